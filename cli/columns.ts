@@ -1,0 +1,26 @@
+/** Rows of cells as lines of aligned columns. */
+export function columns(rows: readonly (readonly string[])[]): string {
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, k) => (widths[k] = Math.max(widths.at(k) ?? 0, cell.length)));
+  return rows
+    .map(
+      (row) =>
+        `${row
+          .map((cell, k) => cell.padEnd(widths[k]))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
+}
+
+/** Pads numerals on the left so that their decimal points line up. */
+export function alignedAtPoint(numerals: readonly string[]): string[] {
+  const wholeLength = (numeral: string): number => numeral.search(/[.e]|$/);
+  const widest = numerals.reduce((most, numeral) => Math.max(most, wholeLength(numeral)), 0);
+  return numerals.map((numeral) => " ".repeat(widest - wholeLength(numeral)) + numeral);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

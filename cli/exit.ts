@@ -1,0 +1,19 @@
+import { InputError } from "../src/errors.js";
+import type { Status } from "../src/result/document.js";
+
+export const EXIT = { done: 0, failed: 1, badInput: 2, partial: 3, unavailable: 4 } as const;
+
+export function exitCodeFor(status: Status): number {
+  return status === "partial" ? EXIT.partial : EXIT.done;
+}
+
+/** A line on standard error. */
+export function tell(message: string): void {
+  process.stderr.write(`rootsweep: ${message}\n`);
+}
+
+/** Says what went wrong, without a stack trace, and returns the exit status. */
+export function reportError(error: unknown): number {
+  tell(error instanceof Error ? error.message : String(error));
+  return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}

@@ -1,0 +1,89 @@
+import { numeral, numeralAbove } from "../src/number/decimal-text.js";
+import { log2 } from "../src/number/double.js";
+import { abs, divideRounded, powerOfTen } from "../src/number/integer.js";
+import { LOG2_10, type Magnitude, plus } from "../src/number/magnitude.js";
+import type { RootDocument, SolutionDocument } from "../src/result/document.js";
+import { alignedAtPoint, columns, counted } from "./columns.js";
+
+/** A numeral as units 10^place. */
+interface Scaled {
+  readonly units: bigint;
+  readonly place: number;
+}
+
+function scaled(text: string): Scaled {
+  const [mantissa, exponent = "0"] = text.split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return { units: BigInt(whole + fraction), place: Number(exponent) - fraction.length };
+}
+
+function leadingPlace({ units, place }: Scaled): number {
+  return units === 0n ? -Infinity : abs(units).toString().length + place - 1;
+}
+
+function magnitudeOf({ units, place }: Scaled): Magnitude {
+  const digits = abs(units).toString();
+  return log2(Number(digits.slice(0, 15))) + (place + Math.max(0, digits.length - 15)) * LOG2_10;
+}
+
+/** The numeral rounded at a place, and how far that moved it. */
+function roundedAt(value: Scaled, place: number): [text: string, moved: Magnitude] {
+  if (place <= value.place || value.units === 0n)
+    return [numeral(value.units, value.place, "trim"), -Infinity];
+  const unit = powerOfTen(place - value.place);
+  const units = divideRounded(value.units, unit);
+  return [
+    numeral(units, place, "trim"),
+    magnitudeOf({ units: value.units - units * unit, place: value.place }),
+  ];
+}
+
+/** The cells of a root at `digits`. The error bound is of the digits shown. */
+function cellsOf(root: RootDocument, digits: number): string[] {
+  const parts = [scaled(root.re), scaled(root.im)];
+  const place = root.radius === "0" ? -Infinity : Math.max(...parts.map(leadingPlace)) - digits + 1;
+  const [[re, reMoved], [im, imMoved]] = parts.map((part) => roundedAt(part, place));
+  const bound =
+    root.radius === "0"
+      ? "exact"
+      : root.radius === "Infinity"
+        ? "unknown"
+        : numeralAbove(plus(magnitudeOf(scaled(root.radius)), plus(2 * reMoved, 2 * imMoved) / 2));
+  return [re, root.real ? "" : im, String(root.multiplicity), bound];
+}
+
+/** Roots that would look alike keep all their digits. */
+function rowsOf(roots: readonly RootDocument[], digits: number): string[][] {
+  const rows = roots.map((root) => cellsOf(root, digits));
+  const looks = rows.map(([re, im]) => `${re} ${im || "0"}`);
+  const counts = new Map<string, number>();
+  for (const look of looks) counts.set(look, (counts.get(look) ?? 0) + 1);
+  return rows.map((row, i) => (counts.get(looks[i]) === 1 ? row : cellsOf(roots[i], Infinity)));
+}
+
+function summaryOf({ status, reason, degree, digits, roots, stats }: SolutionDocument): string {
+  const real = roots.filter((root) => root.real).length;
+  const seconds = `${Number(stats.seconds.toPrecision(2))} s`;
+  if (status === "partial")
+    return `Partial after ${seconds}: ${reason}. These are the best values so far, and are not proven.`;
+  const found =
+    roots.length === 0
+      ? "no roots listed"
+      : `${counted(roots.length, "distinct root")}, ${real} real`;
+  const verdict = status === "certified" ? "certified" : "converged, not proven,";
+  return `Degree ${degree}: ${degree === 0 ? "no roots" : found}; ${verdict} to ${counted(digits, "digit")} in ${seconds}.`;
+}
+
+/** The result as a table for people, and a line that sums it up. */
+export function rootTable(solution: SolutionDocument): string {
+  const rows = rowsOf(solution.roots, solution.digits);
+  const [re, im] = [0, 1].map((k) => alignedAtPoint(rows.map((row) => row[k])));
+  const table = [
+    ["real part", "imaginary part", "multiplicity", "error bound"],
+    ...rows.map((row, i) => [re[i], im[i], row[2], row[3]]),
+  ];
+  const shown = solution.roots.every((root) => root.real)
+    ? table.map((row, i) => [i === 0 ? "root" : row[0], row[2], row[3]])
+    : table;
+  return `${rows.length > 0 ? `${columns(shown)}\n` : ""}${summaryOf(solution)}\n`;
+}

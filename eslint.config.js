@@ -1,0 +1,63 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** A folder may import from itself and from those before it. */
+const layers = [
+  "src/number",
+  "src/polynomial",
+  "src/input",
+  "src/kernels",
+  "src/evaluation",
+  "src/execution",
+  "src/schemes",
+  "src/sweeps",
+  "src/result",
+  "src/solver",
+  "src/nonlinear",
+  "src/compare",
+  "src/models",
+  "src/plot",
+  "workers",
+  "queue",
+  "cli",
+];
+
+const oneWayImports = layers.map((layer, index) => {
+  const later = layers.slice(index + 1).map((folder) => folder.replace("src/", ""));
+  const patterns = [];
+  if (later.length > 0) {
+    patterns.push({
+      regex: `^(\\.\\./)+(src/)?(${later.join("|")})/`,
+      message: `Imports run one way, and that folder comes after ${layer}.`,
+    });
+  }
+  if (layer.startsWith("src/")) {
+    patterns.push({ regex: "^node:", message: "src/ runs in a browser too." });
+  }
+  return {
+    files: [`${layer}/**/*.ts`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+});
+
+export default defineConfig(
+  { ignores: ["dist", ".cache", "**/*.generated.ts"] },
+  js.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.ts"], extends: [typescript.configs.recommended] },
+  {
+    files: ["{src,workers,queue,cli}/**/*.ts"],
+    ignores: ["src/kernels/assembly/**"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": "error",
+      "no-eval": "error",
+    },
+  },
+  { files: ["src/**/*.ts"], rules: { "no-restricted-globals": ["error", "process", "Buffer"] } },
+  ...oneWayImports,
+);

@@ -1,0 +1,14 @@
+/** The base of every error that rootsweep throws on purpose. */
+export class RootsweepError extends Error {
+  override readonly name: string = "RootsweepError";
+}
+
+/** The input or an option cannot be used. The message names the cause, the place and the remedy. */
+export class InputError extends RootsweepError {
+  override readonly name: string = "InputError";
+}
+
+/** A thread or a remote worker failed, so the solve has no result. */
+export class ExecutorError extends RootsweepError {
+  override readonly name: string = "ExecutorError";
+}

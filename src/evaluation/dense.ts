@@ -1,0 +1,102 @@
+import { kernels, workspace } from "../kernels/instance.js";
+import { exponentOf, modulus, powerOfTwo } from "../number/double.js";
+import { type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
+import { largestTerm, polygonOf, significantPowers } from "../polynomial/newton-polygon.js";
+import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
+import { powerTable } from "./double-coefficients.js";
+import { type Rigour, SAMPLE, type Samples, U } from "./sample.js";
+
+/** Doubles in the kernel's state for two points. Field j of lane l is at 2j + l. */
+const PAIR = 20;
+
+/** Terms this many bits below the largest are left out. */
+const NEGLIGIBLE: Record<Rigour, number> = { rough: 64, proven: 128 };
+
+/** Horner's rule in SIMD. It is quickest when the points come in order of modulus. */
+export function sampleDense(f: Polynomial, points: WideArray, rigour: Rigour): Samples {
+  const count = wideLength(points);
+  const samples = new Float64Array(SAMPLE * count);
+  // Within a batch, |x|^degree varies by at most 2^100, so one scale serves all its points.
+  const spread = Math.min(0.5, 100 / degreeOf(f));
+  for (let from = 0, to = 0; from < count; from = to) {
+    let least = wideMagnitude(points, from);
+    let most = least;
+    for (to = from + 1; to < count; to++) {
+      const size = wideMagnitude(points, to);
+      if (Math.max(most, size) - Math.min(least, size) > spread) break;
+      least = Math.min(least, size);
+      most = Math.max(most, size);
+    }
+    sampleBatch(
+      f,
+      points.subarray(3 * from, 3 * to),
+      least,
+      most,
+      rigour,
+      samples.subarray(SAMPLE * from),
+    );
+  }
+  return samples;
+}
+
+function sampleBatch(
+  f: Polynomial,
+  points: WideArray,
+  least: number,
+  most: number,
+  rigour: Rigour,
+  samples: Samples,
+): void {
+  const count = wideLength(points);
+  const polygon = polygonOf(f);
+  const [low] = significantPowers(polygon, least, NEGLIGIBLE[rigour]);
+  const [, high] = significantPowers(polygon, most, NEGLIGIBLE[rigour]);
+  const middle = (least + most) / 2;
+  const shift = Math.round(middle);
+
+  const length = PAIR * Math.ceil(count / 2);
+  const { heap, table, scratch } = workspace(powerTable(f), length);
+  const stateOf = (i: number): number => scratch + PAIR * (i >> 1) + (i & 1);
+  heap.fill(0, scratch, scratch + length);
+  for (let i = 0; i < count; i++) {
+    const [at, scale] = [stateOf(i), powerOfTwo(points[3 * i + 2] - shift)];
+    heap[at] = points[3 * i] * scale;
+    heap[at + 2] = points[3 * i + 1] * scale;
+    heap[at + 4] = modulus(heap[at], heap[at + 2]);
+  }
+  const horner = rigour === "proven" ? kernels.compensatedHorner : kernels.horner;
+  horner(
+    8 * table,
+    low,
+    high,
+    shift,
+    largestTerm(polygon, middle),
+    middle - shift,
+    8 * scratch,
+    8 * (scratch + length),
+  );
+
+  const [degree, width] = [degreeOf(f), high - low + 2];
+  const leftOut = 2 * degree * powerOfTwo(-NEGLIGIBLE[rigour]);
+  for (let i = 0; i < count; i++) {
+    const [at, out] = [stateOf(i), SAMPLE * i];
+    const scale = powerOfTwo(-exponentOf(heap[at + 14]));
+    const size = heap[at + 14] * scale;
+    const [re, im] = [
+      (heap[at + 6] + heap[at + 16]) * scale,
+      (heap[at + 8] + heap[at + 18]) * scale,
+    ];
+    const [slopeRe, slopeIm] = [heap[at + 10] * scale, heap[at + 12] * scale];
+    // f = y^low g, so x f' = y^low (low g + y g').
+    samples[out] = re;
+    samples[out + 1] = im;
+    samples[out + 2] = low * re + (heap[at] * slopeRe - heap[at + 2] * slopeIm);
+    samples[out + 3] = low * im + (heap[at] * slopeIm + heap[at + 2] * slopeRe);
+    const valueError =
+      rigour === "proven"
+        ? (32 * width * width * U * U + leftOut) * size + 2 * U * modulus(re, im)
+        : 4 * U * size;
+    samples[out + 4] = valueError;
+    samples[out + 5] = (16 * width * width * U + degree * leftOut) * size + 4 * low * valueError;
+  }
+}

@@ -1,0 +1,164 @@
+import { kernels, workspace } from "../kernels/instance.js";
+import type { Ball } from "../number/ball.js";
+import { BigComplex } from "../number/big-complex.js";
+import { log2 } from "../number/double.js";
+import { abs, shift } from "../number/integer.js";
+import type { Magnitude } from "../number/magnitude.js";
+import { largestTerm, polygonOf } from "../polynomial/newton-polygon.js";
+import { degreeOf, isReal, perPolynomial, type Polynomial } from "../polynomial/polynomial.js";
+
+export const LIMB_BITS = 24;
+const BASE = 1 << LIMB_BITS;
+/** Doubles before a number's limbs, and after them; see assembly/limbs.ts. */
+const [HEADER, PADDING] = [8, 6];
+
+/** A point, and how far the value there may be from the truth. */
+export interface Request {
+  readonly x: BigComplex;
+  readonly error: Magnitude;
+}
+
+/** The limbs of n from the lowest up, each in [-2^23, 2^23]. */
+function toLimbs(n: bigint): number[] {
+  const limbs: number[] = [];
+  if (n === 0n) return limbs;
+  const [hex, sign] = [abs(n).toString(16), n < 0n ? -1 : 1];
+  let carry = 0;
+  for (let end = hex.length; end > 0; end -= 6) {
+    let limb = 0;
+    for (let k = Math.max(0, end - 6); k < end; k++) {
+      const code = hex.charCodeAt(k);
+      limb = 16 * limb + (code < 97 ? code - 48 : code - 87);
+    }
+    limb += carry;
+    carry = limb > BASE / 2 ? 1 : 0;
+    limbs.push(sign * (limb - carry * BASE));
+  }
+  if (carry > 0) limbs.push(sign);
+  return limbs;
+}
+
+/** Σ heap[start + 2j] 2^(24 j) over j < length, by halves. */
+function fromLimbs(heap: Float64Array, start: number, length: number): bigint {
+  if (length <= 2)
+    return length === 0 ? 0n : BigInt(heap[start] + (length > 1 ? heap[start + 2] * BASE : 0));
+  const half = 2 * Math.ceil(length / 4);
+  return (
+    fromLimbs(heap, start, half) +
+    shift(fromLimbs(heap, start + 2 * half, length - half), LIMB_BITS * half)
+  );
+}
+
+/** A table for the real parts of the coefficients and, unless they are all zero, one for the imaginary. */
+const limbTables = perPolynomial((f) =>
+  (isReal(f) ? [f.re] : [f.re, f.im]).map((part) => {
+    const limbs = part.map(toLimbs);
+    const positions = degreeOf(f) + 2;
+    const table = new Float64Array(
+      limbs.reduce((length, { length: more }) => length + more, positions),
+    );
+    for (let k = 0, t = 0, at = positions; k < positions; k++) {
+      table[k] = at;
+      if (f.powers[t] !== k) continue;
+      table.set(limbs[t], at);
+      at += limbs[t++].length;
+    }
+    return table;
+  }),
+);
+
+/** A real number for each of the two lanes, on one range of limbs. */
+interface Multiplier {
+  readonly low: number;
+  readonly length: number;
+  readonly lanes: readonly number[][];
+}
+
+function multiplier(values: readonly BigComplex[]): Multiplier {
+  const exponents = values.filter((value) => !value.isZero).map((value) => value.exponent);
+  const low = exponents.length > 0 ? Math.floor(Math.min(...exponents) / LIMB_BITS) : 0;
+  const lanes = values.map((value) => toLimbs(shift(value.re, value.exponent - LIMB_BITS * low)));
+  let unused = 0;
+  const length = Math.max(...lanes.map((limbs) => limbs.length));
+  while (unused < length && lanes.every((limbs) => !limbs.at(unused))) unused++;
+  return {
+    low: low + unused,
+    length: length - unused,
+    lanes: lanes.map((limbs) => limbs.slice(unused)),
+  };
+}
+
+function writeMultiplier(heap: Float64Array, at: number, { low, length, lanes }: Multiplier): void {
+  heap.fill(0, at, at + HEADER + 2 * length + PADDING);
+  const header = new DataView(heap.buffer, 8 * at);
+  header.setBigInt64(0, BigInt(low), true);
+  header.setInt32(8, length, true);
+  lanes.forEach((limbs, lane) =>
+    limbs.forEach((limb, j) => (heap[at + HEADER + 2 * j + lane] = limb)),
+  );
+}
+
+function readNumber(heap: Float64Array, at: number, lane: number): BigComplex {
+  const header = new DataView(heap.buffer, 8 * at);
+  const [low, length] = [Number(header.getBigInt64(0, true)), header.getInt32(8, true)];
+  return BigComplex.of(
+    fromLimbs(heap, at + HEADER + lane, length),
+    0n,
+    LIMB_BITS * low,
+    Infinity,
+    LIMB_BITS * length + 1,
+  );
+}
+
+/**
+ * f at two nonzero points of like modulus. Real coefficients are divided by the real quadratic
+ * (z - x)(z - conj x), which halves the multiplications, and then f(x) = b_0 - conj(x) b_1.
+ */
+export function evaluateInLimbs(f: Polynomial, pair: readonly [Request, Request]): Ball[] {
+  const degree = degreeOf(f);
+  const points = pair.map(({ x }) => x.at(Infinity));
+  const p = multiplier(points.map((x) => x.realPart().timesPowerOfTwo(1)));
+  const q = multiplier(points.map((x) => x.mul(x.conjugate()).neg()));
+  // The columns that step k leaves out come to (limbs of p and q + 1) 2^22.1 units at most, and act
+  // as a change in a_k. There are degree + 1 steps, and two tables.
+  const lost = log2((p.length + q.length + 1) * (degree + 1)) + 24;
+  const growths = points.map((x) => x.magnitude());
+  const units = pair.map(({ error }) => error - lost);
+  const peaks = growths.map((growth) => largestTerm(polygonOf(f), growth));
+  const span =
+    Math.max(...peaks) - Math.min(...units) + (degree + 2) * Math.abs(growths[0] - growths[1]);
+  const capacity = Math.ceil((Math.max(0, span) + 2 * log2(degree + 1)) / LIMB_BITS) + 12;
+  const extentOf = (length: number): number => HEADER + 2 * length + PADDING;
+
+  const [real, imaginary] = limbTables(f).map((limbs) => {
+    const room = extentOf(p.length) + extentOf(q.length) + 3 * extentOf(capacity);
+    const { heap, table, scratch: pAt } = workspace(limbs, room);
+    const qAt = pAt + extentOf(p.length);
+    const work = qAt + extentOf(q.length);
+    writeMultiplier(heap, pAt, p);
+    writeMultiplier(heap, qAt, q);
+    const [unit0, unit1, growth0, growth1] = [...units, ...growths].map((bits) => bits / LIMB_BITS);
+    kernels.quadraticRemainder(
+      8 * table,
+      degree,
+      8 * pAt,
+      8 * qAt,
+      unit0,
+      growth0,
+      unit1,
+      growth1,
+      8 * work,
+      capacity,
+    );
+    return points.map((x, lane) =>
+      readNumber(heap, work, lane).sub(
+        x.conjugate().mul(readNumber(heap, work + extentOf(capacity), lane)),
+      ),
+    );
+  }) as [BigComplex[], BigComplex[]?];
+
+  return pair.map(({ error }, lane) => ({
+    centre: imaginary ? real[lane].add(imaginary[lane].mul(BigComplex.of(0n, 1n))) : real[lane],
+    radius: error,
+  }));
+}

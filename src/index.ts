@@ -1,0 +1,22 @@
+import type { Input } from "./input/read.js";
+import { type Solution, solutionOf } from "./result/solution.js";
+import type { RootsOptions, SolveOptions } from "./solver/options.js";
+import { solveDocument, solveDocumentSync } from "./solver/solve.js";
+
+export { ExecutorError, InputError, RootsweepError } from "./errors.js";
+export type { Executor } from "./execution/task.js";
+export type { Coefficient } from "./input/coefficients.js";
+export type { Input } from "./input/read.js";
+export type { Root, Solution } from "./result/solution.js";
+export type { RootsOptions, SolveOptions } from "./solver/options.js";
+export type { SweepEvent } from "./solver/sweep-event.js";
+
+/** All the roots of a polynomial, computed on the calling thread before it returns. */
+export function roots(input: Input, options: RootsOptions = {}): Solution {
+  return solutionOf(solveDocumentSync(input, options));
+}
+
+/** The same roots, without holding up the event loop, and on any executor. */
+export async function solve(input: Input, options: SolveOptions = {}): Promise<Solution> {
+  return solutionOf(await solveDocument(input, options));
+}

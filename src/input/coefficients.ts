@@ -1,0 +1,56 @@
+import { InputError } from "../errors.js";
+import { checkLimit } from "../limits.js";
+import { type Exact, exact, fromParts, parseDecimal } from "../number/exact.js";
+import { fromAscending, type Polynomial } from "../polynomial/polynomial.js";
+import { within } from "./place.js";
+import { parseNumber } from "./to-polynomial.js";
+
+/** A real number: a Decimal is known by its `toExponential`. */
+export type RealNumber = number | bigint | string | { toExponential(): string };
+
+/** A number is read as the decimal that it prints as. A string may be `"1/3"` or `"1.5-2i"`. */
+export type Coefficient = RealNumber | { readonly re: RealNumber; readonly im: RealNumber };
+
+export function exactValueOf(value: unknown): Exact {
+  if (typeof value === "bigint") return exact(value);
+  if (typeof value === "string") return parseNumber(value.trim());
+  if (typeof value === "number")
+    return Number.isSafeInteger(value) ? exact(BigInt(value)) : finite(String(value));
+  if (typeof value === "object" && value !== null) {
+    if ("re" in value && "im" in value)
+      return fromParts(exactValueOf(value.re), exactValueOf(value.im));
+    if (printsAsNumber(value)) return finite(value.toExponential());
+  }
+  throw new InputError(
+    `expected a number, but found ${value === null ? "null" : Array.isArray(value) ? "a list" : typeof value}`,
+  );
+}
+
+function printsAsNumber(value: object): value is { toExponential(): string } {
+  return "toExponential" in value && typeof value.toExponential === "function";
+}
+
+function finite(numeral: string): Exact {
+  const value = parseDecimal(numeral);
+  if (value === undefined) throw new InputError(`${numeral} is not a finite number`);
+  return value;
+}
+
+/** Each value exactly. An error says which one, as "`what` 3". */
+export function exactValuesOf(values: ArrayLike<unknown>, what: string): Exact[] {
+  const exacts: Exact[] = [];
+  return within(
+    () => `${what} ${exacts.length + 1}`,
+    () => {
+      while (exacts.length < values.length) exacts.push(exactValueOf(values[exacts.length]));
+      return exacts;
+    },
+  );
+}
+
+export function fromCoefficients(values: ArrayLike<unknown>, ascending: boolean): Polynomial {
+  if (values.length === 0) throw new InputError("there are no coefficients");
+  checkLimit("degree", values.length - 1);
+  const exacts = exactValuesOf(values, "coefficient");
+  return fromAscending(ascending ? exacts : exacts.reverse());
+}

@@ -1,0 +1,33 @@
+import { InputError } from "../errors.js";
+
+const CONTEXT = 30;
+
+/** A piece of the user's text that is safe to put in a message: short, and free of control characters. */
+export function quoted(text: string): string {
+  return JSON.stringify(
+    text.length > 2 * CONTEXT ? `${text.slice(0, 2 * CONTEXT)}…` : text,
+  ).replace(/\p{C}/gu, "�");
+}
+
+/** An error that names a place in a text, and shows it on a second line. */
+export function errorAt(text: string, position: number, message: string): InputError {
+  const lineStart = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
+  const lineEnd = text.includes("\n", position) ? text.indexOf("\n", position) : text.length;
+  const line = text.slice(0, lineStart).split("\n").length;
+  const place = `${text.trim().includes("\n") ? `line ${line}, ` : ""}column ${position - lineStart + 1}`;
+  const [from, to] = [
+    Math.max(lineStart, position - CONTEXT),
+    Math.min(lineEnd, position + CONTEXT),
+  ];
+  const excerpt = `${from > lineStart ? "…" : ""}${text.slice(from, position)}▶${text.slice(position, to)}${to < lineEnd ? "…" : ""}`;
+  return new InputError(`at ${place}: ${message}\n  ${excerpt.replace(/\p{C}/gu, " ")}`);
+}
+
+/** Runs a reader, and says in any error what it was reading. */
+export function within<Result>(context: () => string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${context()}: ${error.message}`) : error;
+  }
+}

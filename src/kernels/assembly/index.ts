@@ -1,0 +1,3 @@
+export { compensatedHorner, horner } from "./horner";
+export { quadraticRemainder } from "./limbs";
+export { reciprocalSum, secularSums } from "./sums";

@@ -1,0 +1,65 @@
+import type { BigComplex } from "./big-complex.js";
+import { exp2 } from "./double.js";
+import { abs, divideRounded, powerOfTen, shift } from "./integer.js";
+import { LOG2_10, type Magnitude, SLACK } from "./magnitude.js";
+
+/** The decimal (re + im i) 10^place. */
+export interface DecimalComplex {
+  readonly re: bigint;
+  readonly im: bigint;
+  readonly place: number;
+}
+
+/** Rounds each part to the nearest multiple of 10^place. */
+export function roundToPlace(x: BigComplex, place: number): DecimalComplex {
+  const up = shift(powerOfTen(Math.max(0, -place)), Math.max(0, x.exponent));
+  const down = shift(powerOfTen(Math.max(0, place)), Math.max(0, -x.exponent));
+  return { re: divideRounded(x.re * up, down), im: divideRounded(x.im * up, down), place };
+}
+
+/** The place of the last of `digits` significant digits of a number of this size. */
+export function placeOfDigit(size: Magnitude, digits: number): number {
+  return Math.floor(size / LOG2_10) - digits + 1;
+}
+
+/** The numeral of units 10^place: plain where that is short, else with an exponent. */
+export function numeral(units: bigint, place: number, zeros: "keep" | "trim"): string {
+  if (units === 0n) return "0";
+  let digits = abs(units).toString();
+  const leading = digits.length + place - 1;
+  if (zeros === "trim") {
+    let length = digits.length;
+    while (digits[length - 1] === "0") length--;
+    digits = digits.slice(0, length);
+  }
+  const sign = units < 0n ? "-" : "";
+  if (leading < -6 || leading > (zeros === "trim" ? 20 : digits.length - 1)) {
+    return `${sign}${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${leading}`;
+  }
+  if (leading < 0) return `${sign}0.${"0".repeat(-leading - 1)}${digits}`;
+  if (digits.length <= leading + 1) return sign + digits.padEnd(leading + 1, "0");
+  return `${sign}${digits.slice(0, leading + 1)}.${digits.slice(leading + 1)}`;
+}
+
+/** Both parts of x, to `digits` significant digits of its modulus. */
+export function numerals(x: BigComplex, digits: number): { re: string; im: string } {
+  if (x.isZero) return { re: "0", im: "0" };
+  const { re, im, place } = roundToPlace(x, placeOfDigit(x.magnitude(), digits));
+  return { re: numeral(re, place, "trim"), im: numeral(im, place, "trim") };
+}
+
+/** A two-digit numeral that is no smaller than the size. */
+export function numeralAbove(size: Magnitude): string {
+  if (!Number.isFinite(size)) return size < 0 ? "0" : "Infinity";
+  const place = placeOfDigit(size, 2);
+  const units = Math.ceil(exp2(size + SLACK - place * LOG2_10));
+  if (units >= 100) return `${units > 100 ? "1.1" : "1.0"}e${place + 2}`;
+  return `${Math.floor(units / 10)}.${units % 10}e${place + 1}`;
+}
+
+/** The sign of a 10^aPlace - b 10^bPlace. */
+export function compareDecimals(a: bigint, aPlace: number, b: bigint, bPlace: number): number {
+  const place = Math.min(aPlace, bPlace);
+  const difference = a * powerOfTen(aPlace - place) - b * powerOfTen(bPlace - place);
+  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+}

@@ -1,0 +1,117 @@
+import { checkLimit } from "../limits.js";
+import { type Exact, exact } from "../number/exact.js";
+import { convolve } from "./convolve.js";
+import {
+  degreeOf,
+  fromNumerators,
+  fromTerms,
+  monomial,
+  perPolynomial,
+  type Polynomial,
+  type Product,
+  termOf,
+} from "./polynomial.js";
+
+export const ONE: Polynomial = monomial(exact(1n));
+export const X: Polynomial = monomial(exact(1n), 1);
+
+export function sum(addends: readonly Polynomial[]): Polynomial {
+  return fromTerms(
+    addends.flatMap((f) => f.powers),
+    addends.flatMap((f) => f.powers.map((_, t) => termOf(f, t))),
+  );
+}
+
+export function scale(f: Polynomial, factor: Exact): Polynomial {
+  return fromNumerators(
+    f.powers,
+    f.re.map((re, t) => re * factor.re - f.im[t] * factor.im),
+    f.im.map((im, t) => im * factor.re + f.re[t] * factor.im),
+    f.denominator * factor.denominator,
+  );
+}
+
+export function negate(f: Polynomial): Polynomial {
+  return scale(f, exact(-1n));
+}
+
+export function subtract(f: Polynomial, g: Polynomial): Polynomial {
+  return sum([f, negate(g)]);
+}
+
+export function multiply(f: Polynomial, g: Polynomial): Polynomial {
+  const [terms, otherTerms] = [f.powers.length, g.powers.length];
+  const length = degreeOf(f) + degreeOf(g) + 1;
+  checkLimit("degree", length - 1);
+  // Packing costs about as much as 16 products for each power of the result.
+  if (terms * otherTerms <= 16 * Math.max(length, 1)) return multiplyTermByTerm(f, g);
+  const [a, b, c, d] = [dense(f, f.re), dense(f, f.im), dense(g, g.re), dense(g, g.im)];
+  const [ac, bd, ad, bc] = [convolve(a, c), convolve(b, d), convolve(a, d), convolve(b, c)];
+  return fromNumerators(
+    ac.map((_, k) => k),
+    ac.map((value, k) => value - bd[k]),
+    ad.map((value, k) => value + bc[k]),
+    f.denominator * g.denominator,
+  );
+}
+
+function multiplyTermByTerm(f: Polynomial, g: Polynomial): Polynomial {
+  const sums = new Map<number, { re: bigint; im: bigint }>();
+  f.powers.forEach((power, s) => {
+    g.powers.forEach((otherPower, t) => {
+      let total = sums.get(power + otherPower);
+      if (total === undefined) sums.set(power + otherPower, (total = { re: 0n, im: 0n }));
+      total.re += f.re[s] * g.re[t] - f.im[s] * g.im[t];
+      total.im += f.re[s] * g.im[t] + f.im[s] * g.re[t];
+    });
+  });
+  const terms = [...sums].sort(([a], [b]) => a - b);
+  return fromNumerators(
+    terms.map(([power]) => power),
+    terms.map(([, total]) => total.re),
+    terms.map(([, total]) => total.im),
+    f.denominator * g.denominator,
+  );
+}
+
+function dense(f: Polynomial, part: readonly bigint[]): bigint[] {
+  const values = new Array<bigint>(degreeOf(f) + 1).fill(0n);
+  f.powers.forEach((power, t) => (values[power] = part[t]));
+  return values;
+}
+
+/** Multiplies by halves, so that the operands of each product are of like size. */
+export function multiplyAll(factors: readonly Polynomial[]): Polynomial {
+  if (factors.length <= 1) return factors[0] ?? ONE;
+  const half = factors.length >> 1;
+  return multiply(multiplyAll(factors.slice(0, half)), multiplyAll(factors.slice(half)));
+}
+
+export function power(f: Polynomial, k: number): Polynomial {
+  if (k <= 1) return k === 1 ? f : ONE;
+  checkLimit("degree", degreeOf(f) * k);
+  const half = power(f, Math.floor(k / 2));
+  const square = multiply(half, half);
+  return k % 2 === 0 ? square : multiply(square, f);
+}
+
+export function expand(product: Product): Polynomial {
+  return multiplyAll(product.map(({ base, multiplicity }) => power(base, multiplicity)));
+}
+
+export const derivative: (f: Polynomial) => Polynomial = perPolynomial((f) =>
+  fromNumerators(
+    f.powers.map((k) => k - 1),
+    f.re.map((re, t) => re * BigInt(f.powers[t])),
+    f.im.map((im, t) => (im === 0n ? 0n : im * BigInt(f.powers[t]))),
+    f.denominator,
+  ),
+);
+
+/** Whether two nonzero polynomials differ only by a constant factor. */
+export function areProportional(f: Polynomial, g: Polynomial): boolean {
+  const last = f.powers.length - 1;
+  if (g.powers.length !== last + 1) return false;
+  const [a, b] = [scale(f, termOf(g, last)), scale(g, termOf(f, last))];
+  return a.powers.every((k, t) => k === b.powers[t] && a.re[t] === b.re[t] && a.im[t] === b.im[t]);
+}

@@ -1,0 +1,116 @@
+import { degreeOf, type Polynomial } from "./polynomial.js";
+
+/** Long exact work yields now and then, so that a solve can be stopped. */
+export type Pausing<T> = Generator<undefined, T, unknown>;
+
+/** The integers modulo a prime, and a square root of -1 among them that stands for i. */
+export interface Field {
+  readonly prime: number;
+  readonly i: number;
+}
+
+/** A polynomial over a field: residues in ascending order, the last of them nonzero. */
+export type Image = Float64Array;
+
+const fields: Field[] = [];
+
+/** The fields of the primes 4k + 1 below 2^26, downwards. Products of residues fit a double. */
+export function field(index: number): Field {
+  while (fields.length <= index) {
+    let prime = (fields.at(-1)?.prime ?? 2 ** 26 + 1) - 4;
+    while (!isOddPrime(prime)) prime -= 4;
+    let i = 1;
+    for (let base = 2; (i * i) % prime !== prime - 1; base++)
+      i = powerMod(base, (prime - 1) / 4, prime);
+    fields.push({ prime, i });
+  }
+  return fields[index];
+}
+
+function isOddPrime(n: number): boolean {
+  for (let divisor = 3; divisor * divisor <= n; divisor += 2) if (n % divisor === 0) return false;
+  return true;
+}
+
+export function powerMod(base: number, exponent: number, prime: number): number {
+  if (exponent === 0) return 1;
+  const half = powerMod((base * base) % prime, exponent >> 1, prime);
+  return exponent & 1 ? (half * base) % prime : half;
+}
+
+export function inverseMod(a: number, prime: number): number {
+  return powerMod(a, prime - 2, prime);
+}
+
+/** n modulo the prime, for an integer |n| < 2^52 + 2^26. */
+export function residue(n: number, prime: number): number {
+  const rest = n - Math.floor(n / prime) * prime;
+  return rest < 0 ? rest + prime : rest;
+}
+
+/** The monic image of f; undefined if its leading coefficient vanishes in the field. */
+export function imageOf(f: Polynomial, { prime, i }: Field): Image | undefined {
+  const modulus = BigInt(prime);
+  const image = new Float64Array(degreeOf(f) + 1);
+  f.powers.forEach((power, t) => {
+    image[power] = residue(Number(f.re[t] % modulus) + i * Number(f.im[t] % modulus), prime);
+  });
+  return image[image.length - 1] === 0 ? undefined : monic(image, prime);
+}
+
+function monic(a: Image, prime: number): Image {
+  const inverse = inverseMod(a[a.length - 1], prime);
+  return a.map((value) => residue(value * inverse, prime));
+}
+
+function trimmed(a: Float64Array): Image {
+  let length = a.length;
+  while (length > 0 && a[length - 1] === 0) length--;
+  return a.subarray(0, length);
+}
+
+export function derivativeMod(a: Image, prime: number): Image {
+  return trimmed(a.subarray(1).map((value, k) => residue(value * (k + 1), prime)));
+}
+
+export function subtractMod(a: Image, b: Image, prime: number): Image {
+  const difference = new Float64Array(Math.max(a.length, b.length));
+  return trimmed(difference.map((_, k) => residue((a.at(k) ?? 0) - (b.at(k) ?? 0), prime)));
+}
+
+/** Divides `a` in place, leaving the remainder below the quotient. */
+function* divideInPlace(a: Image, b: Image, prime: number): Pausing<void> {
+  const degree = b.length - 1;
+  const inverse = inverseMod(b[degree], prime);
+  for (let k = a.length - 1, work = 0; k >= degree; k--) {
+    const factor = (a[k] = residue(a[k] * inverse, prime));
+    if (factor === 0) continue;
+    subtractMultiple(a, k - degree, b, factor, prime);
+    work += degree;
+    if (work > 20_000) {
+      work = 0;
+      yield;
+    }
+  }
+}
+
+function subtractMultiple(a: Image, offset: number, b: Image, factor: number, prime: number): void {
+  for (let j = 0; j < b.length - 1; j++)
+    a[offset + j] = residue(a[offset + j] - factor * b[j], prime);
+}
+
+export function* quotientMod(a: Image, b: Image, prime: number): Pausing<Image> {
+  const divided = a.slice();
+  yield* divideInPlace(divided, b, prime);
+  return divided.subarray(b.length - 1);
+}
+
+/** The monic greatest common divisor. */
+export function* gcdMod(first: Image, second: Image, prime: number): Pausing<Image> {
+  let [a, b]: Image[] = [first.slice(), second.slice()];
+  while (b.length > 0) {
+    yield* divideInPlace(a, b, prime);
+    [a, b] = [b, trimmed(a.subarray(0, b.length - 1))];
+  }
+  return monic(a, prime);
+}

@@ -1,0 +1,85 @@
+import { BigComplex } from "../number/big-complex.js";
+import type { Magnitude } from "../number/magnitude.js";
+import { perPolynomial, type Polynomial } from "./polynomial.js";
+
+/** The corners of the upper convex hull of the points (k, log2 |a_k|). */
+export interface NewtonPolygon {
+  readonly powers: readonly number[];
+  readonly heights: readonly Magnitude[];
+}
+
+/** The numerators of the terms, exactly. Evaluation ignores the denominator, as roots do. */
+export const coefficientsOf: (f: Polynomial) => readonly BigComplex[] = perPolynomial((f) =>
+  f.re.map((re, t) => BigComplex.of(re, f.im[t])),
+);
+
+export const polygonOf: (f: Polynomial) => NewtonPolygon = perPolynomial((f) =>
+  upperHull(
+    f.powers,
+    coefficientsOf(f).map((a) => a.magnitude()),
+  ),
+);
+
+export function upperHull(
+  allPowers: readonly number[],
+  sizes: readonly Magnitude[],
+): NewtonPolygon {
+  const [powers, heights]: number[][] = [[], []];
+  allPowers.forEach((power, t) => {
+    for (let last = powers.length - 1; last >= 1; last--) {
+      const rise = (heights[last] - heights[last - 1]) * (power - powers[last]);
+      if (rise > (sizes[t] - heights[last]) * (powers[last] - powers[last - 1])) break;
+      powers.pop();
+      heights.pop();
+    }
+    powers.push(power);
+    heights.push(sizes[t]);
+  });
+  return { powers, heights };
+}
+
+/** The modulus at which the terms at the two ends of an edge are equally large. */
+export function edgeRadius({ powers, heights }: NewtonPolygon, edge: number): Magnitude {
+  return (heights[edge] - heights[edge + 1]) / (powers[edge + 1] - powers[edge]);
+}
+
+/** The first index in [from, to) that passes a test which, once true, stays true; else `to`. */
+function firstPassing(from: number, to: number, test: (index: number) => boolean): number {
+  let [low, high] = [from, to];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function dominantCorner(polygon: NewtonPolygon, radius: Magnitude): number {
+  return firstPassing(0, polygon.powers.length - 1, (edge) => edgeRadius(polygon, edge) >= radius);
+}
+
+/** The size of the largest term |a_k| |x|^k where |x| is `radius`. */
+export function largestTerm(polygon: NewtonPolygon, radius: Magnitude): Magnitude {
+  const corner = dominantCorner(polygon, radius);
+  return polygon.heights[corner] + polygon.powers[corner] * radius;
+}
+
+/** The range of powers outside which every term is under 2^-bits of the largest, at this radius. */
+export function significantPowers(
+  polygon: NewtonPolygon,
+  radius: Magnitude,
+  bits: number,
+): [low: number, high: number] {
+  const { powers, heights } = polygon;
+  const peak = dominantCorner(polygon, radius);
+  const floor = heights[peak] + powers[peak] * radius - bits;
+  const excess = (corner: number): number => heights[corner] + powers[corner] * radius - floor;
+  const crossing = (inside: number, outside: number): number => {
+    if (outside < 0 || outside === powers.length) return powers[inside];
+    const share = excess(inside) / (excess(inside) - excess(outside));
+    return powers[inside] + share * (powers[outside] - powers[inside]);
+  };
+  const first = firstPassing(0, peak, (corner) => excess(corner) >= 0);
+  const last = firstPassing(peak + 1, powers.length, (corner) => excess(corner) < 0) - 1;
+  return [Math.floor(crossing(first, first - 1)), Math.ceil(crossing(last, last + 1))];
+}

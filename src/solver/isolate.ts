@@ -1,0 +1,154 @@
+import type { Work } from "../execution/task.js";
+import { BigComplex } from "../number/big-complex.js";
+import { log2 } from "../number/double.js";
+import { gcd } from "../number/integer.js";
+import { toWideArray, wideMagnitude } from "../number/wide.js";
+import { polygonOf } from "../polynomial/newton-polygon.js";
+import {
+  degreeOf,
+  isReal,
+  type Polynomial,
+  type Product,
+  withPowers,
+} from "../polynomial/polynomial.js";
+import { squareFreeFactors } from "../polynomial/square-free.js";
+import { sampleAll } from "../sweeps/sampling.js";
+import { aberth, nudge } from "./aberth.js";
+import { describeGroup, groupsOf } from "./clusters.js";
+import { gapsOf } from "./neighbours.js";
+import { isSettled, separate } from "./separate.js";
+import { startingSwarm } from "./start.js";
+import { type Approximation, approximationsOf, type Swarm, unpairedSwarm } from "./swarm.js";
+import type { Watch } from "./watch.js";
+
+/** What doubles found out about f(x) = reduced(x^stride). */
+export interface Located {
+  readonly reduced: Polynomial;
+  readonly stride: number;
+  readonly swarm: Swarm;
+  readonly gaps: Float64Array;
+  /** Every point has a simple root to itself. */
+  readonly isIsolated: boolean;
+}
+
+export interface LocateOptions {
+  /** One point for each root. */
+  readonly start?: readonly BigComplex[];
+  /** Each value starts from other points. */
+  readonly variant: number;
+}
+
+/** Below this degree, conjugate pairs save less than parting them costs. */
+const PAIRS_PAY_FROM = 24;
+const MOST_SWEEPS = 150;
+
+/** Aberth sweeps in doubles, for a polynomial with no root at 0. */
+export function* locate(
+  f: Polynomial,
+  watch: Watch,
+  { start, variant }: LocateOptions,
+): Work<Located> {
+  const stride = start ? 1 : strideOf(f);
+  const reduced = stride === 1 ? f : withPowers(f, (power) => power / stride);
+  const total = degreeOf(reduced);
+  const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
+  const swarm = start ? swarmFrom(start) : startingSwarm(polygonOf(reduced), { paired, variant });
+  watch.holds(() => unfolded(approximationsOf(swarm), stride));
+  yield* aberth(swarm, {
+    sample: (points) => sampleAll(reduced, points, "rough"),
+    swept: (maxCorrection, moving) =>
+      watch.swept({ method: "aberth", bits: 53, maxCorrection, moving, total }),
+    mostSweeps: MOST_SWEEPS,
+  });
+  const gaps = gapsOf(swarm.points);
+  // Newton's method takes over from points that are far less accurate than `separate` needs.
+  const isIsolated = gaps.every(
+    (gap, i) =>
+      isSettled(swarm, gaps, i) ||
+      (swarm.errors[i] < gap - 14 && gap > wideMagnitude(swarm.points, i) - 36),
+  );
+  return { reduced, stride, swarm, gaps, isIsolated };
+}
+
+function strideOf(f: Polynomial): number {
+  let stride = 0;
+  for (let t = 0; t < f.powers.length && stride !== 1; t++)
+    stride = Number(gcd(BigInt(stride), BigInt(f.powers[t])));
+  return stride;
+}
+
+/** The user's points, moved off any line of symmetry and off one another. */
+function swarmFrom(start: readonly BigComplex[]): Swarm {
+  const points = toWideArray(start.map((x) => (x.isZero ? BigComplex.polar(-30, 0.1) : x)));
+  start.forEach((_, i) => nudge(points, i, wideMagnitude(points, i) - 20));
+  return unpairedSwarm(points);
+}
+
+/** From roots y of p, all the roots of p(x^stride). */
+function unfolded<Point extends Approximation>(
+  roots: readonly Point[],
+  stride: number,
+): readonly Point[] {
+  if (stride === 1) return roots;
+  const guard = Math.ceil(log2(stride)) + 8;
+  const turns = new Map<number, BigComplex>();
+  return roots.flatMap((root) => {
+    const relative = root.error - root.x.magnitude() - log2(stride);
+    const bits = root.x.size <= 53 ? 53 : 64 * Math.ceil(root.x.size / 64);
+    const turn =
+      turns.get(bits) ??
+      BigComplex.ONE.at(bits + guard).root(stride, BigComplex.polar(0, 1 / stride));
+    turns.set(bits, turn);
+    let x = root.x.at(bits + guard).root(stride);
+    const error = x.magnitude() + Math.max(relative, 1 - bits);
+    return Array.from({ length: stride }, () => ({
+      ...root,
+      x: (x = x.mul(turn)).rounded(bits),
+      error,
+    }));
+  });
+}
+
+/** The factors of f by multiplicity; undefined if f has simple roots only. */
+export function* repeatedFactors({
+  reduced,
+  stride,
+  isIsolated,
+}: Located): Work<Product | undefined> {
+  if (isIsolated) return undefined;
+  const factors = yield* squareFreeFactors(reduced);
+  if (factors.length === 1 && factors[0].multiplicity === 1) return undefined;
+  return factors.map(({ base, multiplicity }) => ({
+    base: withPowers(base, (power) => power * stride),
+    multiplicity,
+  }));
+}
+
+/** One point for each group of points that gathered, with the number in the group. */
+export function groupedRoots({
+  swarm,
+  gaps,
+  stride,
+}: Located): readonly (Approximation & { count: number })[] {
+  const groups = groupsOf(swarm, gaps).map((members) => {
+    const { centre, extent } = describeGroup(swarm, members);
+    return {
+      x: centre,
+      error: members.length > 1 ? extent : swarm.errors[members[0]],
+      count: members.length,
+    };
+  });
+  return unfolded(groups, stride);
+}
+
+/** A point near each root of a square-free f, and far nearer to it than to any other. */
+export function* isolate(
+  located: Located,
+  watch: Watch,
+  careful: boolean,
+): Work<readonly Approximation[]> {
+  const { reduced, stride, swarm, isIsolated } = located;
+  if (isIsolated && !careful) return unfolded(approximationsOf(swarm), stride);
+  const holds: Watch["holds"] = (current) => watch.holds(() => unfolded(current(), stride));
+  return unfolded(yield* separate(reduced, swarm, { ...watch, holds }, careful), stride);
+}

@@ -1,0 +1,100 @@
+import type { BigComplex } from "../number/big-complex.js";
+import { exp2, log2, modulus, powerOfTwo } from "../number/double.js";
+import { type Magnitude, SLACK } from "../number/magnitude.js";
+import { ascendingOrder } from "../number/order.js";
+import { BAND, intoBand, toWideArray, type WideArray, wideLength } from "../number/wide.js";
+
+/** Distances are in units of the band of point i, and a reach is at most half its modulus. */
+interface Search {
+  readonly firstReach: (i: number, size: number) => number;
+  /** Told of a point within reach; returns the reach from then on. */
+  readonly visit: (i: number, j: number, distance: number, reach: number) => number;
+}
+
+/** Rounding the points to doubles moves a distance by less than this share of their modulus. */
+const BLUR = powerOfTwo(-48);
+
+/** Visits, for each point, every other within its reach, scanning outwards along a slanted axis. */
+function searchNeighbours(points: WideArray, { firstReach, visit }: Search): void {
+  const bands = new Map<number, number[]>();
+  for (let i = 0; i < wideLength(points); i++) {
+    const members = bands.get(points[3 * i + 2]);
+    if (members) members.push(i);
+    else bands.set(points[3 * i + 2], [i]);
+  }
+  for (const band of bands.keys()) {
+    const near = [band - BAND, band, band + BAND].flatMap((other) => bands.get(other) ?? []);
+    const along = (i: number): number =>
+      (0.8 * points[3 * i] + 0.6 * points[3 * i + 1]) * intoBand(points, i, band);
+    const order = ascendingOrder(near.map(along)).map((k) => near[k]);
+    const [keys, re, im] = [0, 1, 2].map(() => new Float64Array(order.length));
+    order.forEach((i, k) => {
+      keys[k] = along(i);
+      re[k] = points[3 * i] * intoBand(points, i, band);
+      im[k] = points[3 * i + 1] * intoBand(points, i, band);
+    });
+    order.forEach((i, k) => {
+      if (points[3 * i + 2] !== band) return;
+      const size = modulus(re[k], im[k]);
+      const blur = BLUR * size;
+      let reach = firstReach(i, size);
+      for (let step = 1, isOpen = true; isOpen; step++) {
+        isOpen = false;
+        for (let other = k - step; other <= k + step; other += 2 * step) {
+          if (other < 0 || other >= keys.length || Math.abs(keys[other] - keys[k]) > reach + blur)
+            continue;
+          isOpen = true;
+          const distance = modulus(re[other] - re[k], im[other] - im[k]);
+          if (distance <= reach + blur) reach = visit(i, order[other], distance, reach);
+        }
+      }
+    });
+  }
+}
+
+/**
+ * For each point, a proven lower bound on the lesser of half its modulus and the distance to the
+ * nearest other point. If the doubles only approximate the points, `exact` gives the true ones.
+ */
+export function gapsOf(points: WideArray, exact?: readonly BigComplex[]): Float64Array {
+  const gaps = new Float64Array(wideLength(points));
+  const exactGaps = new Float64Array(gaps.length).fill(Infinity);
+  searchNeighbours(points, {
+    firstReach: (i, size) => (gaps[i] = size / 2),
+    visit: (i, j, distance, reach) => {
+      if (exact && distance < powerOfTwo(-36) * modulus(points[3 * i], points[3 * i + 1])) {
+        exactGaps[i] = Math.min(exactGaps[i], exact[i].sub(exact[j]).magnitude());
+      } else gaps[i] = Math.min(gaps[i], distance);
+      return Math.min(reach, distance);
+    },
+  });
+  return gaps.map((gap, i) => Math.min(points[3 * i + 2] + log2(gap), exactGaps[i]) - 2 * SLACK);
+}
+
+export function gapsBetween(points: readonly BigComplex[]): Float64Array {
+  return gapsOf(toWideArray(points), points);
+}
+
+/** The connected groups that form when each point is linked to all within its own radius. */
+export function linkedGroups(points: WideArray, radiusOf: (i: number) => Magnitude): number[][] {
+  const parents = Array.from({ length: wideLength(points) }, (_, i) => i);
+  const leaderOf = (point: number): number => {
+    let i = point;
+    while (parents[i] !== i) i = parents[i] = parents[parents[i]];
+    return i;
+  };
+  searchNeighbours(points, {
+    firstReach: (i, size) => Math.min(size / 2, exp2(radiusOf(i) - points[3 * i + 2])),
+    visit: (i, j, _distance, reach) => {
+      parents[leaderOf(i)] = leaderOf(j);
+      return reach;
+    },
+  });
+  const groups = new Map<number, number[]>();
+  for (const i of parents.keys()) {
+    const group = groups.get(leaderOf(i));
+    if (group) group.push(i);
+    else groups.set(leaderOf(i), [i]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,73 @@
+import { InputError } from "../errors.js";
+import type { Stopping } from "../execution/drive.js";
+import type { Executor } from "../execution/task.js";
+import { type Coefficient, exactValuesOf } from "../input/coefficients.js";
+import { splitList } from "../input/list.js";
+import type { ReadOptions } from "../input/read.js";
+import { checkLimit } from "../limits.js";
+import { BigComplex } from "../number/big-complex.js";
+import { bitLength } from "../number/integer.js";
+import { schemeNamed } from "../schemes/list.js";
+import type { Request } from "./solve-product.js";
+import { listenerFor, type SweepEvent } from "./sweep-event.js";
+
+export interface RootsOptions extends ReadOptions, Stopping {
+  /** Correct significant digits; 15 by default. */
+  readonly digits?: number;
+  /** The scheme that refines the roots; "auto" by default. */
+  readonly method?: string;
+  /** One for each distinct root. They are checked, never trusted. */
+  readonly multiplicities?: readonly number[];
+  /** Starting points: one for each root, or one for each distinct root. */
+  readonly start?: string | ArrayLike<Coefficient>;
+  /** List the real roots only. */
+  readonly real?: boolean;
+  readonly onSweep?: (event: SweepEvent) => void;
+}
+
+export interface SolveOptions extends RootsOptions {
+  /** Where the sweeps run; on the calling thread by default. */
+  readonly executor?: Executor;
+}
+
+export const DEFAULT_DIGITS = 15;
+
+export function checkCount(value: unknown, what: string): asserts value is number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= 1) return;
+  throw new InputError(`${what} must be a whole number of at least 1, not ${String(value)}`);
+}
+
+/** Points as the user gave them, to at least `bits`, and to all the digits that they have. */
+export function pointsFrom(start: string | ArrayLike<Coefficient>, bits: number): BigComplex[] {
+  const entries = typeof start === "string" ? (splitList(start) ?? [start]) : start;
+  return exactValuesOf(entries, "starting point").map((value) =>
+    BigComplex.fromExact(value, bits + bitLength(value.denominator)).at(Infinity),
+  );
+}
+
+/** The one place where options are checked. */
+export function requestFrom(options: RootsOptions): Request {
+  const {
+    digits = DEFAULT_DIGITS,
+    method = "auto",
+    multiplicities,
+    start,
+    real,
+    timeout,
+    onSweep,
+  } = options;
+  checkCount(digits, "digits");
+  checkLimit("digits", digits);
+  if (timeout !== undefined && !(timeout > 0)) {
+    throw new InputError(`the timeout must be a positive number of seconds, not ${timeout}`);
+  }
+  for (const multiplicity of multiplicities ?? []) checkCount(multiplicity, "a multiplicity");
+  return {
+    digits,
+    real,
+    scheme: method === "auto" ? undefined : schemeNamed(method),
+    start: start === undefined ? undefined : pointsFrom(start, 64),
+    multiplicities,
+    listener: onSweep && listenerFor(onSweep),
+  };
+}

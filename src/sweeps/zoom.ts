@@ -1,0 +1,96 @@
+import { relativeTaylor } from "../evaluation/taylor.js";
+import { perform, type TaskKind, type Work } from "../execution/task.js";
+import { BigComplex, type BigComplexData } from "../number/big-complex.js";
+import { log2 } from "../number/double.js";
+import type { Magnitude } from "../number/magnitude.js";
+import { edgeRadius, type NewtonPolygon, upperHull } from "../polynomial/newton-polygon.js";
+import type { Polynomial } from "../polynomial/polynomial.js";
+
+/** A number of roots that lie within `extent` of a centre, and far from all the others. */
+export interface Cluster<Point = BigComplex> {
+  readonly centre: Point;
+  readonly count: number;
+  readonly extent: Magnitude;
+}
+
+/** A better centre, and the Newton polygon of f about it up to the power `count`. */
+export interface CloseUp<Point = BigComplex> {
+  readonly centre: Point;
+  readonly polygon: NewtonPolygon;
+}
+
+/**
+ * Seen from outside, a cluster of m roots is an m-fold root, and iterations crawl towards it. But
+ * the (m-1)th derivative has one simple root inside, which Newton's method finds quickly.
+ */
+function zoomIn(f: Polynomial, { centre: start, count: m, extent }: Cluster): CloseUp | null {
+  const size = start.magnitude();
+  let [centre, depth, cancelled] = [start, Math.max(1, size - extent), 0];
+  for (let attempt = 0, lastStep = extent - size + 2; attempt < 64; attempt++) {
+    const centreBits = Math.ceil(2 * depth) + 48;
+    const taylor = relativeTaylor(
+      f,
+      centre,
+      m,
+      Math.ceil(cancelled + m * (depth + 24)) + centreBits,
+    );
+    const sizes = taylor.map(({ value, noise }) => Math.max(value.magnitude(), noise));
+    const margin = sizes[m] - taylor[m].noise;
+    cancelled =
+      margin < 16
+        ? 2 * cancelled + 64
+        : Math.max(0, -sizes[m]) + m * log2(f.powers[f.powers.length - 1]);
+    if (margin < 16) continue;
+
+    const polygon = upperHull([...sizes.keys()], sizes);
+    const radius = edgeRadius(polygon, polygon.powers.length - 2);
+    const step = taylor[m - 1].value.at(centreBits).div(taylor[m].value.mul(m));
+    const isNoise =
+      sizes[polygon.powers[polygon.powers.length - 2]] <
+      taylor[polygon.powers[polygon.powers.length - 2]].noise + 4;
+    if (step.magnitude() < radius - log2(8 * m) && !isNoise) {
+      const heights = polygon.heights.map(
+        (height, corner) => height - polygon.powers[corner] * size,
+      );
+      return radius < extent - size + log2(4 * m)
+        ? { centre, polygon: { ...polygon, heights } }
+        : null;
+    }
+    if (step.magnitude() > lastStep) return null;
+    lastStep = Math.max(step.magnitude(), radius);
+    centre = centre.sub(step.mul(centre).at(Infinity)).rounded(2 * centreBits);
+    depth = Math.max(depth + 1, Math.min(-2 * radius, 4 * depth));
+  }
+  return null;
+}
+
+export const zooming: TaskKind<
+  Polynomial,
+  readonly Cluster<BigComplexData>[],
+  CloseUp<BigComplexData> | null
+> = {
+  name: "zoom",
+  prepare: (f, clusters) => (index) =>
+    zoomIn(f, { ...clusters[index], centre: BigComplex.revive(clusters[index].centre) }),
+};
+
+/** A close-up of each cluster; undefined for one that does not behave as a cluster. */
+export function* zoomInOn(
+  f: Polynomial,
+  clusters: readonly Cluster[],
+): Work<(CloseUp | undefined)[]> {
+  const nanoseconds = clusters.reduce(
+    (sum, { count }) => sum + 2000 * (count + 4) * f.powers.length,
+    0,
+  );
+  const items = yield* perform({
+    kind: zooming,
+    shared: f,
+    input: clusters,
+    count: clusters.length,
+    nanoseconds,
+  });
+  return items.map((item) =>
+    item ? { ...item, centre: BigComplex.revive(item.centre) } : undefined,
+  );
+}

@@ -1,0 +1,16 @@
+import { ExecutorError } from "../src/errors.js";
+import type { TaskKind } from "../src/execution/task.js";
+import { sweepKinds } from "../src/sweeps/kinds.js";
+
+/** Where the kinds of task are. A thread loads a source only when the earlier ones lack the kind. */
+const sources: readonly (() => Promise<readonly TaskKind[]>)[] = [
+  () => Promise.resolve(sweepKinds),
+];
+
+export async function kindNamed(name: string): Promise<TaskKind> {
+  for (const source of sources) {
+    const kind = (await source()).find((candidate) => candidate.name === name);
+    if (kind) return kind;
+  }
+  throw new ExecutorError(`there is no kind of task named ${JSON.stringify(name)}`);
+}

@@ -1,0 +1,27 @@
+import { deserialize, serialize } from "node:v8";
+
+/** What each thread is sent for a task. The threads claim its items from one shared counter. */
+export interface Message {
+  readonly kind: string;
+  /** Names the shared value, so that a thread unpacks it only once. */
+  readonly sharedId: number;
+  readonly shared: Uint8Array;
+  readonly input: unknown;
+  readonly count: number;
+  /** The next item that nobody has claimed. Setting it to `count` stops the task. */
+  readonly next: Int32Array;
+}
+
+export type Claimed = [index: number, item: unknown][];
+
+/** In shared memory, so that a message carries it without a copy. */
+export function pack(value: unknown): Uint8Array {
+  const bytes = serialize(value);
+  const packed = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  packed.set(bytes);
+  return packed;
+}
+
+export function unpack(packed: Uint8Array): unknown {
+  return deserialize(Buffer.from(packed));
+}
