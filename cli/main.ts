@@ -1,8 +1,15 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { protectNegativeInputs } from "./arguments.js";
+import { addBasins } from "./commands/basins.js";
+import { addCompare } from "./commands/compare.js";
+import { addEquilibria } from "./commands/equilibria.js";
+import { addMethods } from "./commands/methods.js";
+import { addQueueCommands } from "./commands/queue.js";
+import { addRoot } from "./commands/root.js";
+import { addSolve } from "./commands/solve.js";
+import { addSystem } from "./commands/system.js";
 import { EXIT, reportError } from "./exit.js";
-import { addSolve } from "./solve.js";
 
 declare const VERSION: string;
 
@@ -20,6 +27,13 @@ const program = new Command("rootsweep")
 
 // A command loads what it needs inside its action, so that a small solve starts quickly.
 addSolve(program);
+addCompare(program);
+addQueueCommands(program);
+addEquilibria(program);
+addRoot(program);
+addBasins(program);
+addSystem(program);
+addMethods(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,19 +1,26 @@
 // Bundles each entry into dist/. One file loads several times faster than a tree of modules, which
 // a small solve and a starting thread both feel. Type declarations are a separate step.
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import "./build-kernels.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
+const entries = {
+  index: "src/index.ts",
+  workers: "workers/index.ts",
+  queue: "queue/index.ts",
+  models: "src/models/index.ts",
+  nonlinear: "src/nonlinear/index.ts",
+  plot: "src/plot/index.ts",
+  cli: "cli/main.ts",
+  thread: "workers/thread.ts",
+  "job-thread": "queue/job-thread.ts",
+};
+
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: {
-    index: "src/index.ts",
-    workers: "workers/index.ts",
-    thread: "workers/thread.ts",
-    cli: "cli/main.ts",
-  },
+  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
   outdir: "dist",
   bundle: true,
   splitting: true,

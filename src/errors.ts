@@ -12,3 +12,8 @@ export class InputError extends RootsweepError {
 export class ExecutorError extends RootsweepError {
   override readonly name: string = "ExecutorError";
 }
+
+/** Redis cannot be reached, or a job is not to be had. */
+export class UnavailableError extends RootsweepError {
+  override readonly name: string = "UnavailableError";
+}

@@ -3,7 +3,7 @@ import { type Solution, solutionOf } from "./result/solution.js";
 import type { RootsOptions, SolveOptions } from "./solver/options.js";
 import { solveDocument, solveDocumentSync } from "./solver/solve.js";
 
-export { ExecutorError, InputError, RootsweepError } from "./errors.js";
+export { ExecutorError, InputError, RootsweepError, UnavailableError } from "./errors.js";
 export type { Executor } from "./execution/task.js";
 export type { Coefficient } from "./input/coefficients.js";
 export type { Input } from "./input/read.js";

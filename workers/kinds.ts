@@ -5,6 +5,8 @@ import { sweepKinds } from "../src/sweeps/kinds.js";
 /** Where the kinds of task are. A thread loads a source only when the earlier ones lack the kind. */
 const sources: readonly (() => Promise<readonly TaskKind[]>)[] = [
   () => Promise.resolve(sweepKinds),
+  async () => (await import("../src/models/kinds.js")).modelsKinds,
+  async () => (await import("../src/nonlinear/kinds.js")).nonlinearKinds,
 ];
 
 export async function kindNamed(name: string): Promise<TaskKind> {

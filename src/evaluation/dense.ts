@@ -18,7 +18,7 @@ export function sampleDense(f: Polynomial, points: WideArray, rigour: Rigour): S
   const samples = new Float64Array(SAMPLE * count);
   // Within a batch, |x|^degree varies by at most 2^100, so one scale serves all its points.
   const spread = Math.min(0.5, 100 / degreeOf(f));
-  for (let from = 0, to = 0; from < count; from = to) {
+  for (let from = 0, to: number; from < count; from = to) {
     let least = wideMagnitude(points, from);
     let most = least;
     for (to = from + 1; to < count; to++) {

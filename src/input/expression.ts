@@ -18,6 +18,7 @@ export type Expression = { readonly at: number } & (
 const FUNCTIONS = [
   ...["exp", "log", "ln", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh"],
   ...["asin", "acos", "atan", "asinh", "acosh", "atanh"],
+  ...["cot", "sec", "csc", "coth", "sech", "csch", "log10", "log2", "abs"],
 ] as const;
 
 export type FunctionName = (typeof FUNCTIONS)[number];

@@ -1,14 +1,14 @@
 import type { Command } from "commander";
-import type { SweepEvent } from "../src/solver/sweep-event.js";
-import { solveDocument } from "../src/solver/solve.js";
-import { threads } from "../workers/index.js";
-import { numberArgument, numbersArgument } from "./arguments.js";
-import { tell } from "./exit.js";
-import { inputFrom } from "./files.js";
-import { interruptible } from "./interrupt.js";
-import { addOutputFlags, type OutputFlags, printSolution } from "./output.js";
-import { progressBar } from "./progress-bar.js";
-import { openTrace } from "./trace.js";
+import type { SweepEvent } from "../../src/solver/sweep-event.js";
+import { numberArgument, numbersArgument } from "../arguments.js";
+import { addExecutorFlags, type ExecutorFlags, withExecutor } from "../executor.js";
+import { tell } from "../exit.js";
+import { inputFrom } from "../files.js";
+import { interruptible } from "../interrupt.js";
+import { addOutputFlags, type OutputFlags, printSolution } from "../output.js";
+import { progressBar } from "../progress-bar.js";
+import { addRecordFlags, recorderFor, type RecordFlags } from "../recorder.js";
+import { addRegionFlags, type RegionFlags, solveWithin } from "../region.js";
 
 /** The flags that say what to solve for, wherever the solve runs. */
 export interface ProblemFlags {
@@ -21,10 +21,7 @@ export interface ProblemFlags {
   readonly timeout?: number;
 }
 
-interface SolveFlags extends ProblemFlags, OutputFlags {
-  readonly threads?: number;
-  readonly trace?: string;
-}
+type SolveFlags = ProblemFlags & RegionFlags & ExecutorFlags & OutputFlags & RecordFlags;
 
 export function addProblemFlags(command: Command): Command {
   return command
@@ -56,35 +53,34 @@ export function addSolve(program: Command): void {
       "<input>",
       "an expression, coefficients from the highest power, a file, or - for standard input",
     );
-  addOutputFlags(addProblemFlags(command))
-    .option("--threads <n>", "1 is serial (default: every core, where that pays)", numberArgument)
-    .option("--trace <file>", "write one JSON line for each sweep")
-    .addHelpText("after", EXAMPLES)
-    .action(runSolve);
+  for (const add of [
+    addProblemFlags,
+    addRegionFlags,
+    addExecutorFlags,
+    addOutputFlags,
+    addRecordFlags,
+  ])
+    add(command);
+  command.addHelpText("after", EXAMPLES).action(runSolve);
 }
 
 async function runSolve(argument: string, flags: SolveFlags): Promise<void> {
-  const executor = threads(flags.threads);
   const input = await inputFrom(argument);
-  const trace = flags.trace === undefined ? undefined : openTrace(flags.trace);
+  const recorder = recorderFor(flags, input);
   const bar = progressBar();
   const onSweep = (event: SweepEvent): void => {
-    trace?.write(event);
+    recorder.onSweep(event);
     bar.show(
       `${event.method}, sweep ${event.sweep}, ${event.bits} bits`,
       event.total - event.moving,
       event.total,
     );
   };
-  try {
-    const solution = await interruptible((signal) =>
-      solveDocument(input, { ...flags, executor, signal, onSweep, onNote: tell }),
-    );
-    bar.clear();
-    printSolution(solution, flags);
-  } finally {
-    bar.clear();
-    trace?.close();
-    await executor.close();
-  }
+  const solution = await withExecutor(flags, (executor) =>
+    interruptible((signal) =>
+      solveWithin(input, { ...flags, executor, signal, onSweep, onNote: tell }),
+    ),
+  ).finally(() => bar.clear());
+  printSolution(solution, flags);
+  await recorder.finish(solution);
 }

@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function addSystem(program: Command): void {
+  void program;
+}

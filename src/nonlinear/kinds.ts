@@ -1,0 +1,3 @@
+import type { TaskKind } from "../execution/task.js";
+
+export const nonlinearKinds: readonly TaskKind[] = [];

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // No test asserts a speed, so a slow machine only needs more time.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // The built package runs as users get it: threads need real files.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
