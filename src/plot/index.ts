@@ -1,0 +1,1 @@
+export { type Chart, type LegendEntry, svgOf } from "./chart.js";
