@@ -1,3 +1,4 @@
+import { concatenate } from "../execution/blocks.js";
 import { BigComplex } from "../number/big-complex.js";
 import { exp2, log2, modulus } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
@@ -16,14 +17,46 @@ export interface Group {
   readonly extent: Magnitude;
 }
 
-/** Links the points whose error discs reach one another. A lone point is a group too. */
-export function groupsOf(swarm: Swarm, gaps: Float64Array): number[][] {
+function isCrowded({ points }: Swarm, gaps: Float64Array, i: number): boolean {
+  return gaps[i] <= wideMagnitude(points, i) - CROWDED_BITS;
+}
+
+/**
+ * Links the points whose error discs reach one another, and a crowded point to all that agree with
+ * it to `sharedBits`. A lone point is a group too.
+ */
+export function groupsOf(
+  swarm: Swarm,
+  gaps: Float64Array,
+  sharedBits: number = CROWDED_BITS - 1,
+): number[][] {
   return linkedGroups(swarm.points, (i) =>
     Math.max(
-      wideMagnitude(swarm.points, i) - CROWDED_BITS + 1,
-      Math.min(swarm.errors[i] + 4, gaps[i] + 4),
+      isCrowded(swarm, gaps, i) ? wideMagnitude(swarm.points, i) - sharedBits : -Infinity,
+      Math.min(swarm.errors[i], gaps[i]) + 4,
     ),
   );
+}
+
+/** The tight groups that have open points, and those of them on which doubles can do no more. */
+export function clustersIn(
+  swarm: Swarm,
+  gaps: Float64Array,
+  isOpen: (i: number) => boolean,
+  outside: WideArray,
+): { tight: Group[]; crowded: Group[] } {
+  const everyPoint = concatenate([swarm.points, outside]);
+  const hasCrowd = ({ members }: Group): boolean => members.some((i) => isCrowded(swarm, gaps, i));
+  // A crowd that is part of something larger is widened until it stands alone.
+  for (let sharedBits = CROWDED_BITS - 1; ; sharedBits -= 5) {
+    const groups = groupsOf(swarm, gaps, sharedBits)
+      .filter((members) => members.length > 1 && members.some(isOpen))
+      .map((members) => describeGroup(swarm, members));
+    const tight = groups.filter((group) => isTight(group, everyPoint));
+    const crowded = tight.filter(hasCrowd);
+    if (sharedBits < 10 || crowded.length === groups.filter(hasCrowd).length)
+      return { tight, crowded };
+  }
 }
 
 export function describeGroup({ points }: Swarm, members: readonly number[]): Group {
@@ -40,7 +73,7 @@ export function describeGroup({ points }: Swarm, members: readonly number[]): Gr
 }
 
 /** Whether a group is small beside its distance from 0 and from all other points. */
-export function isTight({ members, centre, extent }: Group, points: WideArray): boolean {
+function isTight({ members, centre, extent }: Group, points: WideArray): boolean {
   const reach = extent + log2(2 * members.length);
   if (reach > centre.magnitude()) return false;
   const [re, im, exponent] = centre.toScaledDoubles();

@@ -15,7 +15,7 @@ import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { sampleSecular } from "../sweeps/secular.js";
 import { type CloseUp, zoomInOn } from "../sweeps/zoom.js";
 import { aberth, nudge } from "./aberth.js";
-import { CROWDED_BITS, describeGroup, type Group, groupsOf, isTight } from "./clusters.js";
+import { clustersIn, CROWDED_BITS, type Group } from "./clusters.js";
 import { gapsOf } from "./neighbours.js";
 import { regenerate } from "./regenerate.js";
 import { startingSwarm } from "./start.js";
@@ -48,7 +48,7 @@ interface Separation {
 }
 
 const SWEEPS_A_ROUND = 40;
-const MOST_ROUNDS = 20_000;
+const ROUNDS_A_TURN = 24;
 
 /** Whether point i is known well, beside its distance from the others. */
 export function isSettled({ points, errors }: Swarm, gaps: Float64Array, i: number): boolean {
@@ -73,7 +73,9 @@ export function* separate(
   for (const frame of frames) {
     const clusters = yield* settle(separation, frame);
     record(all, frame);
-    if (clusters.length === 0) continue;
+    if (frames.length > 4 * degreeOf(f) + 1000) throw new Stopped("the iteration did not settle");
+    if (clusters === undefined) frames.push(frame);
+    if (clusters === undefined || clusters.length === 0) continue;
     const seen = clusters.map(({ members, centre, extent }) => ({
       centre: frame.origin.add(centre),
       count: members.length,
@@ -89,8 +91,6 @@ export function* separate(
       record(all, inner);
       frames.push(inner);
     });
-    if (frames.length > 4 * degreeOf(f) + 64)
-      throw new Stopped("a cluster of roots could not be told apart");
   }
   return all;
 }
@@ -110,8 +110,11 @@ function frameFor({ centre, polygon }: CloseUp, members: readonly number[]): Fra
   return { origin, members, swarm: unpairedSwarm(toWideArray(offsets)) };
 }
 
-/** Works on a frame until each point is settled or in a cluster, and returns the clusters. */
-function* settle(separation: Separation, frame: Frame): Work<Group[]> {
+/**
+ * Works on a frame until each point is settled or in a cluster, and returns the clusters. If that
+ * takes long, it gives the other frames a turn, since their errors may be what holds it back.
+ */
+function* settle(separation: Separation, frame: Frame): Work<Group[] | undefined> {
   const { all, watch } = separation;
   const { origin, swarm } = frame;
   watch.holds(() => (record(all, frame), all));
@@ -121,29 +124,16 @@ function* settle(separation: Separation, frame: Frame): Work<Group[]> {
       ? wideArray(0)
       : toWideArray(all.filter((_, i) => !isMember.has(i)).map(({ x }) => x.sub(origin)));
 
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < ROUNDS_A_TURN; round++) {
     const gaps = gapsOf(swarm.points);
     const isOpen = (i: number): boolean => !isSettled(swarm, gaps, i);
-    const groups = groupsOf(swarm, gaps)
-      .filter((members) => members.length > 1 && members.some(isOpen))
-      .map((members) => describeGroup(swarm, members));
-    const crowded = groups.filter(
-      ({ centre, extent }) => extent < centre.magnitude() - CROWDED_BITS + 6,
-    );
+    const { tight, crowded } = clustersIn(swarm, gaps, isOpen, outside);
     const waiting = new Set(crowded.flatMap(({ members }) => members));
     const open = [...gaps.keys()].filter((i) => isOpen(i) && !waiting.has(i));
-
-    const grouped = new Set(groups.flatMap(({ members }) => members));
-    const everyPoint = concatenate([swarm.points, outside]);
-    const isCluster = (group: Group): boolean =>
-      crowded.includes(group) || isTight(group, everyPoint);
+    const clustered = new Set(tight.flatMap(({ members }) => members));
     // Points fresh from a close-up say nothing yet about where their roots are.
     const isFresh = round === 0 && !origin.isZero;
-    if (
-      open.length === 0 ||
-      (!isFresh && open.every((i) => grouped.has(i)) && groups.every(isCluster))
-    )
-      return groups;
+    if (open.every((i) => clustered.has(i) && !isFresh)) return tight;
 
     const isMoving = new Set(open);
     const resting = [...gaps.keys()].filter((i) => !isMoving.has(i));
@@ -157,7 +147,7 @@ function* settle(separation: Separation, frame: Frame): Work<Group[]> {
       separation.careful || !origin.isZero || waiting.size > 0,
     );
   }
-  throw new Stopped("the iteration did not settle");
+  return undefined;
 }
 
 /** One round for the open points: regenerate the secular form, and solve it. */
@@ -189,10 +179,10 @@ function* improve(
     mostSweeps: SWEEPS_A_ROUND,
   });
   if (isDoubtful) {
-    // Inexact points were divided out, so the form was inexact, by a share of how far a point moved.
+    // Inexact points were divided out, so only a point that stays put can be trusted.
     for (const k of open.keys()) {
       const moved = wideToBig(moving.points, k).sub(wideToBig(form.nodes, k)).magnitude();
-      moving.errors[k] = Math.max(moving.errors[k], moved - 8);
+      moving.errors[k] = Math.max(moving.errors[k], moved);
     }
   }
   rejoin(swarm, open, moving);
