@@ -4,13 +4,10 @@ import { type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
 import { largestTerm, polygonOf, significantPowers } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { powerTable } from "./double-coefficients.js";
-import { type Rigour, SAMPLE, type Samples, U } from "./sample.js";
+import { NEGLIGIBLE, type Rigour, SAMPLE, type Samples, U } from "./sample.js";
 
 /** Doubles in the kernel's state for two points. Field j of lane l is at 2j + l. */
 const PAIR = 20;
-
-/** Terms this many bits below the largest are left out. */
-const NEGLIGIBLE: Record<Rigour, number> = { rough: 64, proven: 128 };
 
 /** Horner's rule in SIMD. It is quickest when the points come in order of modulus. */
 export function sampleDense(f: Polynomial, points: WideArray, rigour: Rigour): Samples {

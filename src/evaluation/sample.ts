@@ -14,3 +14,6 @@ export const U = Number.EPSILON / 2;
  * and its bounds are those of docs/guarantee.md.
  */
 export type Rigour = "rough" | "proven";
+
+/** Terms this many bits below the largest are left out. */
+export const NEGLIGIBLE: Record<Rigour, number> = { rough: 64, proven: 128 };

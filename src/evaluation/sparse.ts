@@ -1,9 +1,9 @@
 import { log2, modulus, powerOfTwo } from "../number/double.js";
-import { DOUBLE_DOUBLE_ROUNDING, DoubleDouble } from "../number/double-double.js";
+import { DOUBLE_DOUBLE_ROUNDING, DoubleDouble, ROW } from "../number/double-double.js";
 import { type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
 import { largestTerm, polygonOf } from "../polynomial/newton-polygon.js";
 import { degreeOf, perPolynomial, type Polynomial } from "../polynomial/polynomial.js";
-import { COEFFICIENT, termTable } from "./double-coefficients.js";
+import { termTable } from "./double-coefficients.js";
 import { type Rigour, SAMPLE, type Samples, U } from "./sample.js";
 
 /** About how many multiplications it takes to evaluate f term by term. */
@@ -14,7 +14,7 @@ export const sparseSteps: (f: Polynomial) => number = perPolynomial((f) =>
   ),
 );
 
-const [x, power, square, term, value] = Array.from({ length: 5 }, () => new DoubleDouble());
+const [x, power, term, value] = Array.from({ length: 4 }, () => new DoubleDouble());
 
 /** Term by term in double-doubles, crossing each gap by repeated squaring. */
 export function sampleSparse(f: Polynomial, points: WideArray, rigour: Rigour): Samples {
@@ -26,15 +26,8 @@ export function sampleSparse(f: Polynomial, points: WideArray, rigour: Rigour): 
     value.set(0, 0, 0, 0, Math.round(largestTerm(polygonOf(f), wideMagnitude(points, i))));
     let [slopeRe, slopeIm, size] = [0, 0, 0];
     for (let t = 0; t < terms; t++) {
-      square.copy(x);
-      for (let gap = f.powers[t] - (t > 0 ? f.powers[t - 1] : 0); gap > 0; gap >>= 1) {
-        if (gap & 1) power.multiply(square);
-        if (gap > 1) square.multiply(square);
-      }
-      const at = COEFFICIENT * t;
-      term
-        .set(table[at], table[at + 1], table[at + 2], table[at + 3], table[at + 5])
-        .multiply(power);
+      power.multiplyByPower(x, f.powers[t] - (t > 0 ? f.powers[t - 1] : 0));
+      term.setRow(table, ROW * t).multiply(power);
       value.add(term);
       const scale = powerOfTwo(term.exponent - value.exponent);
       slopeRe += f.powers[t] * term.re * scale;

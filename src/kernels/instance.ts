@@ -19,6 +19,31 @@ interface Kernels {
   readonly compensatedHorner: Horner;
   readonly reciprocalSum: Sum;
   readonly secularSums: Sum;
+  readonly transform: (
+    precise: boolean,
+    block: number,
+    length: number,
+    order: number,
+    twiddles: number,
+    values: number,
+  ) => void;
+  readonly hornerStep: (
+    precise: boolean,
+    count: number,
+    sums: number,
+    factors: number,
+    places: number,
+    values: number,
+  ) => void;
+  readonly addOrder: (
+    precise: boolean,
+    count: number,
+    totals: number,
+    weights: number,
+    sums: number,
+    offsets: number,
+    factor: number,
+  ) => void;
   readonly quadraticRemainder: (
     table: number,
     degree: number,
@@ -67,4 +92,11 @@ export function workspace(table: Float64Array, scratchLength: number): Workspace
   }
   if (loaded !== table) heap.set((loaded = table), TABLE);
   return { heap, table: TABLE, scratch };
+}
+
+const NO_TABLE = new Float64Array(0);
+
+/** Scratch space alone. */
+export function scratchSpace(length: number): Workspace {
+  return workspace(NO_TABLE, length);
 }

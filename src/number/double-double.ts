@@ -1,15 +1,18 @@
-import { exponentOf, powerOfTwo } from "./double.js";
+import type { BigComplex } from "./big-complex.js";
+import { exponentOf, modulus, powerOfTwo } from "./double.js";
+import { shift } from "./integer.js";
 
 /** Exactly a b - product, where product is a b rounded (Dekker 1971). */
-export function productError(a: number, b: number, product: number): number {
-  const [aScaled, bScaled] = [134217729 * a, 134217729 * b];
-  const [aHigh, bHigh] = [aScaled - (aScaled - a), bScaled - (bScaled - b)];
-  const [aLow, bLow] = [a - aHigh, b - bHigh];
+function productError(a: number, b: number, product: number): number {
+  const aHigh = 134217729 * a - (134217729 * a - a);
+  const bHigh = 134217729 * b - (134217729 * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
 /** Exactly a + b - sum, where sum is a + b rounded (Knuth). */
-export function sumError(a: number, b: number, sum: number): number {
+function sumError(a: number, b: number, sum: number): number {
   const ofB = sum - a;
   return a - (sum - ofB) + (b - ofB);
 }
@@ -17,8 +20,12 @@ export function sumError(a: number, b: number, sum: number): number {
 /** An operation errs by at most this share of |a||b|, or of |a| + |b|: 64 u². */
 export const DOUBLE_DOUBLE_ROUNDING: number = powerOfTwo(-100);
 
+/** Doubles in a row of a table. */
+export const ROW = 6;
+
 /** A mutable complex double-double of any scale: (re + reLow + (im + imLow) i) 2^exponent. */
 export class DoubleDouble {
+  // Fractions from the start make the engine store the fields as doubles.
   re: number = 0.5;
   im: number = 0.5;
   reLow: number = 0.5;
@@ -32,6 +39,38 @@ export class DoubleDouble {
     this.imLow = sumError(im, imLow, this.im);
     this.exponent = exponent;
     return this;
+  }
+
+  /** Errs by less than 2^-103 of the modulus, and brings that into [1/2, 3/2]. */
+  setBig({ re, im, exponent, size }: BigComplex): this {
+    if (size <= 53)
+      return this.set(
+        Number(re) * powerOfTwo(-size),
+        Number(im) * powerOfTwo(-size),
+        0,
+        0,
+        exponent + size,
+      );
+    const dropped = Math.max(0, size - 110);
+    const scale = powerOfTwo(dropped - size);
+    const [a, b] = [shift(re, -dropped), shift(im, -dropped)];
+    const lowOf = (part: bigint): number => Number(part - BigInt(Number(part))) * scale;
+    return this.set(Number(a) * scale, Number(b) * scale, lowOf(a), lowOf(b), exponent + size);
+  }
+
+  /** From a row of a table that `writeRow` made. */
+  setRow(table: Float64Array, at: number): this {
+    return this.set(table[at], table[at + 1], table[at + 2], table[at + 3], table[at + 5]);
+  }
+
+  /** Six doubles: re, im, their low parts, the modulus, and the exponent of all. */
+  writeRow(table: Float64Array, at: number): void {
+    table[at] = this.re;
+    table[at + 1] = this.im;
+    table[at + 2] = this.reLow;
+    table[at + 3] = this.imLow;
+    table[at + 4] = modulus(this.re, this.im);
+    table[at + 5] = this.exponent;
   }
 
   copy(other: DoubleDouble): this {
@@ -59,6 +98,16 @@ export class DoubleDouble {
     );
   }
 
+  /** Multiplies in place by base^k. It errs no more than k multiplications would. */
+  multiplyByPower(base: DoubleDouble, k: number): this {
+    square.copy(base);
+    for (let rest = k; rest > 0; rest >>= 1) {
+      if (rest & 1) this.multiply(square);
+      if (rest > 1) square.multiply(square);
+    }
+    return this;
+  }
+
   /** Adds in place, keeping this number's exponent. */
   add(other: DoubleDouble): this {
     const scale = powerOfTwo(other.exponent - this.exponent);
@@ -69,3 +118,5 @@ export class DoubleDouble {
     return this.set(re, im, reLow, imLow, this.exponent);
   }
 }
+
+const square = new DoubleDouble();

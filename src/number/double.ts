@@ -61,13 +61,14 @@ export function onUnitCircle(turns: number): [number, number] {
 
 /** The argument of a nonzero re + im i, in turns. */
 export function argumentInTurns(re: number, im: number): number {
-  let turns = Math.abs(re) >= Math.abs(im) ? (re > 0 ? 0 : 0.5) : Math.sign(im) / 4;
-  // Each step takes the remaining angle a to a - tan a, so from 1/8 turn five steps suffice.
-  for (let step = 0; step < 5; step++) {
-    const [cos, sin] = onUnitCircle(turns);
-    turns += (im * cos - re * sin) / (re * cos + im * sin) / (2 * Math.PI);
-  }
-  return turns;
+  if (re < 0) return argumentInTurns(-re, -im) + (im < 0 ? -0.5 : 0.5);
+  // Halving the angle three times leaves a tangent under 0.2, for the series of atan.
+  let t = im / (re + modulus(re, im));
+  t /= 1 + Math.sqrt(1 + t * t);
+  t /= 1 + Math.sqrt(1 + t * t);
+  let series = 0;
+  for (let k = 21; k > 0; k -= 2) series = 1 / k - t * t * series;
+  return (4 * t * series) / Math.PI;
 }
 
 /** |re + im i|, for parts whose squares neither overflow nor vanish. */

@@ -1,8 +1,38 @@
 /** The indices of the keys, in ascending order of key and then of index. */
-export function ascendingOrder(keys: ArrayLike<number>): number[] {
-  const order = new Array<number>(keys.length);
-  for (let i = 0; i < order.length; i++) order[i] = i;
-  return order.sort((i, j) => (keys[i] < keys[j] ? -1 : keys[i] > keys[j] ? 1 : 0));
+export function ascendingOrder(keys: ArrayLike<number>): Uint32Array {
+  const count = keys.length;
+  let order = new Uint32Array(count);
+  for (let i = 0; i < count; i++) order[i] = i;
+  // A merge sort: the engine's own sort spends several times as long on calls to a comparison.
+  let merged = new Uint32Array(count);
+  for (let run = 1; run < count; run *= 2) {
+    for (let start = 0; start < count; start += 2 * run) {
+      merge(
+        keys,
+        order,
+        merged,
+        start,
+        Math.min(start + run, count),
+        Math.min(start + 2 * run, count),
+      );
+    }
+    [order, merged] = [merged, order];
+  }
+  return order;
+}
+
+function merge(
+  keys: ArrayLike<number>,
+  from: Uint32Array,
+  to: Uint32Array,
+  start: number,
+  middle: number,
+  end: number,
+): void {
+  for (let at = start, left = start, right = middle; at < end; at++) {
+    const takesRight = left === middle || (right < end && keys[from[right]] < keys[from[left]]);
+    to[at] = takesRight ? from[right++] : from[left++];
+  }
 }
 
 /** The elements in ascending order of a key that is computed once for each. */
@@ -10,11 +40,23 @@ export function sortedBy<Element>(
   elements: readonly Element[],
   key: (element: Element) => number,
 ): Element[] {
-  return ascendingOrder(elements.map(key)).map((i) => elements[i]);
+  const order = ascendingOrder(new Float64Array(elements.map(key)));
+  return elements.map((_, k) => elements[order[k]]);
 }
 
 export function largest(values: Iterable<number>): number {
   let most = -Infinity;
   for (const value of values) if (value > most) most = value;
   return most;
+}
+
+/** The first index in [from, to) that passes a test which, once true, stays true; else `to`. */
+export function firstPassing(from: number, to: number, test: (index: number) => boolean): number {
+  let [low, high] = [from, to];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -1,5 +1,6 @@
 import { BigComplex } from "../number/big-complex.js";
 import type { Magnitude } from "../number/magnitude.js";
+import { firstPassing } from "../number/order.js";
 import { perPolynomial, type Polynomial } from "./polynomial.js";
 
 /** The corners of the upper convex hull of the points (k, log2 |a_k|). */
@@ -41,17 +42,6 @@ export function upperHull(
 /** The modulus at which the terms at the two ends of an edge are equally large. */
 export function edgeRadius({ powers, heights }: NewtonPolygon, edge: number): Magnitude {
   return (heights[edge] - heights[edge + 1]) / (powers[edge + 1] - powers[edge]);
-}
-
-/** The first index in [from, to) that passes a test which, once true, stays true; else `to`. */
-function firstPassing(from: number, to: number, test: (index: number) => boolean): number {
-  let [low, high] = [from, to];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 function dominantCorner(polygon: NewtonPolygon, radius: Magnitude): number {

@@ -13,12 +13,12 @@ import {
 } from "../polynomial/polynomial.js";
 import { squareFreeFactors } from "../polynomial/square-free.js";
 import { sampleAll } from "../sweeps/sampling.js";
-import { aberth, nudge } from "./aberth.js";
+import { aberth } from "./aberth.js";
 import { describeGroup, groupsOf } from "./clusters.js";
 import { gapsOf } from "./neighbours.js";
 import { isSettled, separate } from "./separate.js";
 import { startingSwarm } from "./start.js";
-import { type Approximation, approximationsOf, type Swarm, unpairedSwarm } from "./swarm.js";
+import { type Approximation, approximationsOf, nudge, type Swarm, unpairedSwarm } from "./swarm.js";
 import type { Watch } from "./watch.js";
 
 /** What doubles found out about f(x) = reduced(x^stride). */

@@ -14,41 +14,67 @@ interface Search {
 /** Rounding the points to doubles moves a distance by less than this share of their modulus. */
 const BLUR = powerOfTwo(-48);
 
-/** Visits, for each point, every other within its reach, scanning outwards along a slanted axis. */
-function searchNeighbours(points: WideArray, { firstReach, visit }: Search): void {
+/** The points of a band and of the two beside it, in its units, in order along a slanted axis. */
+interface Line {
+  readonly order: Uint32Array;
+  readonly keys: Float64Array;
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+function lineOf(points: WideArray, members: readonly number[], band: number): Line {
+  const [keys, re, im] = [
+    new Float64Array(members.length),
+    new Float64Array(members.length),
+    new Float64Array(members.length),
+  ];
+  const place = (k: number, i: number): void => {
+    re[k] = points[3 * i] * intoBand(points, i, band);
+    im[k] = points[3 * i + 1] * intoBand(points, i, band);
+    keys[k] = 0.8 * re[k] + 0.6 * im[k];
+  };
+  for (let k = 0; k < members.length; k++) place(k, members[k]);
+  const order = ascendingOrder(keys);
+  for (let k = 0; k < members.length; k++) place(k, (order[k] = members[order[k]]));
+  return { order, keys, re, im };
+}
+
+function scanOutwards(
+  { order, keys, re, im }: Line,
+  k: number,
+  { firstReach, visit }: Search,
+): void {
+  const size = modulus(re[k], im[k]);
+  const blur = BLUR * size;
+  let reach = firstReach(order[k], size);
+  for (let step = 1, isOpen = true; isOpen; step++) {
+    isOpen = false;
+    for (let other = k - step; other <= k + step; other += 2 * step) {
+      if (other < 0 || other >= keys.length || Math.abs(keys[other] - keys[k]) > reach + blur)
+        continue;
+      isOpen = true;
+      const distance = modulus(re[other] - re[k], im[other] - im[k]);
+      if (distance <= reach + blur) reach = visit(order[k], order[other], distance, reach);
+    }
+  }
+}
+
+/** Visits, for each point, every other within its reach. */
+function searchNeighbours(points: WideArray, search: Search): void {
   const bands = new Map<number, number[]>();
   for (let i = 0; i < wideLength(points); i++) {
     const members = bands.get(points[3 * i + 2]);
     if (members) members.push(i);
     else bands.set(points[3 * i + 2], [i]);
   }
-  for (const band of bands.keys()) {
-    const near = [band - BAND, band, band + BAND].flatMap((other) => bands.get(other) ?? []);
-    const along = (i: number): number =>
-      (0.8 * points[3 * i] + 0.6 * points[3 * i + 1]) * intoBand(points, i, band);
-    const order = ascendingOrder(near.map(along)).map((k) => near[k]);
-    const [keys, re, im] = [0, 1, 2].map(() => new Float64Array(order.length));
-    order.forEach((i, k) => {
-      keys[k] = along(i);
-      re[k] = points[3 * i] * intoBand(points, i, band);
-      im[k] = points[3 * i + 1] * intoBand(points, i, band);
-    });
-    order.forEach((i, k) => {
-      if (points[3 * i + 2] !== band) return;
-      const size = modulus(re[k], im[k]);
-      const blur = BLUR * size;
-      let reach = firstReach(i, size);
-      for (let step = 1, isOpen = true; isOpen; step++) {
-        isOpen = false;
-        for (let other = k - step; other <= k + step; other += 2 * step) {
-          if (other < 0 || other >= keys.length || Math.abs(keys[other] - keys[k]) > reach + blur)
-            continue;
-          isOpen = true;
-          const distance = modulus(re[other] - re[k], im[other] - im[k]);
-          if (distance <= reach + blur) reach = visit(i, order[other], distance, reach);
-        }
-      }
-    });
+  for (const [band, members] of bands) {
+    const line = lineOf(
+      points,
+      members.concat(bands.get(band - BAND) ?? [], bands.get(band + BAND) ?? []),
+      band,
+    );
+    for (let k = 0; k < line.order.length; k++)
+      if (points[3 * line.order[k] + 2] === band) scanOutwards(line, k, search);
   }
 }
 

@@ -16,7 +16,7 @@ import type { Polynomial } from "../polynomial/polynomial.js";
 import { valuesAtNodes } from "../sweeps/node-values.js";
 import { productsAt } from "../sweeps/products.js";
 import { type SecularForm, WEIGHT_BITS } from "../sweeps/secular.js";
-import { isFollower, type Swarm, UNPAIRED } from "./swarm.js";
+import { leadersOf, type Swarm, UNPAIRED } from "./swarm.js";
 
 /**
  * The secular form of f with nodes at the swarm's points, once the roots `divided` are divided
@@ -35,10 +35,7 @@ export function* regenerate(
   const leading = coefficientsOf(f)[f.powers.length - 1];
   const partnerOf = (i: number): number => (swarm.partners[i] === UNPAIRED ? i : swarm.partners[i]);
 
-  const leaders = sortedBy(
-    [...members].filter((i) => !isFollower(swarm, i)),
-    (i) => wideMagnitude(nodes, i),
-  );
+  const leaders = sortedBy(leadersOf(swarm), (i) => wideMagnitude(nodes, i));
   const errors = Float64Array.from(leaders, (i) => {
     const product = Math.min(wideMagnitude(products, i), wideMagnitude(products, partnerOf(i)));
     return leading.magnitude() + product + wideMagnitude(nodes, i) - WEIGHT_BITS;

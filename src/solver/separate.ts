@@ -14,7 +14,7 @@ import { edgeRadius } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { sampleSecular } from "../sweeps/secular.js";
 import { type CloseUp, zoomInOn } from "../sweeps/zoom.js";
-import { aberth, nudge } from "./aberth.js";
+import { aberth } from "./aberth.js";
 import { clustersIn, CROWDED_BITS, type Group } from "./clusters.js";
 import { gapsOf } from "./neighbours.js";
 import { regenerate } from "./regenerate.js";
@@ -22,6 +22,7 @@ import { startingSwarm } from "./start.js";
 import {
   type Approximation,
   approximationsOf,
+  nudge,
   rejoin,
   subSwarm,
   type Swarm,

@@ -1,6 +1,14 @@
 import { BigComplex } from "../number/big-complex.js";
+import { onUnitCircle, powerOfTwo } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
-import { pickWide, type WideArray, wideLength, wideToBig } from "../number/wide.js";
+import {
+  pickWide,
+  setWide,
+  type WideArray,
+  wideLength,
+  wideMagnitude,
+  wideToBig,
+} from "../number/wide.js";
 
 /** Points in doubles that iterate together. */
 export interface Swarm {
@@ -31,8 +39,12 @@ export function unpairedSwarm(points: WideArray): Swarm {
   };
 }
 
-export function isFollower({ partners }: Swarm, i: number): boolean {
-  return partners[i] !== UNPAIRED && partners[i] < i;
+/** The points that are computed: the single ones, and the first of each pair. */
+export function leadersOf({ partners }: Swarm): number[] {
+  const leaders: number[] = [];
+  for (let i = 0; i < partners.length; i++)
+    if (partners[i] === UNPAIRED || partners[i] > i) leaders.push(i);
+  return leaders;
 }
 
 export function unpair({ partners }: Swarm, i: number): void {
@@ -49,6 +61,50 @@ export function mirror({ points, errors, partners }: Swarm, i: number): void {
   points[3 * j + 1] = -points[3 * i + 1];
   points[3 * j + 2] = points[3 * i + 2];
   errors[j] = errors[i];
+}
+
+/** Moves point i by about `distance`, at least a few roundings, in a direction of its own. */
+export function nudge(points: WideArray, i: number, distance: Magnitude): void {
+  const [cos, sin] = onUnitCircle(0.05 + i * 0.3819660112501051);
+  const size = wideMagnitude(points, i);
+  const length = powerOfTwo(
+    Math.round(Math.min(size - 2, Math.max(size - 44, distance))) - points[3 * i + 2],
+  );
+  setWide(
+    points,
+    i,
+    points[3 * i] + length * cos,
+    points[3 * i + 1] + length * sin,
+    points[3 * i + 2],
+  );
+}
+
+/**
+ * The first of a pair does not feel a single point that has taken its partner's root. Each partner
+ * that sits on such a point is set free and moved away; they are returned.
+ */
+export function partCollisions(swarm: Swarm): number[] {
+  const { points, errors, partners } = swarm;
+  const singles = leadersOf(swarm).filter(
+    (i) => partners[i] === UNPAIRED && errors[i] < wideMagnitude(points, i) - 36,
+  );
+  const freed: number[] = [];
+  for (const i of singles) {
+    const reach = powerOfTwo(Math.round(errors[i]) + 6 - points[3 * i + 2]);
+    for (let j = 0; j < partners.length; j++) {
+      if (
+        Math.abs(points[3 * j] - points[3 * i]) > reach ||
+        Math.abs(points[3 * j + 1] - points[3 * i + 1]) > reach
+      )
+        continue;
+      if (partners[j] === UNPAIRED || points[3 * j + 2] !== points[3 * i + 2]) continue;
+      unpair(swarm, j);
+      nudge(points, j, wideMagnitude(points, j) - 20);
+      errors[j] = Infinity;
+      freed.push(j);
+    }
+  }
+  return freed;
 }
 
 /** A copy of some members, given in ascending order. A pair that is cut in two is parted. */
@@ -75,7 +131,7 @@ export function approximationsOf(
   origin: BigComplex = BigComplex.ZERO,
 ): Approximation[] {
   return Array.from(swarm.errors, (error, i) => ({
-    x: origin.add(wideToBig(swarm.points, i)),
+    x: origin.isZero ? wideToBig(swarm.points, i) : origin.add(wideToBig(swarm.points, i)),
     error,
   }));
 }

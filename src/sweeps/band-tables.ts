@@ -16,3 +16,11 @@ export function perBand(build: (band: number) => Float64Array): (band: number) =
     return table;
   };
 }
+
+/** Three doubles a target x, in its band: Σ 1/(x - x_j) over the other points, and the least |x - x_j|². */
+export const REPULSION = 3;
+
+/** Where `reciprocalSum` reads the real part of point j; the imaginary part is two further on. */
+export function slotOfPoint(j: number): number {
+  return 4 * (j >> 1) + (j & 1);
+}

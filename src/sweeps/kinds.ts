@@ -1,8 +1,10 @@
 import type { TaskKind } from "../execution/task.js";
 import { correcting } from "./corrections.js";
+import { multipoleRepulsion } from "./multipole.js";
 import { nodeValues } from "./node-values.js";
 import { products } from "./products.js";
 import { repulsion } from "./repulsion.js";
+import { ringSampling } from "./rings.js";
 import { sampling } from "./sampling.js";
 import { schemeStage } from "./scheme-sweep.js";
 import { secularSampling } from "./secular.js";
@@ -11,7 +13,9 @@ import { zooming } from "./zoom.js";
 /** Every kind of task that the polynomial solver yields. */
 export const sweepKinds: readonly TaskKind[] = [
   sampling,
+  ringSampling,
   repulsion,
+  multipoleRepulsion,
   secularSampling,
   products,
   nodeValues,

@@ -2,19 +2,12 @@ import { blockKind, concatenate, performInBlocks } from "../execution/blocks.js"
 import type { Work } from "../execution/task.js";
 import { kernels, workspace } from "../kernels/instance.js";
 import { intoBand, type WideArray, wideLength } from "../number/wide.js";
-import { FAR_AWAY, perBand } from "./band-tables.js";
-
-/** Three doubles a target x, in its band: Σ 1/(x - x_j) over the other points, and the least |x - x_j|². */
-export const REPULSION = 3;
+import { FAR_AWAY, perBand, REPULSION, slotOfPoint } from "./band-tables.js";
+import { multipoleNanoseconds, repulsionByMultipoles } from "./multipole.js";
 
 interface Input {
   readonly points: WideArray;
   readonly targets: Uint32Array;
-}
-
-/** Where the kernel keeps the real part of point j; the imaginary part is two further on. */
-function slot(j: number): number {
-  return 4 * (j >> 1) + (j & 1);
 }
 
 export const repulsion = blockKind("repulsion", (_: undefined, { points, targets }: Input) => {
@@ -23,8 +16,8 @@ export const repulsion = blockKind("repulsion", (_: undefined, { points, targets
     const table = new Float64Array(8 * Math.ceil(count / 4)).fill(FAR_AWAY);
     for (let j = 0; j < count; j++) {
       const scale = intoBand(points, j, band);
-      table[slot(j)] = points[3 * j] * scale;
-      table[slot(j) + 2] = points[3 * j + 1] * scale;
+      table[slotOfPoint(j)] = points[3 * j] * scale;
+      table[slotOfPoint(j) + 2] = points[3 * j + 1] * scale;
     }
     return table;
   });
@@ -34,7 +27,7 @@ export const repulsion = blockKind("repulsion", (_: undefined, { points, targets
       const i = targets[k];
       const sources = tableFor(points[3 * i + 2]);
       const { heap, table, scratch } = workspace(sources, REPULSION);
-      heap[table + slot(i)] = FAR_AWAY;
+      heap[table + slotOfPoint(i)] = FAR_AWAY;
       kernels.reciprocalSum(
         8 * table,
         8 * (table + sources.length),
@@ -42,7 +35,7 @@ export const repulsion = blockKind("repulsion", (_: undefined, { points, targets
         points[3 * i + 1],
         8 * scratch,
       );
-      heap[table + slot(i)] = points[3 * i];
+      heap[table + slotOfPoint(i)] = points[3 * i];
       for (let part = 0; part < REPULSION; part++)
         sums[REPULSION * (k - from) + part] = heap[scratch + part];
     }
@@ -53,5 +46,10 @@ export const repulsion = blockKind("repulsion", (_: undefined, { points, targets
 /** The sums of Aberth's method. */
 export function* repulsionAt(points: WideArray, targets: Uint32Array): Work<Float64Array> {
   const elements = { length: targets.length, nanoseconds: 30 + 0.5 * wideLength(points) };
+  const isQuicker =
+    multipoleNanoseconds(wideLength(points), targets.length) <
+    elements.length * elements.nanoseconds;
+  if (isQuicker && points.every((band, at) => at % 3 !== 2 || band === points[2]))
+    return yield* repulsionByMultipoles(points, targets);
   return concatenate(yield* performInBlocks(repulsion, undefined, { points, targets }, elements));
 }

@@ -1,0 +1,128 @@
+import { sampleNanoseconds } from "../evaluation/in-doubles.js";
+import {
+  evaluateOnRing,
+  ORDERS,
+  type Quantity,
+  type Ring,
+  RING_VALUE,
+} from "../evaluation/ring.js";
+import { NEGLIGIBLE, type Rigour, SAMPLE, type Samples } from "../evaluation/sample.js";
+import { perform, type TaskKind, type Work } from "../execution/task.js";
+import { exponentOf, log2, powerOfTwo } from "../number/double.js";
+import { firstPassing, sortedBy } from "../number/order.js";
+import { type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
+import { polygonOf, significantPowers } from "../polynomial/newton-polygon.js";
+import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
+
+/** A ring, and the range of points that lie in it. */
+export interface PlannedRing extends Ring {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** More blocks than this could overflow y^(bB). */
+const MOST_BLOCKS = 128;
+/** B times the width of a ring, in bits: π/2 to either side, as much as the angle can be off. */
+const WIDTH = Math.PI * Math.LOG2E;
+const FEWEST_POINTS = 128;
+
+function nanosecondsFor({ from, to, low, high, block }: PlannedRing, quantity: Quantity): number {
+  const [terms, count] = [2 * block * Math.ceil((high - low + 1) / (2 * block)), to - from];
+  const steps = (terms / 2) * (log2(block) + 2 + count / block) + 6 * count;
+  return (
+    ORDERS[quantity] * steps * (quantity === "proven" ? 10 : 1.5) +
+    40 * terms +
+    600 * count +
+    100_000
+  );
+}
+
+/** Covers runs of the points, which are in order of modulus, with rings, wherever that saves time. */
+export function planRings(f: Polynomial, points: WideArray, rigour: Rigour): PlannedRing[] {
+  const count = wideLength(points);
+  if (count < FEWEST_POINTS || sampleNanoseconds(f, rigour) < 1500) return [];
+  const sizeOf = (i: number): number => wideMagnitude(points, i);
+
+  /** The ring that saves most among those centred on the middle point, and then the same on each side. */
+  const cover = (start: number, end: number): PlannedRing[] => {
+    if (end - start < FEWEST_POINTS) return [];
+    const middle = (start + end) >> 1;
+    const radius = sizeOf(middle);
+    let [best, mostSaved]: [PlannedRing | undefined, number] = [undefined, 0];
+    for (let block = 32; block <= degreeOf(f) / 2; block *= 2) {
+      const from = firstPassing(start, middle, (i) => sizeOf(i) >= radius - WIDTH / block / 2);
+      const to = firstPassing(middle, end, (i) => sizeOf(i) > radius + WIDTH / block / 2);
+      const [low] = significantPowers(polygonOf(f), sizeOf(from) - 1e-9, NEGLIGIBLE[rigour]);
+      const [, high] = significantPowers(polygonOf(f), sizeOf(to - 1) + 1e-9, NEGLIGIBLE[rigour]);
+      if (high - low >= MOST_BLOCKS * block) continue;
+      const ring = { from, to, radius, low, high, block };
+      const saved =
+        (to - from) * sampleNanoseconds(f, rigour, high - low) -
+        nanosecondsFor(ring, rigour) -
+        nanosecondsFor(ring, "slope");
+      if (saved > mostSaved) [best, mostSaved] = [ring, saved];
+    }
+    return best
+      ? [...cover(start, best.from), best, ...cover(best.to, end)]
+      : [...cover(start, middle), ...cover(middle, end)];
+  };
+  return cover(0, count);
+}
+
+interface Input {
+  readonly points: WideArray;
+  readonly parts: readonly { readonly ring: PlannedRing; readonly quantity: Quantity }[];
+}
+
+export const ringSampling: TaskKind<Polynomial, Input, Float64Array> = {
+  name: "rings",
+  prepare:
+    (f, { points, parts }) =>
+    (index) => {
+      const { ring, quantity } = parts[index];
+      return evaluateOnRing(f, ring, points.subarray(3 * ring.from, 3 * ring.to), quantity);
+    },
+};
+
+/** The samples of the points in the rings. Those of all other points are left as zeros. */
+export function* sampleRings(
+  f: Polynomial,
+  points: WideArray,
+  rings: readonly PlannedRing[],
+  rigour: Rigour,
+): Work<Samples> {
+  const parts = sortedBy(
+    rings.flatMap((ring) => [rigour, "slope" as const].map((quantity) => ({ ring, quantity }))),
+    ({ ring, quantity }) => -nanosecondsFor(ring, quantity),
+  );
+  const nanoseconds = parts.reduce(
+    (sum, { ring, quantity }) => sum + nanosecondsFor(ring, quantity),
+    0,
+  );
+  const items = yield* perform({
+    kind: ringSampling,
+    shared: f,
+    input: { points, parts },
+    count: parts.length,
+    nanoseconds,
+  });
+  const samples = new Float64Array(SAMPLE * wideLength(points));
+  for (const ring of rings) {
+    const [values, slopes] = [rigour, "slope"].map(
+      (wanted) => items[parts.findIndex((part) => part.ring === ring && part.quantity === wanted)],
+    );
+    for (let i = ring.from, at = 0; i < ring.to; i++, at += RING_VALUE) {
+      const scale = powerOfTwo(-exponentOf(values[at + 3]));
+      samples[SAMPLE * i] = values[at] * scale;
+      samples[SAMPLE * i + 1] = values[at + 1] * scale;
+      samples[SAMPLE * i + 2] = slopes[at] * scale;
+      samples[SAMPLE * i + 3] = slopes[at + 1] * scale;
+      samples[SAMPLE * i + 4] = values[at + 2] * scale;
+      samples[SAMPLE * i + 5] =
+        (slopes[at + 2] +
+          values[at + 3] * 2 * degreeOf(f) * degreeOf(f) * powerOfTwo(-NEGLIGIBLE[rigour])) *
+        scale;
+    }
+  }
+  return samples;
+}
