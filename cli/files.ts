@@ -1,10 +1,19 @@
-import { readFileSync, statSync } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { InputError } from "../src/errors.js";
-import { quoted } from "../src/input/place.js";
-import type { Input } from "../src/input/read.js";
+import {
+  type BadEntry,
+  badEntry,
+  type Entry,
+  isJsonLines,
+  readJsonLines,
+} from "../src/input/batch.js";
+import { decodeText } from "../src/input/decode.js";
+import { printable, quoted, within } from "../src/input/place.js";
+import type { InputFile } from "../src/input/read.js";
+import { checkLimit } from "../src/limits.js";
 import { unprotected } from "./arguments.js";
 
-const FILE_ENDING = /\.(pol|json|csv|tsv|txt)$/i;
+const FILE_ENDING = /\.(pol|json|jsonl|ndjson|csv|tsv|txt)$/i;
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: "there is no such file or folder",
@@ -21,9 +30,13 @@ export function withFile<Result>(
   try {
     return operation();
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(`cannot ${verb} ${quoted(path)}: ${CAUSES[code] ?? message}`);
+    throw fileError(verb, path, error);
   }
+}
+
+function fileError(verb: string, path: string, error: unknown): InputError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError(`cannot ${verb} ${quoted(path)}: ${CAUSES[code] ?? printable(message)}`);
 }
 
 /** A word with no known ending is a file only if it could not be an expression, such as /dev/stdin. */
@@ -37,14 +50,56 @@ function isPath(word: string): boolean {
   }
 }
 
-/** What the INPUT of a command stands for: a file, standard input, or itself. */
-export async function inputFrom(argument: string): Promise<Input> {
-  const word = unprotected(argument);
-  if (word === "-") {
-    const { text } = await import("node:stream/consumers");
-    return { name: "standard input", text: await text(process.stdin) };
+/** A pipe has no size to check beforehand, so it is counted as it comes. */
+async function bytesOfStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    checkLimit("fileSize", (size += chunk.length));
+    chunks.push(chunk);
   }
-  return isPath(word)
-    ? { name: word, text: withFile("read", word, () => readFileSync(word, "utf8")) }
-    : word;
+  return Buffer.concat(chunks);
+}
+
+async function bytesOf(path: string): Promise<Uint8Array> {
+  if (path === "-") return bytesOfStream(process.stdin);
+  const status = statSync(path);
+  if (!status.isFile()) return bytesOfStream(createReadStream(path));
+  checkLimit("fileSize", status.size);
+  return readFileSync(path);
+}
+
+/** A file, or standard input for "-", in whichever encoding it was saved. */
+export async function readTextFile(path: string): Promise<InputFile> {
+  const name = path === "-" ? "standard input" : path;
+  try {
+    return { name, text: decodeText(await bytesOf(path)) };
+  } catch (error) {
+    throw fileError("read", name, error);
+  }
+}
+
+/** What the INPUT of a command stands for: a file, standard input, or itself. */
+export async function inputFrom(argument: string): Promise<string | InputFile> {
+  const word = unprotected(argument);
+  return word === "-" || isPath(word) ? readTextFile(word) : word;
+}
+
+/** The entries of one input: a line each for JSON Lines, and otherwise itself. */
+export function entriesOf(input: string | InputFile): (Entry | BadEntry)[] {
+  if (typeof input === "string") return [{ name: input, input, options: {} }];
+  if (!isJsonLines(input)) return [{ name: input.name, input, options: {} }];
+  return within(
+    () => printable(input.name),
+    () => readJsonLines(input),
+  );
+}
+
+/** The entries of many INPUTs, in order. A file that cannot be read is a bad entry. */
+export async function* entriesFrom(words: readonly string[]): AsyncGenerator<Entry | BadEntry> {
+  for (const word of words) {
+    yield* await inputFrom(word)
+      .then(entriesOf)
+      .catch((error: unknown) => [badEntry(unprotected(word), error)]);
+  }
 }

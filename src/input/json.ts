@@ -1,19 +1,73 @@
 import { InputError } from "../errors.js";
+import { checkLimit } from "../limits.js";
+import type { Coefficient } from "./coefficients.js";
+import { printable, quoted } from "./place.js";
+import { occurrences } from "./text.js";
 
-const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
+/** A polynomial as JSON gives it, with what was said about it there. */
+export interface Problem {
+  readonly input: string | readonly Coefficient[];
+  readonly name?: string;
+  readonly options: {
+    readonly digits?: number;
+    readonly tolerance?: number;
+    readonly ascending?: boolean;
+    readonly real?: boolean;
+  };
+}
 
-/** The entries of a JSON list. Numbers come back as strings, so that they keep every digit. */
-export function readJsonList(text: string): unknown[] {
-  let list: unknown;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
+
+/** Numbers come back as strings, so that they keep every digit. */
+function parseKeepingDigits(text: string): unknown {
+  checkLimit("tokens", occurrences(text, ",[{\\"));
   try {
     JSON.parse(text);
-    list = JSON.parse(
+    return JSON.parse(
       text.replace(STRING_OR_NUMBER, (token) => (token.startsWith('"') ? token : `"${token}"`)),
     );
   } catch (error) {
-    throw new InputError(`this is not JSON: ${(error as Error).message.replace(/\p{C}/gu, " ")}`);
+    throw new InputError(`this is not JSON: ${printable((error as Error).message)}`);
   }
-  if (!Array.isArray(list))
-    throw new InputError('expected a JSON list of coefficients, such as [1, "1/3", -2]');
-  return list;
+}
+
+const INPUT_KEYS = ["input", "coefficients", "expression", "polynomial"];
+
+/** Reads a list of coefficients, a string, or an object that holds one of them. */
+export function readJson(text: string): Problem {
+  const value = parseKeepingDigits(text);
+  if (isInput(value)) return { input: value, options: {} };
+  const fields = new Map(Object.entries(value ?? {}));
+  const inputs = INPUT_KEYS.filter((key) => fields.has(key));
+  const input: unknown = fields.get(inputs[0]);
+  if (inputs.length !== 1 || !isInput(input)) {
+    throw new InputError(
+      'expected a list such as [1, "1/3", -2], a string, or an object with one "coefficients" or "expression"',
+    );
+  }
+  let name: string | undefined;
+  const options: Record<string, number | boolean> = {};
+  for (const [key, field] of fields) {
+    if (key === "name" || key === "id") name = checked(key, field, "string") as string;
+    else if (key === "digits" || key === "tolerance")
+      options[key] = Number(checked(key, field, "string"));
+    else if (key === "ascending" || key === "real")
+      options[key] = checked(key, field, "boolean") as boolean;
+    else if (key !== inputs[0]) {
+      throw new InputError(
+        `${quoted(key)} is not a known field; those are name, id, digits, tolerance, ascending and real`,
+      );
+    }
+  }
+  return { input, name, options };
+}
+
+function isInput(value: unknown): value is Problem["input"] {
+  return typeof value === "string" || Array.isArray(value);
+}
+
+function checked(key: string, field: unknown, type: "string" | "boolean"): unknown {
+  if (typeof field === type) return field;
+  const wanted = type === "boolean" ? "true or false" : "a number or a string";
+  throw new InputError(`${quoted(key)} must be ${wanted}`);
 }

@@ -1,6 +1,12 @@
 import { InputError } from "../errors.js";
+import { occurrences } from "./text.js";
 
 const CONTEXT = 30;
+
+/** Text that cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, " ");
+}
 
 /** A piece of the user's text that is safe to put in a message: short, and free of control characters. */
 export function quoted(text: string): string {
@@ -13,14 +19,14 @@ export function quoted(text: string): string {
 export function errorAt(text: string, position: number, message: string): InputError {
   const lineStart = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
   const lineEnd = text.includes("\n", position) ? text.indexOf("\n", position) : text.length;
-  const line = text.slice(0, lineStart).split("\n").length;
+  const line = occurrences(text.slice(0, lineStart), "\n") + 1;
   const place = `${text.trim().includes("\n") ? `line ${line}, ` : ""}column ${position - lineStart + 1}`;
   const [from, to] = [
     Math.max(lineStart, position - CONTEXT),
     Math.min(lineEnd, position + CONTEXT),
   ];
   const excerpt = `${from > lineStart ? "…" : ""}${text.slice(from, position)}▶${text.slice(position, to)}${to < lineEnd ? "…" : ""}`;
-  return new InputError(`at ${place}: ${message}\n  ${excerpt.replace(/\p{C}/gu, " ")}`);
+  return new InputError(`at ${place}: ${message}\n  ${printable(excerpt)}`);
 }
 
 /** Runs a reader, and says in any error what it was reading. */

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { degreeOf, type Factor, type Product } from "../polynomial/polynomial.js";
 import { type Coefficient, fromCoefficients } from "./coefficients.js";
-import { readJsonList } from "./json.js";
+import { readJson } from "./json.js";
 import { splitList } from "./list.js";
 import { within } from "./place.js";
 import { readPol } from "./pol.js";
@@ -76,6 +76,6 @@ function factorsOfText(given: string, ending: string, options: ReadOptions): Fac
     return [{ base: polynomial, multiplicity: 1 }];
   }
   const list =
-    ending === "json" || /^\[[^]*["{]/.test(start) ? readJsonList(text) : splitList(text);
+    ending === "json" || /^\[[^]*["{]/.test(start) ? readJson(text).input : splitList(text);
   return list ? factorsOf(list, options) : factorsOfExpression(text);
 }
