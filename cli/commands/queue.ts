@@ -1,5 +1,10 @@
 import type { Command } from "commander";
+import { addCancel } from "./cancel.js";
+import { addJobs } from "./jobs.js";
+import { addResult } from "./result.js";
+import { addSubmit } from "./submit.js";
+import { addWorker } from "./worker.js";
 
 export function addQueueCommands(program: Command): void {
-  void program;
+  for (const add of [addWorker, addSubmit, addResult, addJobs, addCancel]) add(program);
 }

@@ -1,0 +1,51 @@
+import type { Command } from "commander";
+import type { Client } from "../../queue/client.js";
+import type { JobSummary } from "../../queue/job-summary.js";
+import type { SolutionDocument } from "../../src/result/document.js";
+import { tell } from "../exit.js";
+import { addOutputFlags, type OutputFlags, printSolution } from "../output.js";
+import { progressBar } from "../progress-bar.js";
+import { addQueueFlags, type QueueFlags, withClient } from "../queue-flags.js";
+
+interface ResultFlags extends QueueFlags, OutputFlags {
+  readonly wait?: boolean;
+}
+
+const EXAMPLES = `
+Example:
+  rootsweep result "$(rootsweep submit "x^5 - x - 1")" --wait --json`;
+
+export function addResult(program: Command): void {
+  const command = program
+    .command("result")
+    .description("print the result of a queued job, as solve would")
+    .argument("<id>", "as submit printed it")
+    .option("--wait", "wait for the job to end");
+  addOutputFlags(addQueueFlags(command))
+    .addHelpText("after", EXAMPLES)
+    .action((id: string, flags: ResultFlags) =>
+      withClient(flags, async (client) => {
+        printSolution(await resultOf(client, id.trim(), flags), flags);
+      }),
+    );
+}
+
+/** A job's result, with a progress bar while it is waited for. */
+export function resultOf(
+  client: Client,
+  id: string,
+  { wait }: ResultFlags,
+  label: string = id,
+): Promise<SolutionDocument> {
+  const bar = progressBar();
+  const onProgress = ({ state, progress }: JobSummary): void => {
+    if (!progress) return bar.show(`${label} is ${state}`, 0, 1);
+    const { method, sweep, moving, total } = progress;
+    bar.show(`${label}: ${method}, sweep ${sweep}`, total - moving, total);
+  };
+  const onNote = (note: string): void => {
+    bar.clear();
+    tell(note);
+  };
+  return client.document(id, { wait, onProgress, onNote }).finally(() => bar.clear());
+}

@@ -1,0 +1,177 @@
+// Plain data as bytes. JSON loses -0, NaN, bigints and typed arrays. V8's own serializer keeps them,
+// but an older Node cannot read a newer one's output, and equal values need not give equal bytes,
+// which a checkpoint's hashes rely on. Numbers are little-endian, as in WebAssembly.
+import { createHash } from "node:crypto";
+
+/** The first byte of a value. These numbers are stored, so they never change. */
+const CONSTANTS: readonly unknown[] = [undefined, null, false, true];
+const TAG = {
+  number: 4,
+  string: 5,
+  positive: 6,
+  negative: 7,
+  array: 8,
+  object: 9,
+  map: 10,
+  set: 11,
+  firstTypedArray: 16,
+} as const;
+const TYPED_ARRAYS = [
+  Float64Array,
+  Float32Array,
+  Int32Array,
+  Uint32Array,
+  Int16Array,
+  Uint16Array,
+  Int8Array,
+  Uint8Array,
+  Uint8ClampedArray,
+  BigInt64Array,
+  BigUint64Array,
+] as const;
+
+export function bufferOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
+  return Buffer.from(buffer, byteOffset, byteLength);
+}
+
+class Writer {
+  private buffer: Buffer = Buffer.allocUnsafeSlow(1024);
+  private length: number = 0;
+
+  get bytes(): Buffer {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  value(value: unknown): void {
+    if (typeof value === "number") {
+      const at = this.head(TAG.number, undefined, 8);
+      // A NaN has many bit patterns.
+      this.buffer.writeDoubleLE(Number.isNaN(value) ? NaN : value, at);
+    } else if (typeof value === "bigint") {
+      const digits = value === 0n ? "" : (value < 0n ? -value : value).toString(16);
+      const even = digits.length % 2 === 0 ? digits : `0${digits}`;
+      this.text(value < 0n ? TAG.negative : TAG.positive, even, "hex");
+    } else if (typeof value === "string") this.text(TAG.string, value, "utf8");
+    else if (CONSTANTS.includes(value)) this.head(CONSTANTS.indexOf(value), undefined, 0);
+    else if (Array.isArray(value)) this.list(TAG.array, value);
+    else if (value instanceof Map) this.list(TAG.map, [...value].flat());
+    else if (value instanceof Set) this.list(TAG.set, [...value]);
+    else if (ArrayBuffer.isView(value)) this.typedArray(value);
+    else if (typeof value === "object") this.list(TAG.object, Object.entries(value ?? {}).flat());
+    else throw new TypeError(`a ${typeof value} is not plain data`);
+  }
+
+  private list(tag: number, values: readonly unknown[]): void {
+    this.head(tag, values.length, 0);
+    for (const value of values) this.value(value);
+  }
+
+  private text(tag: number, text: string, encoding: BufferEncoding): void {
+    const size = Buffer.byteLength(text, encoding);
+    const at = this.head(tag, size, size);
+    this.buffer.write(text, at, size, encoding);
+  }
+
+  private typedArray(view: ArrayBufferView): void {
+    const type = TYPED_ARRAYS.findIndex((candidate) => view instanceof candidate);
+    if (type < 0) throw new TypeError(`a ${view.constructor.name} is not plain data`);
+    const at = this.head(TAG.firstTypedArray + type, view.byteLength, view.byteLength);
+    this.buffer.set(bufferOf(view), at);
+  }
+
+  /** Writes a tag and a count, seven bits a byte, and returns the place of the `room` after them. */
+  private head(tag: number, count: number | undefined, room: number): number {
+    const most = this.length + 6 + room;
+    if (most > this.buffer.length) {
+      const larger = Buffer.allocUnsafeSlow(Math.max(most + 1024, 2 * this.length));
+      larger.set(this.bytes);
+      this.buffer = larger;
+    }
+    this.buffer[this.length++] = tag;
+    if (count !== undefined) {
+      for (; count > 127; count >>>= 7) this.buffer[this.length++] = 128 | (count & 127);
+      this.buffer[this.length++] = count;
+    }
+    return (this.length += room) - room;
+  }
+}
+
+class Reader {
+  at: number = 0;
+
+  constructor(private readonly buffer: Buffer) {}
+
+  value(): unknown {
+    const tag = this.buffer[this.skip(1)];
+    if (tag < CONSTANTS.length) return CONSTANTS[tag];
+    switch (tag) {
+      case TAG.number:
+        return this.buffer.readDoubleLE(this.skip(8));
+      case TAG.string:
+        return this.text("utf8");
+      case TAG.positive:
+        return BigInt(`0x0${this.text("hex")}`);
+      case TAG.negative:
+        return -BigInt(`0x0${this.text("hex")}`);
+      case TAG.array:
+        return this.list(() => this.value());
+      case TAG.object:
+        return Object.fromEntries(this.pairs()) as unknown;
+      case TAG.map:
+        return new Map(this.pairs());
+      case TAG.set:
+        return new Set(this.list(() => this.value()));
+    }
+    const type = TYPED_ARRAYS[tag - TAG.firstTypedArray];
+    if (type === undefined) throw new RangeError(`${tag} is not a tag`);
+    const from = this.skip(this.count());
+    return new type(new Uint8Array(this.buffer.subarray(from, this.at)).buffer);
+  }
+
+  /** Grows as it reads, so that a damaged count cannot claim memory. */
+  private list<Element>(read: () => Element, valuesEach: number = 1): Element[] {
+    const elements: Element[] = [];
+    for (let left = this.count(); left > 0; left -= valuesEach) elements.push(read());
+    return elements;
+  }
+
+  private pairs(): [unknown, unknown][] {
+    return this.list(() => [this.value(), this.value()], 2);
+  }
+
+  private text(encoding: BufferEncoding): string {
+    const from = this.skip(this.count());
+    return this.buffer.toString(encoding, from, this.at);
+  }
+
+  private count(): number {
+    for (let count = 0, scale = 1; scale < 2 ** 35; scale *= 128) {
+      const byte = this.buffer[this.skip(1)];
+      count += (byte & 127) * scale;
+      if (byte < 128) return count;
+    }
+    throw new RangeError("a count is too large");
+  }
+
+  private skip(size: number): number {
+    if (this.at + size > this.buffer.length) throw new RangeError("the bytes end too soon");
+    return (this.at += size) - size;
+  }
+}
+
+export function encode(value: unknown): Buffer {
+  const writer = new Writer();
+  writer.value(value);
+  return writer.bytes;
+}
+
+export function decode(bytes: Uint8Array): unknown {
+  const reader = new Reader(bufferOf(bytes));
+  const value = reader.value();
+  if (reader.at < bytes.length) throw new RangeError("bytes follow the value");
+  return value;
+}
+
+export function hashOf(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex").slice(0, 32);
+}

@@ -1,0 +1,44 @@
+import { bufferOf } from "./bytes.js";
+import type { Checkpoint } from "./journal.js";
+import type { Link } from "./link.js";
+
+/** A checkpoint waits this long for the next worker. */
+const KEPT_SECONDS = 24 * 3600;
+
+/** A job stops saving when its checkpoint is this large, so that it cannot fill Redis. */
+const MOST_BYTES = 512 * 2 ** 20;
+
+const SAVE = `if redis.call("EXISTS", KEYS[2]) == 1 then return end
+redis.call("HSET", KEYS[1], ARGV[1], ARGV[2])
+redis.call("EXPIRE", KEYS[1], ${KEPT_SECONDS})`;
+
+/** One job's checkpoint in Redis. Entries wait here until a flush, so a short job stores none. */
+export class StoredCheckpoint {
+  private unsaved: [hash: string, bytes: Uint8Array][] = [];
+  private size: number = 0;
+
+  constructor(
+    private readonly link: Link,
+    private readonly id: string,
+  ) {}
+
+  async load(): Promise<Checkpoint> {
+    const entries = await this.link.redis.hgetallBuffer(this.link.keys.checkpoint(this.id));
+    for (const bytes of Object.values(entries)) this.size += bytes.length;
+    // Copied, since a view would take all of its buffer to the thread.
+    return new Map(Object.entries(entries).map(([hash, bytes]) => [hash, new Uint8Array(bytes)]));
+  }
+
+  add(hash: string, bytes: Uint8Array): void {
+    if ((this.size += bytes.length) <= MOST_BYTES) this.unsaved.push([hash, bytes]);
+  }
+
+  async flush(): Promise<void> {
+    const { link, id } = this;
+    const keys = [link.keys.checkpoint(id), link.keys.result(id)];
+    const entries = this.unsaved.splice(0);
+    await Promise.all(
+      entries.map(([hash, bytes]) => link.script(SAVE, keys, hash, bufferOf(bytes))),
+    );
+  }
+}

@@ -1,0 +1,190 @@
+import { randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Queue } from "bullmq";
+import { InputError, UnavailableError } from "../src/errors.js";
+import { quoted } from "../src/input/place.js";
+import type { Input } from "../src/input/read.js";
+import type { SolutionDocument } from "../src/result/document.js";
+import { type Solution, solutionOf } from "../src/result/solution.js";
+import type { QueueAddress } from "./address.js";
+import { type Ending, resultFormat } from "./job-formats.js";
+import {
+  bySubmission,
+  type JobSummary,
+  OPEN_STATES,
+  summaryOfEnded,
+  summaryOfOpen,
+} from "./job-summary.js";
+import { JOBS } from "./keys.js";
+import { addJobs, Link } from "./link.js";
+import { oneLine } from "./log.js";
+import { expiryOf, finish, keptIds, outcomeOf, resultTextOf } from "./outcomes.js";
+import { connectedWorkers, noWorkerNote } from "./roster.js";
+import { checkedAll, type CheckedJob, type Submission, type SubmitOptions } from "./submission.js";
+
+export interface ResultOptions {
+  /** Wait for the job to end. Otherwise one that has not ended is an UnavailableError. */
+  readonly wait?: boolean;
+  /** Ends the waiting, but not the job. */
+  readonly signal?: AbortSignal;
+  /** Told how the job stands, a few times a second. */
+  readonly onProgress?: (job: JobSummary) => void;
+  /** Told if no worker is connected. By default that is a process warning. */
+  readonly onNote?: (note: string) => void;
+}
+
+export interface QueueClient {
+  /** Queues a job, and returns its id once Redis has it. */
+  submit(input: Input, options?: SubmitOptions): Promise<string>;
+  /** Queues every job, or none if any is bad. */
+  submitAll(submissions: readonly Submission[]): Promise<string[]>;
+  result(id: string, options?: ResultOptions): Promise<Solution>;
+  /** The jobs that have not ended, and those whose results are kept, oldest first. */
+  jobs(): Promise<JobSummary[]>;
+  /** Stops a job wherever it is, and returns how it then stands. One that has ended is left as it is. */
+  cancel(id: string): Promise<JobSummary>;
+  /** The workers that are connected. */
+  workers(): Promise<{ id: string; threads: number }[]>;
+  close(): Promise<void>;
+}
+
+/** A worker decides when to give up, since it must first record why. */
+const RETRIES = { attempts: 1000, backoff: { type: "exponential", delay: 1000, jitter: 0.25 } };
+
+/** Waiting is by asking, which cannot miss an event, and outlasts a restart of Redis. */
+const FIRST_PAUSE_MILLISECONDS = 5;
+const LONGEST_PAUSE_MILLISECONDS = 200;
+
+/** An id is the name of a batch, and a number. It cannot be mistaken for another of BullMQ's keys. */
+const ID = /^[0-9a-z]+-\d+$/;
+
+export class Client implements QueueClient {
+  private readonly queue: Queue<unknown>;
+  private hasToldOfNoWorker: boolean = false;
+
+  private constructor(private readonly link: Link) {
+    this.queue = link.bullQueue(JOBS);
+  }
+
+  static async open(address: QueueAddress): Promise<Client> {
+    return new Client(await Link.open(address));
+  }
+
+  async submit(input: Input, options: SubmitOptions = {}): Promise<string> {
+    return (await this.submitAll([{ ...options, input }]))[0];
+  }
+
+  async submitAll(submissions: readonly Submission[]): Promise<string[]> {
+    return this.add(checkedAll(submissions));
+  }
+
+  async add(checkedJobs: readonly CheckedJob[]): Promise<string[]> {
+    const batch = Date.now().toString(36) + randomBytes(4).toString("hex");
+    const jobs = checkedJobs.map(({ name, priority, data }, k) => ({
+      name,
+      data,
+      opts: { ...RETRIES, priority, jobId: `${batch}-${k + 1}` },
+    }));
+    await this.link.ask(addJobs(this.queue, jobs));
+    return jobs.map(({ opts }) => opts.jobId);
+  }
+
+  async result(id: string, options: ResultOptions = {}): Promise<Solution> {
+    return solutionOf(await this.document(id, options));
+  }
+
+  async document(id: string, options: ResultOptions): Promise<SolutionDocument> {
+    const { link } = this;
+    const { wait, signal, onProgress, onNote } = options;
+    for (let pause = FIRST_PAUSE_MILLISECONDS; ; pause *= 2) {
+      const [outcome, text] = await link.ask(
+        Promise.all([outcomeOf(link, id), resultTextOf(link, id)]),
+        signal,
+      );
+      if (text !== null) return resultFormat.read(text) as unknown as SolutionDocument;
+      if (outcome) throw noResult(id, outcome.ending);
+
+      const job = await link.ask(this.summary(id), signal);
+      if (job.expires) continue;
+      if (!wait) throw new UnavailableError(`job ${id} is still ${job.state}; ask with --wait`);
+      onProgress?.(job);
+      pause = Math.min(pause, LONGEST_PAUSE_MILLISECONDS);
+      if (pause === LONGEST_PAUSE_MILLISECONDS) await this.tellIfNoWorker(onNote);
+      await sleep(pause, undefined, { signal });
+    }
+  }
+
+  async jobs(): Promise<JobSummary[]> {
+    const { link, queue } = this;
+    // A job that moves on while the list is made is met twice, and the later state stands.
+    const found = new Map<string, JobSummary>();
+    for (const [type, state] of Object.entries(OPEN_STATES)) {
+      for (const job of await link.ask(queue.getJobs(type as keyof typeof OPEN_STATES)))
+        found.set(job.id ?? "", summaryOfOpen(job, state));
+    }
+    const ids = await link.ask(keptIds(link));
+    for (const job of await link.ask(Promise.all(ids.map((id) => this.ended(id)))))
+      if (job) found.set(job.id, job);
+    return [...found.values()].sort(bySubmission);
+  }
+
+  async cancel(id: string): Promise<JobSummary> {
+    const { link, queue } = this;
+    const job = ID.test(id) ? await link.ask(queue.getJob(id)) : undefined;
+    if (job) {
+      await link.ask(finish(link, job, { state: "cancelled" }));
+      // A running job is locked, and stays until its worker sees the outcome.
+      await link.ask(queue.remove(id));
+    }
+    return link.ask(this.summary(id));
+  }
+
+  async workers(): Promise<{ id: string; threads: number }[]> {
+    return (await connectedWorkers(this.link)).map(({ id, threads }) => ({ id, threads }));
+  }
+
+  /** Tells it once for each time that the last worker goes. */
+  async tellIfNoWorker(onNote = (note: string): void => process.emitWarning(note)): Promise<void> {
+    const isNone = (await this.workers()).length === 0;
+    if (isNone && !this.hasToldOfNoWorker) onNote(`${noWorkerNote(this.link)}; jobs wait for one`);
+    this.hasToldOfNoWorker = isNone;
+  }
+
+  close(): Promise<void> {
+    return Promise.resolve(this.link.close());
+  }
+
+  private async ended(id: string): Promise<JobSummary | undefined> {
+    const { link } = this;
+    const [outcome, expires] = await Promise.all([outcomeOf(link, id), expiryOf(link, id)]);
+    return outcome && summaryOfEnded(id, outcome, expires);
+  }
+
+  /** A job has its outcome before it leaves BullMQ, so asking in this order cannot miss it. */
+  private async summary(id: string): Promise<JobSummary> {
+    const { link, queue } = this;
+    const [job, type] = ID.test(id)
+      ? await Promise.all([queue.getJob(id), queue.getJobState(id)])
+      : [];
+    const expired = await expiryOf(link, id);
+    const ended = await this.ended(id);
+    if (ended) return ended;
+    if (job && !expired)
+      return summaryOfOpen(job, OPEN_STATES[type as keyof typeof OPEN_STATES] ?? "running");
+    throw new UnavailableError(
+      expired
+        ? `the result of job ${id} expired at ${expired}; submit it again, with a longer --keep`
+        : `job ${quoted(id)} is unknown to the queue "${link.keys.queue}"; check the id and --queue`,
+    );
+  }
+}
+
+function noResult(id: string, ending: Ending): Error {
+  if (ending.state !== "failed") return new UnavailableError(`job ${id} was ${ending.state}`);
+  const message = `job ${id} failed: ${oneLine(ending.reason)}`;
+  return ending.badInput ? new InputError(message) : new UnavailableError(message);
+}
+
+export function connect(address: QueueAddress): Promise<QueueClient> {
+  return Client.open(address);
+}

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Job, WaitingError, Worker } from "bullmq";
+import type { Link } from "./link.js";
+import { type Log, messageOf } from "./log.js";
+
+/** A dead worker's jobs are queued again once their locks have lapsed, and two checks have run. */
+const LOCK_MILLISECONDS = 8000;
+const CHECK_MILLISECONDS = 1500;
+
+/** What is in hand at a shutdown may run this long, and is then handed back. */
+const GRACE_MILLISECONDS = 1500;
+/** A shutdown waits no longer than this for Redis. */
+const LEAVING_MILLISECONDS = 5000;
+
+const TICK_MILLISECONDS = 200;
+
+export interface ConsumerSettings {
+  readonly link: Link;
+  readonly threads: number;
+  readonly log: Log;
+}
+
+/** Takes the jobs of one BullMQ queue. `Hand` is what is known of a job while a thread has it. */
+export abstract class Consumer<Hand> {
+  protected readonly link: Link;
+  protected readonly threads: number;
+  protected readonly log: Log;
+  protected readonly worker: Worker<unknown>;
+  /** In the order in which they were taken. */
+  protected readonly inHand = new Set<Hand>();
+  private readonly ticker: NodeJS.Timeout;
+  private isLeaving: boolean = false;
+  private lastFault: string = "";
+
+  protected constructor(name: string, { link, threads, log }: ConsumerSettings) {
+    [this.link, this.threads, this.log] = [link, threads, log];
+    const take = (job: Job<unknown>): Promise<void> =>
+      this.isLeaving ? this.handBack(job) : this.process(job);
+    this.worker = new Worker<unknown>(name, take, {
+      ...link.bullOptions,
+      concurrency: threads,
+      lockDuration: LOCK_MILLISECONDS,
+      stalledInterval: CHECK_MILLISECONDS,
+      maxStalledCount: 2 ** 30,
+      runRetryDelay: 500,
+      removeOnComplete: { count: 0 },
+      removeOnFail: { count: 0 },
+    });
+    this.worker.on("error", (error) => this.report(error));
+    this.ticker = setInterval(() => {
+      if (link.redis.status !== "ready") return;
+      [...this.inHand].forEach((hand, place) => {
+        this.tend(hand, place).catch((error) => this.report(error));
+      });
+    }, TICK_MILLISECONDS);
+  }
+
+  protected abstract process(job: Job<unknown>): Promise<void>;
+
+  /** Called several times a second for each job in hand. */
+  protected abstract tend(hand: Hand, place: number): Promise<void>;
+
+  protected abstract stop(hand: Hand): void;
+
+  /** Puts a job back at the front of the queue. That does not count as an attempt. */
+  protected async handBack(job: Job<unknown>): Promise<never> {
+    await job.moveToWait(job.token);
+    throw new WaitingError();
+  }
+
+  /** Logs a fault, unless it repeats the last one, or is only the absence of Redis. */
+  protected report(error: unknown): void {
+    const fault = messageOf(error);
+    if (this.link.redis.status !== "ready" || fault === this.lastFault) return;
+    this.lastFault = fault;
+    this.log(this.link.unavailable(error).message);
+  }
+
+  async close(): Promise<void> {
+    this.isLeaving = true;
+    const stopAll = (): void => this.inHand.forEach((hand) => this.stop(hand));
+    const grace = setTimeout(stopAll, GRACE_MILLISECONDS);
+    await Promise.race([
+      this.worker.pause().catch((error) => this.report(error)),
+      sleep(LEAVING_MILLISECONDS, undefined, { ref: false }),
+    ]);
+    clearTimeout(grace);
+    clearInterval(this.ticker);
+    await this.worker.close(true);
+  }
+}
