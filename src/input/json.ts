@@ -19,7 +19,7 @@ export interface Problem {
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 
 /** Numbers come back as strings, so that they keep every digit. */
-function parseKeepingDigits(text: string): unknown {
+export function parseKeepingDigits(text: string): unknown {
   checkLimit("tokens", occurrences(text, ",[{\\"));
   try {
     JSON.parse(text);

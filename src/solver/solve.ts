@@ -49,3 +49,8 @@ export async function solveDocument(
   const { result, executor } = await drive(work, options.executor, options);
   return report(result, executor);
 }
+
+/** Reads the input and checks every option, without solving. Throws an InputError. */
+export function checkProblem(input: Input, options: RootsOptions): void {
+  jobFor(input, options);
+}
