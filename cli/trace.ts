@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { SweepEvent } from "../src/solver/sweep-event.js";
 import { withFile } from "./files.js";
 
@@ -11,8 +11,14 @@ export interface Trace {
 export function openTrace(path: string): Trace {
   const file = withFile("write", path, () => openSync(path, "w"));
   return {
-    write: (event) =>
-      void withFile("write", path, () => writeSync(file, `${JSON.stringify(event)}\n`)),
+    write(event) {
+      // Where multiplicities are estimated, the line says which root each belongs to.
+      const line = JSON.stringify({
+        ...event,
+        points: event.estimates ? event.points() : undefined,
+      });
+      withFile("write", path, () => writeFileSync(file, `${line}\n`));
+    },
     close: () => closeSync(file),
   };
 }

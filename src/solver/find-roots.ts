@@ -1,16 +1,17 @@
 import { Stopped, type Work } from "../execution/task.js";
 import type { BigComplex } from "../number/big-complex.js";
-import { sortedBy } from "../number/order.js";
+import { ascendingOrder, sortedBy } from "../number/order.js";
 import { coprimeFactors } from "../polynomial/coprime.js";
 import { polygonOf } from "../polynomial/newton-polygon.js";
 import { degreeOf, degreeOfProduct, type Factor, type Product } from "../polynomial/polynomial.js";
+import { squareFreeFactors } from "../polynomial/square-free.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { wkm } from "../schemes/wkm.js";
 import { wum } from "../schemes/wum.js";
+import { proveFromGuess, proveFromIsolated } from "./by-scheme.js";
 import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./isolate.js";
-import { type Estimate, type Isolated, polish, type ProvenRoot } from "./polish.js";
+import { type Isolated, polish, type ProvenRoot } from "./polish.js";
 import type { Progress } from "./progress.js";
-import { assignToFactors, refine } from "./refine.js";
 import { startingSwarm } from "./start.js";
 import { approximationsOf } from "./swarm.js";
 
@@ -19,7 +20,7 @@ export interface Plan {
   readonly bits: number;
   /** The scheme to refine with; left out, the solver chooses. */
   readonly scheme?: Scheme;
-  /** What the user believes, of the nonzero roots. It is checked, never trusted. */
+  /** What the user believes, of all the roots. It is checked, never trusted. */
   readonly start?: readonly BigComplex[];
   readonly multiplicities?: readonly number[];
 }
@@ -33,11 +34,10 @@ interface Part {
 /** Beyond these sizes, Newton's method on the square-free factors is far quicker than a scheme. */
 const SCHEME_MOST_DEGREE = 40;
 const SCHEME_MOST_BITS = 1000;
-const ISOLATING_BITS = 24;
 const ATTEMPTS = 3;
 
 /** Every root of a product that has none at 0, each in a proven ball. */
-export function* findRoots(given: Product, plan: Plan, progress: Progress): Work<ProvenRoot[]> {
+export function* findRoots(given: Product, asked: Plan, progress: Progress): Work<ProvenRoot[]> {
   if (given.length === 0) return [];
   const awaitStart = (factor: Factor): void =>
     progress
@@ -47,6 +47,10 @@ export function* findRoots(given: Product, plan: Plan, progress: Progress): Work
   const product = given.length > 1 ? yield* coprimeFactors(given) : given;
   given.forEach((factor) => progress.forget(factor));
   product.forEach(awaitStart);
+
+  const plan = withoutZero(asked, degreeOfProduct(product), progress);
+  const fromUser = yield* proveFromStart(product, plan, progress);
+  if (fromUser) return fromUser;
 
   const parts: Part[] = [];
   const wholes: Required<Part>[] = [];
@@ -64,7 +68,8 @@ export function* findRoots(given: Product, plan: Plan, progress: Progress): Work
   const factors = parts.map(({ factor }) => factor);
   const scheme = plan.scheme ?? chooseScheme(parts, plan);
 
-  if (scheme) {
+  const refinement = scheme && { factors, scheme, bits: plan.bits, progress };
+  if (refinement) {
     const grouped = wholes.flatMap(({ factor, located }) =>
       groupedRoots(located).map(({ x, error, count }) => ({
         x,
@@ -72,15 +77,9 @@ export function* findRoots(given: Product, plan: Plan, progress: Progress): Work
         multiplicity: count * factor.multiplicity,
       })),
     );
-    const guesses = [
-      guessOfUser(plan, scheme),
-      tally(grouped) === tallyOf(factors) ? grouped : undefined,
-    ];
-    for (const guess of guesses) {
-      const roots =
-        guess && (yield* refineAndProve(product, factors, scheme, guess, plan.bits, progress));
-      if (roots) return roots;
-    }
+    const roots =
+      tally(grouped) === tallyOf(factors) && (yield* proveFromGuess(refinement, grouped));
+    if (roots) return roots;
   }
 
   for (const { factor } of wholes) if (!factors.includes(factor)) progress.forget(factor);
@@ -93,59 +92,62 @@ export function* findRoots(given: Product, plan: Plan, progress: Progress): Work
         (attempt === 0 && located) || (yield* locate(factor.base, watch, { variant: attempt }));
       isolated.push({ ...factor, points: yield* isolate(from, watch, attempt > 0) });
     }
-    const roots = yield* polish(isolated, plan.scheme ? ISOLATING_BITS : plan.bits, progress.whole);
-    if (roots === undefined) continue;
-    if (plan.scheme === undefined) return roots;
-    const refined = yield* refineAndProve(
-      product,
-      factors,
-      plan.scheme,
-      estimatesFrom(roots),
-      plan.bits,
-      progress,
-    );
-    if (refined) return refined;
-    throw new Stopped(`${plan.scheme.id} did not converge; leave the method to the solver`);
+    const roots = yield* refinement && plan.scheme
+      ? proveFromIsolated(refinement, isolated)
+      : polish(isolated, plan.bits, progress.whole);
+    if (roots) return roots;
   }
   throw new Stopped("the roots that were found could not be proven");
+}
+
+/** The root at 0 is known exactly, so the starting points that were meant for it are dropped. */
+function withoutZero(plan: Plan, nonzeroDegree: number, progress: Progress): Plan {
+  const { start, multiplicities } = plan;
+  const { zeros } = progress;
+  if (!start || zeros === 0) return plan;
+  const meant = ascendingOrder(start.map((x) => x.magnitude()))
+    .filter((i) => !multiplicities || multiplicities[i] === zeros)
+    .slice(0, start.length === nonzeroDegree + zeros ? zeros : 1);
+  progress.placeOfZero = meant.at(0) ?? Infinity;
+  const dropped = new Set(meant);
+  const isKept = (_: unknown, i: number): boolean => !dropped.has(i);
+  return { ...plan, start: start.filter(isKept), multiplicities: multiplicities?.filter(isKept) };
+}
+
+/** Tries a scheme straight from the user's points, where they can be one for each distinct root. */
+function* proveFromStart(
+  product: Product,
+  { start, multiplicities, scheme: forced, bits }: Plan,
+  progress: Progress,
+): Work<ProvenRoot[] | undefined> {
+  if (!start) return undefined;
+  const areAllRoots = start.length === degreeOfProduct(product);
+  const isWorthwhile = !areAllRoots && suitsScheme(product, bits);
+  const scheme = forced ?? (isWorthwhile ? (multiplicities ? wkm : wum) : undefined);
+  if (!scheme || !(multiplicities || areAllRoots || scheme.estimate)) return undefined;
+  const factors: Factor[] = [];
+  for (const { base, multiplicity } of product) {
+    for (const part of yield* squareFreeFactors(base))
+      factors.push({ base: part.base, multiplicity: part.multiplicity * multiplicity });
+  }
+  const guess = start.map((x, i) => ({
+    x,
+    error: Infinity,
+    multiplicity: multiplicities?.[i] ?? 1,
+  }));
+  return yield* proveFromGuess({ factors, scheme, bits, progress }, guess);
+}
+
+function suitsScheme(product: Product, bits: number): boolean {
+  return degreeOfProduct(product) <= SCHEME_MOST_DEGREE && bits <= SCHEME_MOST_BITS;
 }
 
 function chooseScheme(parts: readonly Part[], plan: Plan): Scheme | undefined {
   const factors = parts.map(({ factor }) => factor);
   if (factors.every(({ multiplicity }) => multiplicity === 1) && !plan.multiplicities)
     return undefined;
-  if (degreeOfProduct(factors) > SCHEME_MOST_DEGREE || plan.bits > SCHEME_MOST_BITS)
-    return undefined;
+  if (!suitsScheme(factors, plan.bits)) return undefined;
   return plan.multiplicities || parts.every(({ located }) => located) ? wkm : wum;
-}
-
-function guessOfUser({ start, multiplicities }: Plan, scheme: Scheme): Estimate[] | undefined {
-  if (!start || !(multiplicities ? multiplicities.length === start.length : scheme.estimate))
-    return undefined;
-  return start.map((x, i) => ({ x, error: Infinity, multiplicity: multiplicities?.[i] ?? 1 }));
-}
-
-function* refineAndProve(
-  product: Product,
-  factors: Product,
-  scheme: Scheme,
-  start: readonly Estimate[],
-  bits: number,
-  progress: Progress,
-): Work<ProvenRoot[] | undefined> {
-  const refined = yield* refine(product, scheme, start, bits, progress.whole);
-  const assigned = refined && assignToFactors(refined, factors);
-  return assigned && (yield* polish(assigned, bits, progress.whole));
-}
-
-function estimatesFrom(roots: readonly ProvenRoot[]): Estimate[] {
-  return roots.flatMap(({ centre, radius, room, factor: { multiplicity }, symmetry }) =>
-    (symmetry === "pair" ? [centre, centre.conjugate()] : [centre]).map((x) => ({
-      x,
-      error: Math.max(radius, room - 60),
-      multiplicity,
-    })),
-  );
 }
 
 function tally(roots: readonly { multiplicity: number }[]): string {

@@ -1,4 +1,5 @@
-import { type Factor } from "../polynomial/polynomial.js";
+import { BigComplex } from "../number/big-complex.js";
+import type { Factor } from "../polynomial/polynomial.js";
 import type { Estimate } from "./polish.js";
 import type { Approximation } from "./swarm.js";
 import type { SweepReport, Watch } from "./watch.js";
@@ -20,13 +21,20 @@ export class Progress {
   readonly whole: Watch<Estimate> = {
     swept: (report) => {
       this.methods.add(report.method);
-      this.listener?.(this.sweeps + 1, report, () => this.estimates());
+      this.tell(report);
       this.sweeps++;
     },
     holds: (current) => void (this.ofWhole = current),
   };
 
-  constructor(private readonly listener?: Listener) {}
+  /** Where the root at 0 stands among the points that the listener hears of; last by default. */
+  placeOfZero: number = Infinity;
+
+  /** `zeros` is the multiplicity of 0 as a root, which no stage works on. */
+  constructor(
+    private readonly listener?: Listener,
+    readonly zeros: number = 0,
+  ) {}
 
   /** For a stage that works on the roots of one factor. */
   of(factor: Factor): Watch {
@@ -43,6 +51,18 @@ export class Progress {
     this.ofFactors.delete(factor);
   }
 
+  private tell(report: SweepReport): void {
+    const { zeros, placeOfZero: place, sweeps } = this;
+    const including = <Element>(list: readonly Element[], zero: Element): readonly Element[] =>
+      zeros === 0 ? list : [...list.slice(0, place), zero, ...list.slice(place)];
+    const tracked =
+      report.tracked && including(report.tracked, { estimate: zeros, steadyFor: sweeps });
+    this.listener?.(sweeps + 1, { ...report, tracked }, () =>
+      including(this.estimates(), { x: BigComplex.ZERO, error: -Infinity, multiplicity: zeros }),
+    );
+  }
+
+  /** The best point for every nonzero root. */
   estimates(): readonly Estimate[] {
     return (
       this.ofWhole?.() ??

@@ -1,15 +1,13 @@
-import { preciseCorrections } from "../evaluation/newton.js";
 import type { Work } from "../execution/task.js";
-import type { BigComplex } from "../number/big-complex.js";
-import { largest, sortedBy } from "../number/order.js";
-import { degreeOf, type Factor, type Product } from "../polynomial/polynomial.js";
+import { largest } from "../number/order.js";
+import type { Product } from "../polynomial/polynomial.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { type SchemeState, schemeSweep } from "../sweeps/scheme-sweep.js";
 import { gapsBetween } from "./neighbours.js";
-import type { Estimate, Isolated } from "./polish.js";
+import type { Estimate } from "./polish.js";
 import type { Watch } from "./watch.js";
 
-const MOST_SWEEPS = 40;
+const MOST_SWEEPS = 60;
 const GUARD_BITS = 32;
 
 /**
@@ -24,12 +22,12 @@ export function* refine(
   watch: Watch<Estimate>,
 ): Work<readonly Estimate[] | undefined> {
   let estimates = start;
+  let before: SchemeState = {
+    x: start.map(({ x }) => x),
+    m: start.map(({ multiplicity }) => multiplicity),
+  };
   watch.holds(() => estimates);
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-    const before: SchemeState = {
-      x: estimates.map(({ x }) => x),
-      m: estimates.map(({ multiplicity }) => multiplicity),
-    };
     const gaps = gapsBetween(before.x);
     if (gaps.includes(-Infinity)) return undefined;
     const sizes = before.x.map((x) => x.magnitude());
@@ -57,34 +55,10 @@ export function* refine(
       maxCorrection: largest(steps),
       moving,
       total: steps.length,
-      estimates: after.estimates,
+      tracked: after.tracked,
     });
     if (moving === 0) return estimates;
+    before = after;
   }
   return undefined;
-}
-
-/** Gives each point to the factor of its multiplicity that it is a root of. Undefined if they do not tally. */
-export function assignToFactors(
-  estimates: readonly Estimate[],
-  factors: Product,
-): Isolated[] | undefined {
-  const owners = estimates.map(({ x, multiplicity, error }) => {
-    const eligible = factors.filter((factor) => factor.multiplicity === multiplicity);
-    return eligible.length < 2
-      ? eligible.at(0)
-      : sortedBy(eligible, (factor) => distanceTo(factor, x, error))[0];
-  });
-  const assigned = factors.map((factor) => ({
-    ...factor,
-    points: estimates.filter((_, i) => owners[i] === factor),
-  }));
-  return assigned.every(({ base, points }) => points.length === degreeOf(base))
-    ? assigned
-    : undefined;
-}
-
-function distanceTo({ base }: Factor, x: BigComplex, error: number): number {
-  const [{ step }] = preciseCorrections(base, [{ x, expected: error, error, cancelled: 0 }]);
-  return step?.centre.magnitude() ?? Infinity;
 }

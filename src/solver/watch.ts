@@ -1,4 +1,5 @@
 import type { Magnitude } from "../number/magnitude.js";
+import type { Tracked } from "../sweeps/scheme-sweep.js";
 import type { Approximation } from "./swarm.js";
 
 export interface SweepReport {
@@ -8,8 +9,8 @@ export interface SweepReport {
   /** How many points have not yet met the aim of this stage, and how many there are. */
   readonly moving: number;
   readonly total: number;
-  /** The multiplicities before rounding, from a scheme that estimates them. */
-  readonly estimates?: readonly number[];
+  /** One for each point, from a scheme that estimates multiplicities. */
+  readonly tracked?: readonly Tracked[];
 }
 
 /** How a stage tells the solve what it is doing. */

@@ -9,85 +9,91 @@ import { valuesOf } from "../schemes/values.js";
 
 interface Input {
   readonly scheme: string;
-  readonly stage: number | "estimate";
+  readonly stage: number;
   readonly bits: number;
   readonly x: readonly BigComplexData[];
   readonly m: readonly number[];
   readonly earlier: readonly (readonly BigComplexData[])[];
 }
 
-/** Each element is the stage's number for one root, or null where the formula divides by zero. */
+/** What a stage gives for one root. */
+interface Result {
+  readonly value: BigComplexData;
+  readonly estimate?: number;
+}
+
+/** Beyond these, a diverging run would overflow the exponents of the arithmetic. */
+const LARGEST_EXPONENT = 2 ** 28;
+const LARGEST_ESTIMATE = 2 ** 30;
+
+/** Each element is the result for one root, or null where the formula divides by zero or overflows. */
 export const schemeStage = blockKind("scheme-stage", (product: Product, input: Input) => {
-  const scheme = schemeNamed(input.scheme);
-  const stage = input.stage === "estimate" ? scheme.estimate : scheme.stages[input.stage];
+  const { stages, estimate: estimator } = schemeNamed(input.scheme);
   const revive = (points: readonly BigComplexData[]): BigComplex[] =>
     points.map((point) => BigComplex.revive(point).at(input.bits));
-  const sweep: Sweep = {
+  const sweep: Sweep<BigComplex> = {
     f: valuesOf(product, input.bits),
     x: revive(input.x),
     m: input.m,
     earlier: input.earlier.map(revive),
   };
-  return (from, to) =>
-    Array.from({ length: to - from }, (_, k): BigComplexData | null => {
-      try {
-        return stage?.(sweep, from + k) ?? null;
-      } catch (error) {
-        if (error instanceof RangeError) return null;
-        throw error;
-      }
-    });
+  const resultFor = (i: number): Result | null => {
+    try {
+      const value = stages[input.stage](sweep, i);
+      if (Math.abs(value.exponent) > LARGEST_EXPONENT) return null;
+      if (input.stage > 0 || !estimator) return { value };
+      const [estimate] = estimator(sweep, i).toDoubles();
+      return Math.abs(estimate) < LARGEST_ESTIMATE ? { value, estimate } : null;
+    } catch (error) {
+      if (error instanceof RangeError) return null;
+      throw error;
+    }
+  };
+  return (from, to) => Array.from({ length: to - from }, (_, k) => resultFor(from + k));
 });
+
+/** One root's multiplicity, in the eyes of a scheme that estimates it. */
+export interface Tracked {
+  /** Before rounding. */
+  readonly estimate: number;
+  /** For how many sweeps before this one it has rounded to the same number. */
+  readonly steadyFor: number;
+}
 
 export interface SchemeState {
   readonly x: readonly BigComplex[];
   readonly m: readonly number[];
-  /** The multiplicities before rounding, from a scheme that estimates them. */
-  readonly estimates?: readonly number[];
+  readonly tracked?: readonly Tracked[];
 }
 
 /** One sweep of a scheme as published, a barrier after each stage. Undefined if it breaks down. */
 export function* schemeSweep(
   product: Product,
   scheme: Scheme,
-  { x, m }: SchemeState,
+  before: SchemeState,
   bits: number,
 ): Work<SchemeState | undefined> {
+  const { x } = before;
   const evaluation = product.reduce(
     (sum, { base }) => sum + evaluationNanoseconds(base, 2 * bits, bits),
     0,
   );
-  const elements = { length: x.length, nanoseconds: 6 * evaluation + x.length * (1000 + bits) };
-  function* run(input: Pick<Input, "stage" | "m" | "earlier">): Work<BigComplex[] | undefined> {
-    const items = yield* performInBlocks(
-      schemeStage,
-      product,
-      { ...input, scheme: scheme.id, bits, x },
-      elements,
-    );
-    const results = items.flat().filter((result) => result !== null);
-    return results.length === x.length
-      ? results.map((result) => BigComplex.revive(result))
-      : undefined;
-  }
-
-  let estimates: number[] | undefined;
-  if (scheme.estimate) {
-    estimates = (yield* run({ stage: "estimate", m, earlier: [] }))?.map(
-      (estimate) => estimate.toDoubles()[0],
-    );
-    if (!estimates?.every((estimate) => estimate < 2 ** 30)) return undefined;
-  }
-  const multiplicities = estimates?.map((estimate) => Math.max(1, Math.round(estimate))) ?? m;
-  const earlier: BigComplex[][] = [];
+  const elements = { length: x.length, nanoseconds: 4 * evaluation + x.length * (1000 + bits) };
+  const earlier: BigComplexData[][] = [];
+  let { m, tracked } = before;
   for (const stage of scheme.stages.keys()) {
-    const results = yield* run({ stage, m: multiplicities, earlier });
-    if (results === undefined) return undefined;
-    earlier.push(results);
+    const input = { scheme: scheme.id, stage, bits, x, m, earlier: [...earlier] };
+    const results = (yield* performInBlocks(schemeStage, product, input, elements)).flat();
+    if (!results.every((result) => result !== null)) return undefined;
+    earlier.push(results.map(({ value }) => value));
+    const estimates = results.flatMap(({ estimate }) => estimate ?? []);
+    if (estimates.length === 0) continue;
+    m = estimates.map((estimate) => Math.max(1, Math.round(estimate)));
+    tracked = estimates.map((estimate, i) => ({
+      estimate,
+      steadyFor: before.tracked && m[i] === before.m[i] ? before.tracked[i].steadyFor + 1 : 0,
+    }));
   }
-  return {
-    x: earlier[earlier.length - 1].map((point) => point.at(Infinity)),
-    m: multiplicities,
-    estimates,
-  };
+  const points = earlier[earlier.length - 1];
+  return { x: points.map((point) => BigComplex.revive(point).at(Infinity)), m, tracked };
 }
