@@ -1,0 +1,83 @@
+import { InputError } from "../../errors.js";
+import { type Coefficient, exactValueOf } from "../../input/coefficients.js";
+import { parseExpression } from "../../input/expression.js";
+import { errorAt, quoted, within } from "../../input/place.js";
+import { BigComplex } from "../../number/big-complex.js";
+import { bitLength } from "../../number/integer.js";
+import { LOG2_10 } from "../../number/magnitude.js";
+import { largest } from "../../number/order.js";
+import { complexBigFloats } from "./big-floats.js";
+import { Evaluator, vanishes } from "./evaluator.js";
+import { Graph, type Term, termsBehind } from "./graph.js";
+import { translate } from "./translate.js";
+
+/** A function of one unknown. */
+export interface Formula {
+  readonly graph: Graph;
+  readonly f: Term;
+}
+
+export function readFormula(text: string): Formula {
+  const graph = new Graph();
+  let unknown: string | undefined;
+  const f = translate(parseExpression(text), graph, (name, at) => {
+    unknown ??= name;
+    if (name === unknown) return graph.variable(0);
+    const both = `${quoted(unknown)} and ${quoted(name)}`;
+    throw errorAt(text, at, `there are two unknowns, ${both}; give one of them a value`);
+  });
+  if (f.isConstant) throw new InputError(`${quoted(text)} does not depend on an unknown`);
+  if (constantSizes(f) === undefined)
+    throw new InputError(`a constant in ${quoted(text)} is undefined, as 1/0 and log(0) are`);
+  return { graph, f };
+}
+
+/** The function and its derivatives, up to an order. */
+export function derivativesOf({ graph, f }: Formula, order: number): Term[] {
+  const terms = [f];
+  while (terms.length <= order) terms.push(graph.derivative(terms[terms.length - 1]));
+  return terms;
+}
+
+/** For each constant, how many bits it is long, or lies from 1. */
+function constantSizes(f: Term): number[] | undefined {
+  const constants = termsBehind([f]).filter((term) => term.isConstant);
+  const values = new Evaluator(constants, complexBigFloats).at(BigComplex.ZERO, 1024);
+  return values?.map((value, k) => {
+    const term = constants[k];
+    if (term.kind !== "exact") return vanishes(value) ? 0 : Math.abs(value.size);
+    return largest(Object.values(term.value).map((part: bigint) => bitLength(part)));
+  });
+}
+
+const GUARD_BITS = 64;
+const MOST_BITS_FOR_CONSTANTS = 4096;
+
+/**
+ * Zeros that agree to this many bits count as one multiple zero. It goes past the digits by the
+ * length of the longest constant, since that is how closely a formula can place two zeros on purpose.
+ */
+export function resolutionFor({ f }: Formula, digits: number): number {
+  const longest = Math.min(MOST_BITS_FOR_CONSTANTS, largest([0, ...(constantSizes(f) ?? [])]));
+  return Math.ceil(digits * LOG2_10 + longest) + GUARD_BITS;
+}
+
+/** A number that the user gave, to at least `bits`. A text may be a formula, such as "pi/4". */
+export function constantFrom(given: Coefficient, what: string, bits: number): BigComplex {
+  return within(
+    () => what,
+    () => {
+      const graph = new Graph();
+      const term =
+        typeof given !== "string"
+          ? graph.exact(exactValueOf(given))
+          : translate(parseExpression(given), graph, (name, at) => {
+              throw errorAt(given, at, `expected a number, but found ${quoted(name)}`);
+            });
+      const longer = bits + resolutionFor({ graph, f: term }, 0);
+      const values = new Evaluator([term], complexBigFloats).at(BigComplex.ZERO, longer);
+      if (values === undefined) throw new InputError("it is undefined");
+      return values[0].value.at(Infinity);
+    },
+  );
+}

@@ -1,0 +1,31 @@
+import { unlessUndefined } from "../functions/arithmetic.js";
+import type { Method } from "./method.js";
+import { convexity, N, series } from "./pieces.js";
+import { wumPredictor } from "./shams-carpentieri.js";
+
+const MOST_HALVINGS = 64;
+
+/** Alone, the predictor is drawn to poles as it is to roots, and wanders from a poor start. */
+export const auto: Method = {
+  id: "auto",
+  order: 4,
+  source: "Shams and Carpentieri (2025), with a line search",
+  formula: [
+    "wum-predictor, if that beats Newton's step and 1 - f f''/f'^2 is nearly the same after both",
+    "else x+ = x - 2^-k f(x)/f'(x), with the first k that lowers |f|",
+  ].join("\n"),
+  note: "The default. For a root of any multiplicity.",
+  step: (x, p) => {
+    const { residual, arithmetic } = p;
+    let y = N(p, x);
+    const bold = unlessUndefined(() => {
+      const [before, after] = [x, y].map((t) => series(convexity(p, t), 1, -1));
+      const isSteady = arithmetic.magnitude(after.sub(before)) < arithmetic.magnitude(before) - 1;
+      return isSteady ? wumPredictor.step(x, p) : undefined;
+    });
+    if (bold && residual(bold) < Math.min(residual(x), residual(y))) return bold;
+    for (let k = 0; k < MOST_HALVINGS; k++, y = x.add(y).div(2))
+      if (residual(y) < residual(x)) return y;
+    return x;
+  },
+};

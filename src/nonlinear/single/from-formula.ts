@@ -1,0 +1,87 @@
+import { BigComplex } from "../../number/big-complex.js";
+import { LOG2_10 } from "../../number/magnitude.js";
+import { unlessUndefined } from "../functions/arithmetic.js";
+import { complexBigFloats, realBigFloats } from "../functions/big-floats.js";
+import { type Formula, resolutionFor } from "../functions/formula.js";
+import { hasImaginaryConstant } from "../functions/translate.js";
+import type { Choice } from "../methods/choice.js";
+import { methodNamed } from "../methods/list.js";
+import { type Smooth, Stepper } from "../methods/step.js";
+import { effortFor, Precise, radiusOf, tidied } from "../precise.js";
+import { computedOrder, type Confirmed, type Contraction, type Equation } from "./equation.js";
+
+/** Precision is raised for cancellation at a root of up to this multiplicity, or the one given. */
+const USUAL_MULTIPLICITY = 8;
+
+/** The order is measured from errors of 2^-40 and 2^-80, where the next term no longer shows. */
+const PROBES = [40, 80];
+
+/** Schröder's step |f f'/(f'² - f f'')|, the distance to a root of any multiplicity, or Newton's if that is longer. */
+function distanceToRoot(x: BigComplex, { at }: Smooth<BigComplex>): number {
+  const jet = at(x);
+  const [f, df, d2f] = [jet(0), jet(1), jet(2)];
+  if (f?.isZero) return -Infinity;
+  if (!(f && df && d2f)) return Infinity;
+  const distance = unlessUndefined(() => {
+    const N = f.div(df);
+    return N.magnitude() - Math.min(0, BigComplex.ONE.sub(N.mul(d2f).div(df)).magnitude());
+  });
+  return distance ?? Infinity;
+}
+
+/** A real formula from a real start stays on the real line. */
+export function equationOfFormula(
+  formula: Formula,
+  start: BigComplex,
+  digits: number,
+  choice: Choice,
+): Equation<BigComplex> {
+  const isReal = start.im === 0n && !hasImaginaryConstant([formula.f]);
+  const precise = new Precise(formula, isReal ? realBigFloats : complexBigFloats);
+  const resolution = resolutionFor(formula, digits);
+  const tolerance = -digits * LOG2_10 - 1;
+  const scale = start.isZero ? 0 : Math.min(0, start.magnitude());
+  const m = Math.max(choice.m, USUAL_MULTIPLICITY);
+
+  function confirm(x: BigComplex, smooth: Smooth<BigComplex>): Confirmed | undefined {
+    const [distance, size] = [distanceToRoot(x, smooth), x.magnitude()];
+    const nearsOrigin = size < scale + tolerance && distance > size - 1;
+    if (!(distance <= size + tolerance || nearsOrigin)) return undefined;
+    const reach = nearsOrigin ? size + 1 : size + tolerance;
+    const point = distance === -Infinity ? x : precise.polish(x, m, reach, resolution);
+    if (point === undefined || (nearsOrigin && !point.isZero)) return undefined;
+    const radius = radiusOf(point, resolution, scale);
+    const order = precise.orderAt(point, radius, m);
+    if (typeof order === "string" || order < 2 ** -7) return undefined;
+    return { root: tidied(point, radius), multiplicity: Math.max(1, Math.round(order)) };
+  }
+
+  /** One step from an error of 2^-k. A run itself is too short to show a high order. */
+  function probe({ root, multiplicity }: Confirmed): Contraction[] {
+    const bits = (methodNamed(choice.id).order + 8) * Math.max(...PROBES);
+    const size = Math.floor(root.isZero ? scale : Math.min(0, root.magnitude()));
+    const closer = precise.polish(root, multiplicity, size - 16, bits) ?? root;
+    return PROBES.map((k) => {
+      const x = closer.at(Infinity).add(BigComplex.of(1n, 0n, size - k));
+      const working = precise.value.accurately(x, effortFor(bits, k, m)).bits;
+      const next = new Stepper(choice, precise.smooth(working)).step(x.at(working));
+      const error = typeof next === "string" ? NaN : next.sub(closer).magnitude();
+      return [size - k, error > radiusOf(closer, bits - 32, scale) ? error : NaN];
+    });
+  }
+
+  return {
+    start,
+    big: (x) => x,
+    near: (given) => {
+      const x = given.rounded(resolution);
+      const { bits } = precise.value.accurately(x, effortFor(resolution, resolution, m));
+      return { x: x.at(bits), smooth: precise.smooth(bits) };
+    },
+    confirm,
+    order: (confirmed) => {
+      const [first, second] = probe(confirmed);
+      return computedOrder(first, second);
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import { Complex } from "complex.js";
+import { BigComplex } from "../../number/big-complex.js";
+import { complexDoubles } from "../functions/doubles.js";
+import type { Smooth } from "../methods/step.js";
+import { computedOrder, type Confirmed, type Equation } from "./equation.js";
+
+type InDoubles = (z: Complex) => Complex;
+
+/** The bounds on the spacing of a difference, relative to the point. */
+const [WIDEST, NARROWEST] = [2 ** -14, 2 ** -44];
+
+/** f with central differences for its derivatives. Their spacing stays well inside the distance to a root. */
+export function differenced(f: InDoubles): Smooth<Complex> {
+  function derivatives(x: Complex, y: Complex): Complex[] {
+    for (let h = WIDEST * Math.max(1, x.abs()); ;) {
+      const [before, after] = [f(x.sub(h)), f(x.add(h))];
+      const slope = after.sub(before).div(2 * h);
+      const narrower = Math.min(h, slope.isFinite() ? y.div(slope).abs() : 0) / 16;
+      const next = Math.max(narrower || h / 16, NARROWEST * (x.abs() || NARROWEST));
+      if (narrower === h / 16 || !(next < h))
+        return [slope, after.sub(y).add(before.sub(y)).div(h).div(h)];
+      // A power of two is added to x without rounding.
+      h = 2 ** Math.floor(Math.log2(next));
+    }
+  }
+  return {
+    arithmetic: complexDoubles,
+    at: (x) => {
+      const y = f(x);
+      let slopes: Complex[] | undefined;
+      return (order) => (order === 0 ? y : (slopes ??= derivatives(x, y))[order - 1]);
+    },
+  };
+}
+
+/** A JavaScript function, in doubles. */
+export function equationOfFunction(
+  f: InDoubles,
+  start: Complex,
+  digits: number,
+): Equation<Complex> {
+  const smooth = differenced(f);
+  const big = ({ re, im }: Complex): BigComplex => BigComplex.fromDoubles(re, im);
+  const tolerance = 10 ** -digits;
+  const scale = Math.min(1, start.abs() || 1);
+
+  /** At a root, |f| grows as one power of the distance on both sides. Noise and underflow do not. */
+  function confirm(given: Complex): Confirmed | undefined {
+    const isOrigin = given.abs() < tolerance * scale && f(Complex.ZERO).isZero();
+    const x = isOrigin ? Complex.ZERO : given;
+    const d = tolerance * (x.abs() || scale);
+    const [here, growth] = [f(x).abs(), [] as number[]];
+    for (const side of [d, -d]) {
+      let size = f(x.add(side)).abs();
+      if (!(size > 2 * here)) return undefined;
+      for (const k of [4, 16, 64])
+        growth.push(Math.log2(1 / size) / 2 + Math.log2((size = f(x.add(k * side)).abs())) / 2);
+    }
+    const multiplicity = Math.max(1, Math.round(growth[2]));
+    const isPower = growth.every((p) => Math.abs(p / growth[2] - 1) < 0.5) && growth[2] > 0.1;
+    return isPower ? { root: big(x), multiplicity } : undefined;
+  }
+
+  return {
+    start,
+    big,
+    near: (x) => ({ x, smooth }),
+    confirm,
+    order: ({ root }, iterates) => {
+      const floor = Math.log2(tolerance) + Math.max(root.magnitude(), Math.log2(scale));
+      const errors = iterates.map((x) => x.sub(root).magnitude()).filter((error) => error > floor);
+      const [a, b, c] = errors.slice(-3);
+      return computedOrder([a, b], [b, c]);
+    },
+  };
+}
