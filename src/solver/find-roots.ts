@@ -23,6 +23,8 @@ export interface Plan {
   /** What the user believes, of all the roots. It is checked, never trusted. */
   readonly start?: readonly BigComplex[];
   readonly multiplicities?: readonly number[];
+  /** What doubles made of the only factor, if they have been tried already. */
+  readonly located?: Located;
 }
 
 /** A factor with simple roots only, and what doubles made of it, if they have been tried. */
@@ -43,10 +45,13 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
     progress
       .of(factor)
       .holds(() => approximationsOf(startingSwarm(polygonOf(factor.base), { paired: false })));
-  given.forEach(awaitStart);
-  const product = given.length > 1 ? yield* coprimeFactors(given) : given;
-  given.forEach((factor) => progress.forget(factor));
-  product.forEach(awaitStart);
+  let product = given;
+  if (!asked.located) given.forEach(awaitStart);
+  if (given.length > 1) {
+    product = yield* coprimeFactors(given);
+    given.forEach((factor) => progress.forget(factor));
+    product.forEach(awaitStart);
+  }
 
   const plan = withoutZero(asked, degreeOfProduct(product), progress);
   const fromUser = yield* proveFromStart(product, plan, progress);
@@ -57,7 +62,8 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
   for (const factor of product) {
     const start =
       product.length === 1 && plan.start?.length === degreeOf(factor.base) ? plan.start : undefined;
-    const located = yield* locate(factor.base, progress.of(factor), { start, variant: 0 });
+    const located =
+      plan.located ?? (yield* locate(factor.base, progress.of(factor), { start, variant: 0 }));
     wholes.push({ factor, located });
     const repeated = yield* repeatedFactors(located);
     if (repeated === undefined) parts.push({ factor, located });

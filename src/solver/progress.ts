@@ -1,5 +1,5 @@
 import { BigComplex } from "../number/big-complex.js";
-import type { Factor } from "../polynomial/polynomial.js";
+import { degreeOf, type Factor } from "../polynomial/polynomial.js";
 import type { Estimate } from "./polish.js";
 import type { Approximation } from "./swarm.js";
 import type { SweepReport, Watch } from "./watch.js";
@@ -8,6 +8,8 @@ export type Listener = (
   sweep: number,
   report: SweepReport,
   estimates: () => readonly Estimate[],
+  /** Those of the estimates, where they can be had without making the points. */
+  multiplicities?: () => readonly number[],
 ) => void;
 
 /** The record of a solve so far: what ran, and the best point for every root. */
@@ -57,8 +59,21 @@ export class Progress {
       zeros === 0 ? list : [...list.slice(0, place), zero, ...list.slice(place)];
     const tracked =
       report.tracked && including(report.tracked, { estimate: zeros, steadyFor: sweeps });
-    this.listener?.(sweeps + 1, { ...report, tracked }, () =>
-      including(this.estimates(), { x: BigComplex.ZERO, error: -Infinity, multiplicity: zeros }),
+    const zero = { x: BigComplex.ZERO, error: -Infinity, multiplicity: zeros };
+    this.listener?.(
+      sweeps + 1,
+      { ...report, tracked },
+      () => including(this.estimates(), zero),
+      () => including(this.multiplicities(), zeros),
+    );
+  }
+
+  private multiplicities(): number[] {
+    return (
+      this.ofWhole?.().map(({ multiplicity }) => multiplicity) ??
+      [...this.ofFactors.keys()].flatMap(({ base, multiplicity }) =>
+        new Array<number>(degreeOf(base)).fill(multiplicity),
+      )
     );
   }
 

@@ -35,7 +35,12 @@ export function evenSample<Element>(elements: readonly Element[], most: number):
 }
 
 export function listenerFor(onSweep: (event: SweepEvent) => void): Listener {
-  return (sweep, { method, bits, maxCorrection, moving, total, tracked }, current) =>
+  return (
+    sweep,
+    { method, bits, maxCorrection, moving, total, tracked },
+    current,
+    multiplicities,
+  ) =>
     onSweep({
       formatVersion: FORMAT_VERSION,
       sweep,
@@ -44,8 +49,8 @@ export function listenerFor(onSweep: (event: SweepEvent) => void): Listener {
       maxCorrection: numeralAbove(maxCorrection),
       moving,
       total,
-      get multiplicities(): number[] {
-        return current().map(({ multiplicity }) => multiplicity);
+      get multiplicities(): readonly number[] {
+        return multiplicities?.() ?? current().map(({ multiplicity }) => multiplicity);
       },
       estimates: tracked?.map(({ estimate }) => estimate) ?? null,
       settled: tracked?.map(({ steadyFor }) => sweep - steadyFor) ?? null,
