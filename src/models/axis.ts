@@ -1,0 +1,68 @@
+import { Decimal } from "decimal.js";
+import { InputError } from "../errors.js";
+import { exactValueOf, type RealNumber } from "../input/coefficients.js";
+import { type Exact, exact, lowestTerms } from "../number/exact.js";
+import { roundedText } from "./exact-text.js";
+import { parameterValue, type Problem } from "./problem.js";
+
+/** One scanned parameter. Both ends are among its `steps` values. */
+export interface AxisOptions {
+  readonly parameter: string;
+  readonly from: RealNumber;
+  readonly to: RealNumber;
+  readonly steps: number;
+  /** "linear" by default. */
+  readonly scale?: "linear" | "log";
+}
+
+export interface Axis {
+  readonly parameter: string;
+  readonly values: readonly Exact[];
+  readonly numerals: readonly string[];
+  /** Enough to tell apart values that are a tiny part of the range from each other. */
+  readonly digits: number;
+}
+
+/** from + (to - from) part / parts. */
+function between(from: Exact, to: Exact, part: number, parts: number): Exact {
+  const [a, b] = [from.re * to.denominator, to.re * from.denominator];
+  const denominator = from.denominator * to.denominator * BigInt(parts);
+  return lowestTerms(exact(a * BigInt(parts - part) + b * BigInt(part), 0n, denominator));
+}
+
+/** Linear steps are exact. Logarithmic ones are rounded, and then solved as they are printed. */
+export function axisOf({ model, digits: wanted }: Problem, options: AxisOptions): Axis {
+  const { parameter, steps, scale = "linear" } = options;
+  const [from, to] = [options.from, options.to].map((end) => parameterValue(model, parameter, end));
+  const width = to.re * from.denominator - from.re * to.denominator;
+  if (width === 0n) throw new InputError(`the two ends of the scan of ${parameter} are equal`);
+  if (scale !== "linear" && scale !== "log")
+    throw new InputError(`the scale of the scan of ${parameter} must be "linear" or "log"`);
+  if (scale === "log" && from.re * to.re <= 0n)
+    throw new InputError(`a logarithmic scan of ${parameter} cannot reach or pass 0`);
+
+  const shared = String(from.re * to.denominator).length - String(width).length;
+  const digits = Math.max(wanted, 15 + Math.max(0, shared - 2));
+  const inner = steps - 2;
+  const values = [
+    from,
+    ...(scale === "log"
+      ? geometricMeans(from, to, inner, digits)
+      : Array.from({ length: inner }, (_, k) => between(from, to, k + 1, steps - 1))),
+    to,
+  ];
+  return { parameter, values, numerals: values.map((value) => roundedText(value, digits)), digits };
+}
+
+function geometricMeans(from: Exact, to: Exact, count: number, wanted: number): Exact[] {
+  // Beyond some 1000 digits decimal.js has no logarithms, and a grid has no use for them.
+  const digits = Math.min(wanted, 500);
+  const Working = Decimal.clone({ precision: digits + 15 });
+  const [first, last] = [from, to].map((end) => new Working(roundedText(end, digits + 15)));
+  const ratio = last.div(first).pow(new Working(1).div(count + 1));
+  let value = first;
+  return Array.from({ length: count }, () => {
+    value = value.mul(ratio);
+    return exactValueOf(value.toSignificantDigits(digits));
+  });
+}

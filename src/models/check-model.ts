@@ -1,0 +1,54 @@
+import { InputError } from "../errors.js";
+import { quoted } from "../input/place.js";
+import type { Model } from "./model.js";
+import { suggestionFor } from "./nearest-name.js";
+
+type Fields = Record<string, unknown>;
+
+const TEXTS = ["meaning", "unit"];
+const RANGES = ["real", "nonnegative", "positive"];
+const NAME = /^[\p{L}_][\p{L}\d_]*$/u;
+
+export function fieldsOf(value: unknown, what: string, allowed?: readonly string[]): Fields {
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    throw new InputError(`${what} must be an object of names and values`);
+  const stray = allowed && Object.keys(value).find((key) => !allowed.includes(key));
+  if (allowed && stray !== undefined)
+    throw new InputError(`${what} has no field ${quoted(stray)}; ${suggestionFor(stray, allowed)}`);
+  return value as Fields;
+}
+
+function checkTexts(fields: Fields, what: string, keys: readonly string[]): void {
+  for (const key of keys) {
+    if (key in fields && typeof fields[key] !== "string")
+      throw new InputError(`the ${key} of ${what} must be a string`);
+  }
+  if ("range" in fields && !RANGES.includes(fields.range as string))
+    throw new InputError(`the range of ${what} must be one of ${RANGES.join(", ")}`);
+}
+
+/** Checks the shape of a model that came from a user. */
+export function checkModel(value: unknown): asserts value is Model {
+  const texts = ["name", "title", "source", "principal"];
+  const model = fieldsOf(value, "a model", [...texts, "variables", "parameters", "outputs"]);
+  checkTexts({ name: undefined, ...model }, "a model", texts);
+  const taken = new Set<string>();
+  const group = (kind: string, formulas: readonly string[], others: readonly string[]): Fields[] =>
+    Object.entries(fieldsOf(model[`${kind}s`] ?? {}, `the ${kind}s`)).map(([name, entry]) => {
+      const what = `the ${kind} ${quoted(name)}`;
+      if (!NAME.test(name)) throw new InputError(`${what} needs a name of letters, digits and _`);
+      if (taken.has(name)) throw new InputError(`${what} has a name that is already taken`);
+      taken.add(name);
+      const fields = fieldsOf(entry, what, [...formulas, ...others, ...TEXTS]);
+      checkTexts(fields, what, [...formulas, ...TEXTS]);
+      if (formulas.length > 0 && formulas.filter((key) => key in fields).length !== 1)
+        throw new InputError(`${what} needs one ${formulas.join(" or one ")}`);
+      return fields;
+    });
+  const variables = group("variable", ["rate", "balance"], ["range"]);
+  group("parameter", [], ["default", "range"]);
+  group("output", ["value"], []);
+  if (variables.length === 0) throw new InputError("a model needs at least one variable");
+  if (new Set(variables.map((variable) => "rate" in variable)).size > 1)
+    throw new InputError("either every variable has a rate, or every variable has a balance");
+}

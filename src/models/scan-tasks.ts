@@ -1,0 +1,87 @@
+import { Decimal } from "decimal.js";
+import { InputError } from "../errors.js";
+import type { TaskKind } from "../execution/task.js";
+import { exactValueOf } from "../input/coefficients.js";
+import type { Exact } from "../number/exact.js";
+import type { Equilibrium, ScanPoint } from "./document.js";
+import { roundedText } from "./exact-text.js";
+import { type Located, meetingsIn, type Stretch } from "./meetings.js";
+import { type ParsedModel, parseModel } from "./parse-model.js";
+import type { Problem } from "./problem.js";
+import { steadyStates } from "./steady-states.js";
+
+/** Values of scanned parameters. */
+export type Setting = Problem["fixed"];
+
+export type Outcome = Omit<ScanPoint, "parameters">;
+
+/** The states either side of a meeting are taken this part of the range, or of its value, away. */
+const NEARNESS = 1e-9;
+
+/** A meeting, with the states just below it and just above. */
+export interface Flanked extends Located {
+  readonly flanks: readonly { readonly value: string; readonly outcome: Outcome }[];
+}
+
+export interface Row {
+  readonly meetings: readonly Flanked[];
+  readonly problem?: string;
+}
+
+/** What one point cannot do is part of the result, and does not end the scan. */
+function orProblem<Result extends object>(
+  compute: () => Result,
+  empty: Result,
+): Result & { problem?: string } {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof InputError) return { ...empty, problem: error.message };
+    throw error;
+  }
+}
+
+function outcomeAt(model: ParsedModel, { fixed, digits }: Problem, setting: Setting): Outcome {
+  const parameters = new Map<string, Exact>([...fixed, ...setting]);
+  return orProblem<{ equilibria: Equilibrium[] }>(
+    () => ({ equilibria: steadyStates(model, parameters, digits).equilibria }),
+    { equilibria: [] },
+  );
+}
+
+/** An item is the states at each of a few settings. */
+export const pointsKind: TaskKind<Problem, readonly (readonly Setting[])[], Outcome[]> = {
+  name: "equilibria",
+  prepare(problem, blocks) {
+    const model = parseModel(problem.model);
+    return (index) => blocks[index].map((setting) => outcomeAt(model, problem, setting));
+  },
+};
+
+/** An item is the folds and crossings in the first parameter, at one setting of the second. */
+export const rowsKind: TaskKind<Problem, { stretch: Stretch; rows: readonly Setting[] }, Row> = {
+  name: "folds",
+  prepare(problem, { stretch, rows }) {
+    const model = parseModel(problem.model);
+    const Working = Decimal.clone({ precision: stretch.digits + 2 });
+    const [low, high] = [stretch.low, stretch.high].map((end) => roundedText(end, stretch.digits));
+    const width = new Working(high).sub(low);
+    const flanked = (meeting: Located, row: Setting): Flanked => {
+      const at = new Working(meeting.value);
+      const step = (at.isZero() ? width : Working.min(width, at.abs())).mul(NEARNESS);
+      const flanks = [at.sub(step), at.add(step)].map((value) => ({
+        value: value.toString(),
+        outcome: outcomeAt(model, problem, [...row, [stretch.parameter, exactValueOf(value)]]),
+      }));
+      return { ...meeting, flanks };
+    };
+    return (index) =>
+      orProblem<Row>(
+        () => {
+          const meetings = meetingsIn(model, new Map([...problem.fixed, ...rows[index]]), stretch);
+          return { meetings: meetings.map((meeting) => flanked(meeting, rows[index])) };
+        },
+        { meetings: [] },
+      );
+  },
+};

@@ -1,0 +1,207 @@
+import { InputError } from "../errors.js";
+import { drive, type Stopping } from "../execution/drive.js";
+import { type Executor, perform, Stopped, type Task, type Work } from "../execution/task.js";
+import { type Axis, axisOf, type AxisOptions } from "./axis.js";
+import { changesAlong } from "./changes.js";
+import { fieldsOf } from "./check-model.js";
+import type { Change, Meeting, Scan, Values } from "./document.js";
+import { compareNumerals } from "./exact-text.js";
+import type { Model } from "./model.js";
+import { nodesOf, type ParsedModel, parseModel } from "./parse-model.js";
+import { headingOf, type ModelOptions, type Problem, problemFor } from "./problem.js";
+import { type Outcome, pointsKind, type Row, rowsKind, type Setting } from "./scan-tasks.js";
+
+export interface ScanProgress {
+  readonly stage: "points" | "folds";
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface ScanOptions extends ModelOptions, Stopping {
+  /** Where the points are solved; on the calling thread by default. */
+  readonly executor?: Executor;
+  readonly onProgress?: (progress: ScanProgress) => void;
+}
+
+const MOST_POINTS = 1_000_000;
+
+/** Each worker gets about this much between two reports of progress, in items of about this much. */
+const BATCH_NANOSECONDS = 250_000_000;
+const ITEM_NANOSECONDS = 2_000_000;
+
+/** The steady states over a grid in one parameter or two, and where they fold along the first. */
+export async function scan(
+  model: string | Model,
+  over: AxisOptions | readonly AxisOptions[],
+  options: ScanOptions = {},
+): Promise<Scan> {
+  const scanned = checkedAxes([over].flat());
+  const names = scanned.map(({ parameter }) => parameter);
+  const problem = problemFor(model, options, names);
+  const parsed = parseModel(problem.model);
+  const axes = scanned.map((axis) => axisOf(problem, axis));
+  if (options.timeout !== undefined && !(options.timeout > 0))
+    throw new InputError(
+      `the timeout must be a positive number of seconds, not ${options.timeout}`,
+    );
+
+  const { result } = await drive(survey(problem, parsed, axes, options), options.executor, options);
+  const { outcomes, rows, stopped } = result;
+  const failed = outcomes.filter((outcome) => outcome.problem !== undefined);
+  if (failed.length === outcomes.length && !stopped) throw new InputError(failed[0].problem);
+  const reason =
+    stopped ??
+    (failed[0] && `${failed.length} of the points have no list of states: ${failed[0].problem}`);
+  return {
+    ...headingOf(problem),
+    ...(reason ? { status: "partial", reason } : {}),
+    scanned: scanned.map(({ parameter, steps, scale = "linear" }) => ({ parameter, steps, scale })),
+    points: outcomes.map((outcome, index) => ({
+      parameters: Object.fromEntries(placeOf(axes, index, "numerals")),
+      ...outcome,
+    })),
+    ...eventsOf(parsed, axes, outcomes, rows),
+  };
+}
+
+function checkedAxes(axes: readonly AxisOptions[]): readonly AxisOptions[] {
+  if (axes.length < 1 || axes.length > 2)
+    throw new InputError(`a scan is in one parameter or two, not ${axes.length}`);
+  for (const axis of axes) {
+    fieldsOf(axis, "a scan", ["parameter", "from", "to", "steps", "scale"]);
+    if (typeof axis.parameter !== "string") throw new InputError("a scan must name its parameter");
+    if (!Number.isInteger(axis.steps) || axis.steps < 2)
+      throw new InputError(`a scan needs a whole number of at least 2 steps, not ${axis.steps}`);
+  }
+  if (axes[0].parameter === axes.at(1)?.parameter)
+    throw new InputError(`${axes[0].parameter} is scanned twice; the two parameters must differ`);
+  if (axes[0].steps * (axes.at(1)?.steps ?? 1) > MOST_POINTS)
+    throw new InputError(`a scan has at most ${MOST_POINTS.toLocaleString("en-US")} points`);
+  return axes;
+}
+
+/** Each axis's parameter and value at a point of the grid. The first varies fastest. */
+function placeOf<Key extends "values" | "numerals">(
+  axes: readonly Axis[],
+  index: number,
+  key: Key,
+): [string, Axis[Key][number]][] {
+  return axes.map((axis, k) => {
+    const step = k === 0 ? index : Math.floor(index / axes[0].values.length);
+    return [axis.parameter, axis[key][step % axis.values.length]];
+  });
+}
+
+interface Survey {
+  readonly outcomes: readonly Outcome[];
+  readonly rows: readonly Row[];
+  /** The reason, if the work was cut short. */
+  readonly stopped?: string;
+}
+
+function* survey(
+  problem: Problem,
+  model: ParsedModel,
+  axes: readonly Axis[],
+  { executor, onProgress }: ScanOptions,
+): Work<Survey> {
+  const [first, ...others] = axes;
+  const [outcomes, rows]: [Outcome[], Row[]] = [[], []];
+  const rowCount = others.at(0)?.values.length ?? 1;
+
+  /** Timing sizes the batches and the items, and no result depends on either. */
+  function* inBatches<Item>(
+    stage: ScanProgress["stage"],
+    found: Item[],
+    total: number,
+    taskFor: (
+      indices: number[],
+      each: number,
+    ) => Omit<Task<Problem, unknown, Item | Item[]>, "nanoseconds" | "shared">,
+  ): Work<void> {
+    const workers = executor?.workers || 1;
+    for (let size = 1, each = ITEM_NANOSECONDS; found.length < total;) {
+      const length = Math.min(size, total - found.length);
+      const indices = Array.from({ length }, (_, k) => found.length + k);
+      const started = performance.now();
+      const task = { ...taskFor(indices, each), shared: problem, nanoseconds: length * each };
+      for (const item of (yield* perform(task)).flat()) found.push(item as Item);
+      each = (1e6 * (performance.now() - started) * Math.min(workers, task.count) + 1) / length;
+      size = Math.min(8 * size, workers * Math.ceil(BATCH_NANOSECONDS / each));
+      onProgress?.({ stage, done: found.length, total });
+    }
+  }
+
+  try {
+    yield* inBatches("points", outcomes, rowCount * first.values.length, (indices, each) => {
+      const length = Math.ceil(ITEM_NANOSECONDS / each);
+      const settings = indices.map((index): Setting => placeOf(axes, index, "values"));
+      const count = Math.ceil(settings.length / length);
+      const input = Array.from({ length: count }, (_, k) =>
+        settings.slice(k * length, (k + 1) * length),
+      );
+      return { kind: pointsKind, input, count };
+    });
+    if (isExponent(first.parameter, model)) {
+      const problem = `${first.parameter} is an exponent, so the discriminant is no polynomial in it`;
+      return { outcomes, rows: new Array<Row>(rowCount).fill({ meetings: [], problem }) };
+    }
+    const [low, high] = ascending(first, [first.values[0], first.values[first.values.length - 1]]);
+    const stretch = { parameter: first.parameter, low, high, digits: first.digits };
+    yield* inBatches("folds", rows, rowCount, (indices) => ({
+      kind: rowsKind,
+      input: { stretch, rows: indices.map((index) => placeOf(others, index, "values")) },
+      count: indices.length,
+    }));
+    return { outcomes, rows };
+  } catch (error) {
+    if (error instanceof Stopped) return { outcomes, rows, stopped: error.message };
+    throw error;
+  }
+}
+
+function isExponent(parameter: string, { variables }: ParsedModel): boolean {
+  return variables
+    .flatMap(({ tree }) => nodesOf(tree))
+    .flatMap((node) => (node.kind === "power" ? nodesOf(node.exponent) : []))
+    .some((node) => node.kind === "name" && node.name === parameter);
+}
+
+/** Things that are in the order of an axis, in the order of rising values. */
+function ascending<Thing>({ numerals }: Axis, things: readonly Thing[]): readonly Thing[] {
+  return compareNumerals(numerals[0], numerals[1]) < 0 ? things : things.toReversed();
+}
+
+function eventsOf(
+  model: ParsedModel,
+  [first, ...others]: readonly Axis[],
+  outcomes: readonly Outcome[],
+  rows: readonly Row[],
+): Pick<Scan, "folds" | "crossings" | "changes" | "note"> {
+  const met: Record<"fold" | "crossing", Meeting[]> = { fold: [], crossing: [] };
+  const changes: Change[] = [];
+  for (const [index, { meetings, problem }] of rows.entries()) {
+    const parameters: Values = Object.fromEntries(placeOf(others, index, "numerals"));
+    for (const { kind, value, state } of meetings)
+      met[kind].push({ value, parameters: { [first.parameter]: value, ...parameters }, state });
+    const grid = first.numerals.map((value, k) => ({
+      value,
+      outcome: outcomes[index * first.numerals.length + k],
+    }));
+    const mayOscillate = model.variables.length > 1 && problem === undefined;
+    for (const change of changesAlong(ascending(first, grid), meetings)) {
+      const isHopf = mayOscillate && change.before.length === change.after.length;
+      changes.push({ kind: isHopf ? "hopf" : "other", parameters, ...change });
+    }
+  }
+  const failed = rows.filter(({ problem }) => problem !== undefined);
+  const where = failed.length < rows.length ? ` in ${failed.length} of ${rows.length} rows` : "";
+  return {
+    folds: met.fold,
+    crossings: met.crossing,
+    changes,
+    ...(failed[0] && {
+      note: `folds and crossings were not located${where}: ${failed[0].problem}`,
+    }),
+  };
+}

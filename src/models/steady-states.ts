@@ -1,0 +1,70 @@
+import { InputError } from "../errors.js";
+import type { Exact } from "../number/exact.js";
+import { Algebraic } from "./algebra/algebraic.js";
+import { determinant, partial } from "./algebra/multivariate.js";
+import type { Candidate } from "./algebra/system.js";
+import type { Equilibrium } from "./document.js";
+import { type Equations, equationsOf, zerosOf } from "./equations.js";
+import { compareNumerals } from "./exact-text.js";
+import type { ParsedModel } from "./parse-model.js";
+import { stabilityAt } from "./stability.js";
+import { stateAt } from "./state.js";
+
+type Solution = Candidate & { readonly fate: "solution" };
+
+export interface SteadyStates {
+  readonly equilibria: Equilibrium[];
+  readonly candidates: readonly Candidate[];
+}
+
+/** Every admissible steady state at one choice of the parameters. */
+export function steadyStates(
+  model: ParsedModel,
+  parameters: ReadonlyMap<string, Exact>,
+  digits: number,
+): SteadyStates {
+  const equations = equationsOf(model, parameters);
+  const findings = zerosOf(equations, model.principal, digits);
+  const candidates = findings.filter((finding) => finding.fate !== "continuum");
+  if (candidates.length < findings.length) {
+    throw new InputError(
+      "the equations vanish on a whole continuum, so the equilibria cannot be listed; look for a rate that is zero at these parameters, or for a conserved total that can replace a variable",
+    );
+  }
+  const solutions = candidates.filter((candidate) => candidate.fate === "solution");
+  const states = (shown: number): Equilibrium["state"][] => {
+    const printed = solutions.map(({ values }) => stateAt(model, equations, values, shown));
+    const distinct = new Set(printed.map((state) => Object.values(state).join()));
+    return distinct.size === printed.length ? printed : states(2 * shown);
+  };
+  const names = [model.variables[model.principal], ...model.variables].map(({ name }) => name);
+  const equilibria = states(digits)
+    .map((state, k) => {
+      const { values, multiplicity } = solutions[k];
+      return {
+        state,
+        multiplicity: multiplicityOf(solutions[k], equations),
+        stability: model.hasDynamics ? stabilityAt(equations, values, multiplicity) : null,
+      };
+    })
+    .sort((a, b) =>
+      names.reduce((order, name) => order || compareNumerals(a.state[name], b.state[name]), 0),
+    );
+  return { equilibria, candidates };
+}
+
+function multiplicityOf(
+  { values, multiplicity }: Solution,
+  { unknowns, polynomials }: Equations,
+): number | null {
+  if (multiplicity === undefined) {
+    const jacobian = polynomials.map((f) => unknowns.map((_, k) => partial(f, k)));
+    return Algebraic.at(determinant(jacobian), values).sign() === 0 ? null : 1;
+  }
+  // A root t = 0 of multiplicity m has the order m / q in x = t^q.
+  const inflation = unknowns.reduce(
+    (product, { root }, k) => (root > 1 && values[k].sign() === 0 ? product * root : product),
+    1,
+  );
+  return Math.ceil(multiplicity / inflation);
+}
