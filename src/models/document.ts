@@ -88,3 +88,8 @@ export interface Scan extends Heading {
   /** Why folds and crossings could not be located, if so. */
   readonly note?: string;
 }
+
+/** A name with its unit, as it heads a column or an axis. */
+export function labelOf({ units }: Heading, name: string): string {
+  return Object.hasOwn(units, name) ? `${name} (${units[name]})` : name;
+}
