@@ -20,8 +20,8 @@ export interface PoolSettings {
 /** A task shorter than this is over before another thread has woken. */
 const BARRIER_NANOSECONDS = 600_000;
 
-/** Threads start once this much work has been seen, since starting them takes about as long. */
-const START_NANOSECONDS = 60_000_000;
+/** Threads start once this much work has been seen, since they take about as long to reach full speed. */
+const START_NANOSECONDS = 400_000_000;
 
 export class Pool implements ThreadPool {
   readonly name: string = "threads";

@@ -51,16 +51,8 @@ function sampleBatch(
   const middle = (least + most) / 2;
   const shift = Math.round(middle);
 
-  const length = PAIR * Math.ceil(count / 2);
-  const { heap, table, scratch } = workspace(powerTable(f), length);
-  const stateOf = (i: number): number => scratch + PAIR * (i >> 1) + (i & 1);
-  heap.fill(0, scratch, scratch + length);
-  for (let i = 0; i < count; i++) {
-    const [at, scale] = [stateOf(i), powerOfTwo(points[3 * i + 2] - shift)];
-    heap[at] = points[3 * i] * scale;
-    heap[at + 2] = points[3 * i + 1] * scale;
-    heap[at + 4] = modulus(heap[at], heap[at + 2]);
-  }
+  const { heap, table, scratch } = workspace(powerTable(f), pairsLength(count));
+  writePairs(heap, scratch, points, shift);
   const horner = rigour === "proven" ? kernels.compensatedHorner : kernels.horner;
   horner(
     8 * table,
@@ -70,20 +62,58 @@ function sampleBatch(
     largestTerm(polygon, middle),
     middle - shift,
     8 * scratch,
-    8 * (scratch + length),
+    8 * (scratch + pairsLength(count)),
   );
+  readSamples(heap, scratch, count, { degree: degreeOf(f), low, high, rigour }, samples);
+}
 
-  const [degree, width] = [degreeOf(f), high - low + 2];
+export function pairsLength(count: number): number {
+  return PAIR * Math.ceil(count / 2);
+}
+
+/** Sets up the kernel's state for the points y = x / 2^shift. */
+export function writePairs(
+  heap: Float64Array,
+  pairs: number,
+  points: WideArray,
+  shift: number,
+): void {
+  heap.fill(0, pairs, pairs + pairsLength(wideLength(points)));
+  for (let i = 0; i < wideLength(points); i++) {
+    const at = pairs + PAIR * (i >> 1) + (i & 1);
+    const scale = powerOfTwo(points[3 * i + 2] - shift);
+    heap[at] = points[3 * i] * scale;
+    heap[at + 2] = points[3 * i + 1] * scale;
+    heap[at + 4] = modulus(heap[at], heap[at + 2]);
+  }
+}
+
+/** The powers that were summed, out of all those up to the degree. */
+interface Window {
+  readonly degree: number;
+  readonly low: number;
+  readonly high: number;
+  readonly rigour: Rigour;
+}
+
+/** Turns the kernel's final state into samples, with the bounds of Theorem 4 of docs/guarantee.md. */
+export function readSamples(
+  heap: Float64Array,
+  pairs: number,
+  count: number,
+  { degree, low, high, rigour }: Window,
+  samples: Samples,
+): void {
+  const width = high - low + 2;
   const leftOut = 2 * degree * powerOfTwo(-NEGLIGIBLE[rigour]);
-  for (let i = 0; i < count; i++) {
-    const [at, out] = [stateOf(i), SAMPLE * i];
+  for (let i = 0, out = 0; i < count; i++, out += SAMPLE) {
+    const at = pairs + PAIR * (i >> 1) + (i & 1);
     const scale = powerOfTwo(-exponentOf(heap[at + 14]));
     const size = heap[at + 14] * scale;
-    const [re, im] = [
-      (heap[at + 6] + heap[at + 16]) * scale,
-      (heap[at + 8] + heap[at + 18]) * scale,
-    ];
-    const [slopeRe, slopeIm] = [heap[at + 10] * scale, heap[at + 12] * scale];
+    const re = (heap[at + 6] + heap[at + 16]) * scale;
+    const im = (heap[at + 8] + heap[at + 18]) * scale;
+    const slopeRe = heap[at + 10] * scale;
+    const slopeIm = heap[at + 12] * scale;
     // f = y^low g, so x f' = y^low (low g + y g').
     samples[out] = re;
     samples[out + 1] = im;

@@ -2,6 +2,7 @@ import { type Ball, divideBalls } from "../number/ball.js";
 import { BigComplex } from "../number/big-complex.js";
 import { log2, modulus } from "../number/double.js";
 import { type Magnitude, SLACK } from "../number/magnitude.js";
+import type { WideArray } from "../number/wide.js";
 import { derivative } from "../polynomial/arithmetic.js";
 import type { Polynomial } from "../polynomial/polynomial.js";
 import { evaluate, evaluateRelative, peakAt } from "./evaluate.js";
@@ -13,32 +14,43 @@ export interface Correction {
   readonly step: Ball | undefined;
 }
 
-/** From sample i, which must be a proven one, taken at x exactly. */
-export function correctionFromSample(x: BigComplex, samples: Samples, i: number): Correction {
+/** Three doubles a point, in its band: re and im of the correction, and its error, maybe Infinity. */
+export const STEP = 3;
+
+/** Writes at `to` the correction of point i, from its sample, which must be a proven one. */
+export function writeStep(
+  points: WideArray,
+  samples: Samples,
+  i: number,
+  steps: Float64Array,
+  to: number,
+): void {
   const at = SAMPLE * i;
-  const [re, im, slopeRe, slopeIm] = [
-    samples[at],
-    samples[at + 1],
-    samples[at + 2],
-    samples[at + 3],
-  ];
-  const [valueError, slopeError] = [samples[at + 4], samples[at + 5]];
+  const slopeRe = samples[at + 2];
+  const slopeIm = samples[at + 3];
+  const slopeError = samples[at + 5];
   const norm = slopeRe * slopeRe + slopeIm * slopeIm;
-  const slope = Math.sqrt(norm);
-  if (!(slope > 2 * slopeError)) return { x, step: undefined };
-  const [ratioRe, ratioIm] = [
-    (re * slopeRe + im * slopeIm) / norm,
-    (im * slopeRe - re * slopeIm) / norm,
-  ];
+  const ratioRe = (samples[at] * slopeRe + samples[at + 1] * slopeIm) / norm;
+  const ratioIm = (samples[at + 1] * slopeRe - samples[at] * slopeIm) / norm;
   const ratio = modulus(ratioRe, ratioIm);
-  const error = (valueError + ratio * slopeError) / (slope - slopeError) + 16 * U * ratio;
-  const [xRe, xIm, exponent] = x.toScaledDoubles();
-  const centre = BigComplex.fromDoubles(
-    xRe * ratioRe - xIm * ratioIm,
-    xRe * ratioIm + xIm * ratioRe,
-    exponent,
-  );
-  return { x, step: { centre, radius: exponent + log2(error * modulus(xRe, xIm)) + SLACK } };
+  const error =
+    (samples[at + 4] + ratio * slopeError) / (Math.sqrt(norm) - slopeError) + 16 * U * ratio;
+  steps[to] = points[3 * i] * ratioRe - points[3 * i + 1] * ratioIm;
+  steps[to + 1] = points[3 * i] * ratioIm + points[3 * i + 1] * ratioRe;
+  steps[to + 2] =
+    Math.sqrt(norm) > 2 * slopeError ? error * modulus(points[3 * i], points[3 * i + 1]) : Infinity;
+}
+
+/** The same as a ball. */
+export function stepFromSample(points: WideArray, samples: Samples, i: number): Ball | undefined {
+  const step = new Float64Array(STEP);
+  writeStep(points, samples, i, step, 0);
+  if (!(step[2] < Infinity)) return undefined;
+  const band = points[3 * i + 2];
+  return {
+    centre: BigComplex.fromDoubles(step[0], step[1], band),
+    radius: band + log2(step[2]) + SLACK,
+  };
 }
 
 export interface CorrectionRequest {

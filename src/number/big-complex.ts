@@ -59,7 +59,8 @@ export class BigComplex implements BigComplexData {
   static fromDoubles(re: number, im: number = 0, exponent: number = 0): BigComplex {
     if (re === 0 && im === 0) return BigComplex.ZERO;
     const up = Math.min(1023, 52 - exponentOf(Math.max(Math.abs(re), Math.abs(im))));
-    const [a, b] = [Math.round(re * powerOfTwo(up)), Math.round(im * powerOfTwo(up))];
+    const a = Math.round(re * powerOfTwo(up));
+    const b = Math.round(im * powerOfTwo(up));
     const size = exponentOf(Math.max(Math.abs(a), Math.abs(b))) + 1;
     return new BigComplex(BigInt(a), BigInt(b), exponent - up, size, Infinity);
   }
@@ -214,8 +215,10 @@ export class BigComplex implements BigComplexData {
   }
 
   magnitude(): Magnitude {
-    const [re, im, exponent] = this.toScaledDoubles();
-    return exponent + log2(re * re + im * im) / 2;
+    const dropped = this.size > 500 ? this.size - 64 : 0;
+    const re = Number(shift(this.re, -dropped));
+    const im = Number(shift(this.im, -dropped));
+    return this.exponent + dropped + log2(re * re + im * im) / 2;
   }
 
   /** The argument, in turns. */

@@ -24,15 +24,24 @@ export function placeOfDigit(size: Magnitude, digits: number): number {
 
 /** The numeral of units 10^place: plain where that is short, else with an exponent. */
 export function numeral(units: bigint, place: number, zeros: "keep" | "trim"): string {
-  if (units === 0n) return "0";
-  let digits = abs(units).toString();
+  return numeralOfDigits(units < 0n ? "-" : "", abs(units).toString(), place, zeros);
+}
+
+/** The same, from the digits of |units|. */
+export function numeralOfDigits(
+  sign: "-" | "",
+  allDigits: string,
+  place: number,
+  zeros: "keep" | "trim",
+): string {
+  if (allDigits === "0") return "0";
+  let digits = allDigits;
   const leading = digits.length + place - 1;
   if (zeros === "trim") {
     let length = digits.length;
     while (digits[length - 1] === "0") length--;
     digits = digits.slice(0, length);
   }
-  const sign = units < 0n ? "-" : "";
   if (leading < -6 || leading > (zeros === "trim" ? 20 : digits.length - 1)) {
     return `${sign}${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${leading}`;
   }
@@ -57,9 +66,27 @@ export function numeralAbove(size: Magnitude): string {
   return `${Math.floor(units / 10)}.${units % 10}e${place + 1}`;
 }
 
-/** The sign of a 10^aPlace - b 10^bPlace. */
-export function compareDecimals(a: bigint, aPlace: number, b: bigint, bPlace: number): number {
-  const place = Math.min(aPlace, bPlace);
-  const difference = a * powerOfTen(aPlace - place) - b * powerOfTen(bPlace - place);
-  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+/** A real decimal, units 10^place. */
+export interface DecimalReal {
+  readonly units: bigint;
+  readonly place: number;
+}
+
+/** The value of a numeral that `numeral` wrote. */
+export function valueOfNumeral(text: string): DecimalReal {
+  const [mantissa, exponent = "0"] = text.split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return { units: BigInt(whole + fraction), place: Number(exponent) - fraction.length };
+}
+
+/** The sign of a - b, exactly. */
+export function compareNumerals(a: string, b: string): number {
+  if (a === b) return 0;
+  const rough = Number(a) - Number(b);
+  if (rough < 0 || rough > 0) return Math.sign(rough);
+  const [s, t] = [valueOfNumeral(a), valueOfNumeral(b)];
+  const place = Math.min(s.place, t.place);
+  return Math.sign(
+    Number(s.units * powerOfTen(s.place - place) - t.units * powerOfTen(t.place - place)),
+  );
 }

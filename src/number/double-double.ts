@@ -3,7 +3,7 @@ import { exponentOf, modulus, powerOfTwo } from "./double.js";
 import { shift } from "./integer.js";
 
 /** Exactly a b - product, where product is a b rounded (Dekker 1971). */
-function productError(a: number, b: number, product: number): number {
+export function productError(a: number, b: number, product: number): number {
   const aHigh = 134217729 * a - (134217729 * a - a);
   const bHigh = 134217729 * b - (134217729 * b - b);
   const aLow = a - aHigh;
@@ -81,10 +81,12 @@ export class DoubleDouble {
   multiply(other: DoubleDouble): this {
     const { re: a, im: b, reLow: aLow, imLow: bLow } = this;
     const { re: c, im: d, reLow: cLow, imLow: dLow } = other;
-    const [ac, bd, ad, bc] = [a * c, b * d, a * d, b * c];
-    const [re, im] = [ac - bd, ad + bc];
-    const reLost = productError(a, c, ac) - productError(b, d, bd) + sumError(ac, -bd, re);
-    const imLost = productError(a, d, ad) + productError(b, c, bc) + sumError(ad, bc, im);
+    const re = a * c - b * d;
+    const im = a * d + b * c;
+    const reLost =
+      productError(a, c, a * c) - productError(b, d, b * d) + sumError(a * c, -b * d, re);
+    const imLost =
+      productError(a, d, a * d) + productError(b, c, b * c) + sumError(a * d, b * c, im);
     const reLow = reLost + (a * cLow - b * dLow + (aLow * c - bLow * d));
     const imLow = imLost + (a * dLow + b * cLow + (aLow * d + bLow * c));
     const top = exponentOf(Math.max(Math.abs(re), Math.abs(im)));

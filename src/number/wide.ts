@@ -30,7 +30,8 @@ export function setWide(
   if (larger < 1e-280) return void array.fill(0, 3 * i, 3 * i + 3);
   const top = exponentOf(larger);
   const band = BAND * Math.round((exponent + top) / BAND) + 0;
-  const [up, down] = [powerOfTwo(52 - top), powerOfTwo(exponent + top - band - 52)];
+  const up = powerOfTwo(52 - top);
+  const down = powerOfTwo(exponent + top - band - 52);
   array[3 * i] = Math.round(re * up) * down;
   array[3 * i + 1] = Math.round(im * up) * down;
   array[3 * i + 2] = band;
@@ -47,7 +48,8 @@ export function wideToBig(array: WideArray, i: number): BigComplex {
 }
 
 export function wideMagnitude(array: WideArray, i: number): Magnitude {
-  const [re, im] = [array[3 * i], array[3 * i + 1]];
+  const re = array[3 * i];
+  const im = array[3 * i + 1];
   return array[3 * i + 2] + log2(re * re + im * im) / 2;
 }
 
@@ -67,5 +69,6 @@ export function pickWide(array: WideArray, indices: ArrayLike<number>): WideArra
  * away come out only two bands away: from there they act as 0 or infinity, and squares fit a double.
  */
 export function intoBand(array: WideArray, i: number, band: number): number {
+  if (array[3 * i + 2] === band) return 1;
   return powerOfTwo(Math.max(-2 * BAND, Math.min(2 * BAND, array[3 * i + 2] - band)));
 }

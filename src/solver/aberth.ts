@@ -47,7 +47,7 @@ export function* aberth(swarm: Swarm, { sample, swept, mostSweeps }: Iteration):
   }
 }
 
-function byModulus(points: WideArray, members: readonly number[]): Uint32Array {
+export function byModulus(points: WideArray, members: readonly number[]): Uint32Array {
   const sizes = new Float64Array(members.length);
   for (let k = 0; k < sizes.length; k++) sizes[k] = wideMagnitude(points, members[k]);
   return ascendingOrder(sizes).map((k) => members[k]);

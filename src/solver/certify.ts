@@ -20,6 +20,8 @@ export interface Verdict {
   readonly enclosure: Ball | undefined;
 }
 
+const FOUR_THIRDS: Magnitude = log2(4 / 3);
+
 /** Whether the claim has as many points as the factor has roots. */
 function isComplete({ base, corrections }: Claim): boolean {
   const mirrored = isReal(base) ? corrections.filter(({ x }) => x.im !== 0n).length : 0;
@@ -47,14 +49,22 @@ export function certify(claims: readonly Claim[]): Verdict[][] {
 }
 
 function enclose({ x, step }: Correction, degree: number, room: Magnitude): Ball | undefined {
-  if (step === undefined) return undefined;
-  // Some root is within degree |N| of x.
-  const size = largestIn(step);
-  if (!(size + log2(degree) <= room - 2) || room === -Infinity) return undefined;
-  // The others are beyond the room, so x - root = N / (1 - t) with |t| <= (degree - 1) |N| / room <= 1/4.
-  const pull = size + log2(degree - 1) - room;
-  return {
-    centre: x.sub(step.centre),
-    radius: plus(step.radius, size + pull + log2(4 / 3)) + SLACK,
-  };
+  const radius = step ? enclosureRadius(largestIn(step), step.radius, degree, room) : Infinity;
+  return step && radius < Infinity ? { centre: x.sub(step.centre), radius } : undefined;
+}
+
+/**
+ * How far the root can be from x - N, for a correction N of at most `size`, known within `error`.
+ * Infinity if the room is too small to show that it holds a root.
+ */
+export function enclosureRadius(
+  size: Magnitude,
+  error: Magnitude,
+  degree: number,
+  room: Magnitude,
+): Magnitude {
+  // Some root is within degree |N| of x. The others are beyond the room, so x - root = N / (1 - t)
+  // with |t| <= degree |N| / room <= 1/4.
+  const pull = size + log2(degree) - room;
+  return pull <= -2 ? plus(error, size + pull + FOUR_THIRDS) + SLACK : Infinity;
 }

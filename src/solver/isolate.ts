@@ -1,3 +1,4 @@
+import { asSmall, type SmallPolynomial } from "../evaluation/small.js";
 import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
@@ -13,10 +14,11 @@ import {
 } from "../polynomial/polynomial.js";
 import { squareFreeFactors } from "../polynomial/square-free.js";
 import { sampleAll } from "../sweeps/sampling.js";
-import { aberth } from "./aberth.js";
+import { aberth, type Iteration } from "./aberth.js";
 import { describeGroup, groupsOf } from "./clusters.js";
+import { locateSmall } from "./doubles/locate-small.js";
 import { gapsOf } from "./neighbours.js";
-import { isSettled, separate } from "./separate.js";
+import { separate } from "./separate.js";
 import { startingSwarm } from "./start.js";
 import { type Approximation, approximationsOf, nudge, type Swarm, unpairedSwarm } from "./swarm.js";
 import type { Watch } from "./watch.js";
@@ -25,6 +27,8 @@ import type { Watch } from "./watch.js";
 export interface Located {
   readonly reduced: Polynomial;
   readonly stride: number;
+  /** `reduced` again, if it is small. */
+  readonly small: SmallPolynomial | undefined;
   readonly swarm: Swarm;
   readonly gaps: Float64Array;
   /** Every point has a simple root to itself. */
@@ -51,26 +55,36 @@ export function* locate(
   const stride = start ? 1 : strideOf(f);
   const reduced = stride === 1 ? f : withPowers(f, (power) => power / stride);
   const total = degreeOf(reduced);
-  const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
-  const swarm = start ? swarmFrom(start) : startingSwarm(polygonOf(reduced), { paired, variant });
-  watch.holds(() => unfolded(approximationsOf(swarm), stride));
-  yield* aberth(swarm, {
-    sample: (points) => sampleAll(reduced, points, "rough"),
-    swept: (maxCorrection, moving) =>
-      watch.swept({ method: "aberth", bits: 53, maxCorrection, moving, total }),
-    mostSweeps: MOST_SWEEPS,
-  });
+  const show = (swarm: Swarm): void => watch.holds(() => unfolded(approximationsOf(swarm), stride));
+  const swept: Iteration["swept"] = (maxCorrection, moving) =>
+    watch.swept({ method: "aberth", bits: 53, maxCorrection, moving, total });
+  const small = start || variant > 0 ? undefined : asSmall(reduced);
+  let swarm = small && locateSmall(small, show, swept);
+  if (swarm === undefined) {
+    const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
+    swarm = start ? swarmFrom(start) : startingSwarm(polygonOf(reduced), { paired, variant });
+    show(swarm);
+    yield* aberth(swarm, {
+      sample: (points) => sampleAll(reduced, points, "rough"),
+      swept,
+      mostSweeps: MOST_SWEEPS,
+    });
+  }
   const gaps = gapsOf(swarm.points);
-  // Newton's method takes over from points that are far less accurate than `separate` needs.
-  const isIsolated = gaps.every(
-    (gap, i) =>
-      isSettled(swarm, gaps, i) ||
-      (swarm.errors[i] < gap - 14 && gap > wideMagnitude(swarm.points, i) - 36),
-  );
-  return { reduced, stride, swarm, gaps, isIsolated };
+  return { reduced, stride, small, swarm, gaps, isIsolated: isIsolated(swarm, gaps) };
+}
+
+/** Newton's method takes over from points that are far less accurate than `separate` needs. */
+function isIsolated(swarm: Swarm, gaps: Float64Array): boolean {
+  for (let i = 0; i < gaps.length; i++) {
+    if (!(swarm.errors[i] < gaps[i] - 14 && gaps[i] > wideMagnitude(swarm.points, i) - 36))
+      return false;
+  }
+  return true;
 }
 
 function strideOf(f: Polynomial): number {
+  if (f.powers[1] === 1) return 1;
   let stride = 0;
   for (let t = 0; t < f.powers.length && stride !== 1; t++)
     stride = Number(gcd(BigInt(stride), BigInt(f.powers[t])));
@@ -85,7 +99,7 @@ function swarmFrom(start: readonly BigComplex[]): Swarm {
 }
 
 /** From roots y of p, all the roots of p(x^stride). */
-function unfolded<Point extends Approximation>(
+export function unfolded<Point extends Approximation>(
   roots: readonly Point[],
   stride: number,
 ): readonly Point[] {

@@ -59,8 +59,27 @@ function scanOutwards(
   }
 }
 
+/** So few points are quicker to compare in all pairs than to sort. */
+const FEW = 16;
+
+function searchAllPairs(points: WideArray, { firstReach, visit }: Search): void {
+  for (let i = 0; i < wideLength(points); i++) {
+    const size = modulus(points[3 * i], points[3 * i + 1]);
+    let reach = firstReach(i, size);
+    for (let j = 0; j < wideLength(points); j++) {
+      const scale = intoBand(points, j, points[3 * i + 2]);
+      const distance = modulus(
+        points[3 * j] * scale - points[3 * i],
+        points[3 * j + 1] * scale - points[3 * i + 1],
+      );
+      if (j !== i && distance <= reach + BLUR * size) reach = visit(i, j, distance, reach);
+    }
+  }
+}
+
 /** Visits, for each point, every other within its reach. */
 function searchNeighbours(points: WideArray, search: Search): void {
+  if (wideLength(points) <= FEW) return searchAllPairs(points, search);
   const bands = new Map<number, number[]>();
   for (let i = 0; i < wideLength(points); i++) {
     const members = bands.get(points[3 * i + 2]);
@@ -84,17 +103,24 @@ function searchNeighbours(points: WideArray, search: Search): void {
  */
 export function gapsOf(points: WideArray, exact?: readonly BigComplex[]): Float64Array {
   const gaps = new Float64Array(wideLength(points));
-  const exactGaps = new Float64Array(gaps.length).fill(Infinity);
+  const exactGaps = exact && new Float64Array(gaps.length).fill(Infinity);
   searchNeighbours(points, {
     firstReach: (i, size) => (gaps[i] = size / 2),
     visit: (i, j, distance, reach) => {
-      if (exact && distance < powerOfTwo(-36) * modulus(points[3 * i], points[3 * i + 1])) {
+      if (
+        exact &&
+        exactGaps &&
+        distance < powerOfTwo(-36) * modulus(points[3 * i], points[3 * i + 1])
+      ) {
         exactGaps[i] = Math.min(exactGaps[i], exact[i].sub(exact[j]).magnitude());
       } else gaps[i] = Math.min(gaps[i], distance);
       return Math.min(reach, distance);
     },
   });
-  return gaps.map((gap, i) => Math.min(points[3 * i + 2] + log2(gap), exactGaps[i]) - 2 * SLACK);
+  for (let i = 0; i < gaps.length; i++) {
+    gaps[i] = Math.min(points[3 * i + 2] + log2(gaps[i]), exactGaps?.[i] ?? Infinity) - 2 * SLACK;
+  }
+  return gaps;
 }
 
 export function gapsBetween(points: readonly BigComplex[]): Float64Array {

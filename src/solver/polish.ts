@@ -50,7 +50,7 @@ interface Track extends Factor {
 const MOST_PASSES = 100;
 
 /** An enclosure is this many bits smaller than its room, which leaves space to round it to decimals. */
-const ROOM_BITS = 10;
+export const ROOM_BITS = 10;
 
 /**
  * Newton's method, each root at the precision that it needs, until the certifier proves every root
@@ -75,6 +75,7 @@ export function* polish(
     const verdicts = certify(tracks);
     const proven: ProvenRoot[] = [];
     const steps: Magnitude[] = [];
+    let hasMoved = false;
     for (const [k, track] of tracks.entries()) {
       const real = isReal(track.base);
       for (const [i, candidate] of track.corrections.entries()) {
@@ -84,12 +85,16 @@ export function* polish(
           proven.push(root);
           candidate.next = "nothing";
         } else {
+          const before = candidate.x;
           steps.push(candidate.step?.centre.magnitude() ?? -Infinity);
           if (!advance(candidate, degreeOf(track.base), bits)) return undefined;
+          hasMoved ||= candidate.x !== before;
         }
       }
     }
     if (proven.length === total) return proven;
+    // A pass that only asks for tighter bounds is no sweep.
+    if (!hasMoved) continue;
     watch.swept({
       method: "newton",
       bits: largest(precisions),

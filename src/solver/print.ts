@@ -1,5 +1,5 @@
 import {
-  compareDecimals,
+  compareNumerals,
   type DecimalComplex,
   numeral,
   numeralAbove,
@@ -8,65 +8,84 @@ import {
 } from "../number/decimal-text.js";
 import { lowestTerms, timesPowerOfTen } from "../number/exact.js";
 import { abs, divideRounded } from "../number/integer.js";
-import { LOG2_10, plus, SLACK } from "../number/magnitude.js";
+import { LOG2_10, type Magnitude, plus, SLACK } from "../number/magnitude.js";
 import { isExactRoot } from "../polynomial/exact-root.js";
 import type { RootDocument } from "../result/document.js";
 import type { Estimate, ProvenRoot } from "./polish.js";
 
-/** A root as it will be printed, with the exact value that it is sorted by. */
-export interface PrintedRoot {
-  readonly value: DecimalComplex;
-  readonly document: RootDocument;
+/**
+ * Two more digits than were asked for absorb the rounding, and twenty pin down the nearest double.
+ * At a very high degree, proving twenty would take another pass in multiprecision.
+ */
+export function digitsToPrint(asked: number, degree: number): number {
+  return Math.max(asked + 2, degree > 50_000 ? 17 : 20);
 }
 
-/** Two more than were asked for absorb the rounding; twenty pin down the nearest double. */
-function printedDigits(digits: number): number {
-  return Math.max(digits + 2, 20);
+/** The relative accuracy to prove for this many printed digits. */
+export function bitsFor(printedDigits: number): number {
+  return Math.ceil((printedDigits - 1) * LOG2_10) + 1;
 }
 
-/** The relative accuracy to prove, so that the printed disc meets `digits`. */
-export function bitsForDigits(digits: number): number {
-  return Math.ceil((printedDigits(digits) - 1) * LOG2_10) + 1;
+/** The same for a number of correct digits, at a modest degree. */
+export function bitsForDigits(asked: number): number {
+  return bitsFor(digitsToPrint(asked, 1));
+}
+
+/** A last place under room / 1000 keeps the printed disc inside the room, and so apart from the others. */
+export function lastPlace(size: Magnitude, room: Magnitude, digits: number): number {
+  return Math.min(placeOfDigit(size - SLACK, digits), placeOfDigit(room, 4));
+}
+
+/** A radius, widened by the rounding of the centre to this place. */
+export function printedRadius(
+  radius: Magnitude,
+  place: number,
+  symmetry: ProvenRoot["symmetry"],
+): string {
+  return numeralAbove(plus(radius, place * LOG2_10 - (symmetry === "real" ? 1 : 0.5)) + SLACK);
+}
+
+export function conjugateOf({ re, im, multiplicity, radius, real }: RootDocument): RootDocument {
+  return { re, im: im.startsWith("-") ? im.slice(1) : `-${im}`, multiplicity, radius, real };
 }
 
 function printed(
-  value: DecimalComplex,
+  { re, im, place }: DecimalComplex,
   multiplicity: number,
   radius: string,
   real: boolean,
-): PrintedRoot {
+): RootDocument {
   const zeros = radius === "0" || radius === "Infinity" ? "trim" : "keep";
-  const [re, im] = [numeral(value.re, value.place, zeros), numeral(value.im, value.place, zeros)];
-  return { value, document: { re, im, multiplicity, radius, real } };
+  return {
+    re: numeral(re, place, zeros),
+    im: numeral(im, place, zeros),
+    multiplicity,
+    radius,
+    real,
+  };
 }
 
-export function printZero(multiplicity: number): PrintedRoot {
-  return printed({ re: 0n, im: 0n, place: 0 }, multiplicity, "0", true);
+export function printZero(multiplicity: number): RootDocument {
+  return { re: "0", im: "0", multiplicity, radius: "0", real: true };
 }
 
 /** Rounds a proven root to decimals, and widens its radius to match. A pair gives two roots. */
-export function printProven(root: ProvenRoot, digits: number): PrintedRoot[] {
+export function printProven(root: ProvenRoot, digits: number): RootDocument[] {
   const { centre, room, symmetry, factor } = root;
-  // A last place under room / 100 keeps the printed disc inside the room, and so apart from the others.
-  const place = Math.min(
-    placeOfDigit(centre.magnitude() - SLACK, printedDigits(digits)),
-    placeOfDigit(room, 4),
-  );
-  const rounded = roundToPlace(centre, place);
+  const rounded = roundToPlace(centre, lastPlace(centre.magnitude(), room, digits));
   const exact = exactRootNear(rounded, root);
-  const rounding = place * LOG2_10 - (symmetry === "real" ? 1 : 0.5);
-  const radius = exact ? "0" : numeralAbove(plus(root.radius, rounding) + SLACK);
-  const value = exact ?? rounded;
+  const radius = exact ? "0" : printedRadius(root.radius, rounded.place, symmetry);
   const first = printed(
-    value,
+    exact ?? rounded,
     factor.multiplicity,
     radius,
     symmetry === "real" || exact?.im === 0n,
   );
-  return symmetry === "pair"
-    ? [first, printed({ ...value, im: -value.im }, factor.multiplicity, radius, false)]
-    : [first];
+  return symmetry === "pair" ? [first, conjugateOf(first)] : [first];
 }
+
+/** A centre this many last places from a decimal that is three digits shorter may be that decimal. */
+export const NEAR_SHORTER = 8;
 
 /** A shorter decimal within a few last places that is a root exactly. No other root is that near. */
 function exactRootNear(
@@ -74,7 +93,8 @@ function exactRootNear(
   { factor }: ProvenRoot,
 ): DecimalComplex | undefined {
   const [shortRe, shortIm] = [divideRounded(re, 1000n), divideRounded(im, 1000n)];
-  if (abs(re - 1000n * shortRe) > 8n || abs(im - 1000n * shortIm) > 8n) return undefined;
+  if (abs(re - 1000n * shortRe) > NEAR_SHORTER || abs(im - 1000n * shortIm) > NEAR_SHORTER)
+    return undefined;
   const isRoot = isExactRoot(
     factor.base,
     lowestTerms(timesPowerOfTen(shortRe, shortIm, place + 3)),
@@ -83,22 +103,23 @@ function exactRootNear(
 }
 
 /** A point of a solve that was stopped, to the digits that it seems to have. Nothing is proven. */
-export function printEstimate({ x, error, multiplicity }: Estimate, digits: number): PrintedRoot {
+export function printEstimate({ x, error, multiplicity }: Estimate, digits: number): RootDocument {
   if (x.isZero) return printed({ re: 0n, im: 0n, place: 0 }, multiplicity, "Infinity", false);
   const seeming = Math.ceil((x.magnitude() - error) / LOG2_10) + 1;
-  const place = placeOfDigit(x.magnitude(), Math.max(17, Math.min(printedDigits(digits), seeming)));
+  const place = placeOfDigit(x.magnitude(), Math.max(17, Math.min(digits, seeming)));
   return printed(roundToPlace(x, place), multiplicity, "Infinity", false);
 }
 
 /** In order of real part, then of imaginary part. */
-export function inOrder(roots: readonly PrintedRoot[]): RootDocument[] {
-  const keyed = roots.map((root) => ({ root, key: Number(root.document.re) }));
-  keyed.sort((a, b) => {
-    if (a.key !== b.key) return a.key < b.key ? -1 : 1;
-    const [s, t] = [a.root.value, b.root.value];
-    return (
-      compareDecimals(s.re, s.place, t.re, t.place) || compareDecimals(s.im, s.place, t.im, t.place)
-    );
-  });
-  return keyed.map(({ root }) => root.document);
+export function inOrder(roots: readonly RootDocument[]): RootDocument[] {
+  return roots
+    .map((root) => ({ root, re: Number(root.re) }))
+    .sort((a, b) =>
+      a.re < b.re
+        ? -1
+        : a.re > b.re
+          ? 1
+          : compareNumerals(a.root.re, b.root.re) || compareNumerals(a.root.im, b.root.im),
+    )
+    .map(({ root }) => root);
 }

@@ -52,7 +52,7 @@ const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
 
 /** Whether point i is known well, beside its distance from the others. */
-export function isSettled({ points, errors }: Swarm, gaps: Float64Array, i: number): boolean {
+function isSettled({ points, errors }: Swarm, gaps: Float64Array, i: number): boolean {
   const size = wideMagnitude(points, i);
   return gaps[i] > size - CROWDED_BITS && errors[i] <= Math.max(gaps[i] - 30, size - 49);
 }

@@ -1,7 +1,6 @@
 import { InputError } from "../errors.js";
 import { Stopped, type Work } from "../execution/task.js";
 import type { BigComplex } from "../number/big-complex.js";
-import { ascendingOrder } from "../number/order.js";
 import {
   degreeOf,
   degreeOfProduct,
@@ -12,15 +11,10 @@ import {
 import { keepingRealRoots, withRealBases } from "../polynomial/real-factors.js";
 import type { RootDocument, Status } from "../result/document.js";
 import type { Scheme } from "../schemes/scheme.js";
-import { findRoots, type Plan } from "./find-roots.js";
-import {
-  bitsForDigits,
-  inOrder,
-  printEstimate,
-  printProven,
-  type PrintedRoot,
-  printZero,
-} from "./print.js";
+import { MOST_PRINTED_DIGITS, proveInDoubles } from "./doubles/prove.js";
+import { locate, type Located } from "./isolate.js";
+import { findRoots } from "./find-roots.js";
+import { bitsFor, digitsToPrint, inOrder, printEstimate, printProven, printZero } from "./print.js";
 import { type Listener, Progress } from "./progress.js";
 
 /** Checked options. */
@@ -43,13 +37,15 @@ export interface Outcome {
 
 /** The whole solve of an exact polynomial. If it is stopped, it still ends with an outcome. */
 export function* solveProduct(product: Product, request: Request): Work<Outcome> {
-  const { digits, real, multiplicities } = request;
-  checkBeliefs(request, degreeOfProduct(product));
+  const { real, multiplicities } = request;
+  const degree = degreeOfProduct(product);
+  const digits = digitsToPrint(request.digits, degree);
+  checkBeliefs(request, degree);
   const zeros = product.reduce(
     (count, { base, multiplicity }) => count + base.powers[0] * multiplicity,
     0,
   );
-  const printed: PrintedRoot[] = zeros > 0 ? [printZero(zeros)] : [];
+  const printed: RootDocument[] = zeros > 0 ? [printZero(zeros)] : [];
   const nonzero = product
     .map(({ base, multiplicity }) => {
       const divided =
@@ -58,21 +54,16 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
     })
     .filter(({ base }) => degreeOf(base) > 0);
 
-  const progress = new Progress(request.listener);
-  const ran = (): Pick<Outcome, "methods" | "sweeps"> => ({
-    methods: [...progress.methods],
-    sweeps: progress.sweeps,
-  });
+  const progress = new Progress(request.listener, zeros);
   try {
     // Multiplicities that were given are of all the roots, so all must be found to check them.
     if (real && multiplicities)
       yield* solveProduct(product, { ...request, real: false, listener: undefined });
     const factors = real ? yield* keepingRealRoots(nonzero) : withRealBases(nonzero);
-    const proven = yield* findRoots(factors, planFor(request, zeros), progress);
-    const wanted = proven.filter(({ symmetry }) => !real || symmetry === "real");
-    const roots = inOrder([...printed, ...wanted.flatMap((root) => printProven(root, digits))]);
+    const proven = yield* provenRoots(factors, request, digits, progress);
+    const roots = inOrder(printed.concat(real ? proven.filter((root) => root.real) : proven));
     if (multiplicities && !real) checkMultiplicities(multiplicities, roots);
-    return { status: "certified", roots, ...ran() };
+    return { status: "certified", roots, methods: [...progress.methods], sweeps: progress.sweeps };
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     const estimates = progress
@@ -82,8 +73,39 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
       ...printed,
       ...estimates.map((estimate) => printEstimate(estimate, digits)),
     ]);
-    return { status: "partial", reason: error.message, roots, ...ran() };
+    return {
+      status: "partial",
+      reason: error.message,
+      roots,
+      methods: [...progress.methods],
+      sweeps: progress.sweeps,
+    };
   }
+}
+
+function* provenRoots(
+  factors: Product,
+  request: Request,
+  digits: number,
+  progress: Progress,
+): Work<RootDocument[]> {
+  const { scheme, start, multiplicities } = request;
+  let located: Located | undefined;
+  const isPlain =
+    factors.length === 1 && factors[0].multiplicity === 1 && !scheme && !start && !multiplicities;
+  if (isPlain && digits <= MOST_PRINTED_DIGITS) {
+    located = yield* locate(factors[0].base, progress.of(factors[0]), { variant: 0 });
+    const roots = located.isIsolated
+      ? yield* proveInDoubles(factors[0], located, digits)
+      : undefined;
+    if (roots) return roots;
+  }
+  const proven = yield* findRoots(
+    factors,
+    { scheme, start, multiplicities, located, bits: bitsFor(digits) },
+    progress,
+  );
+  return proven.flatMap((root) => printProven(root, digits));
 }
 
 function checkBeliefs({ start, multiplicities }: Request, degree: number): void {
@@ -103,20 +125,6 @@ function checkBeliefs({ start, multiplicities }: Request, degree: number): void 
       `there are ${start.length} starting points, but the degree is only ${degree}`,
     );
   }
-}
-
-/** The root at 0 is known exactly, so the starting points meant for it are dropped. */
-function planFor({ digits, scheme, start, multiplicities }: Request, zeros: number): Plan {
-  const bits = bitsForDigits(digits);
-  if (!start || zeros === 0) return { bits, scheme, start, multiplicities };
-  const [nearest] = ascendingOrder(start.map((x) => x.magnitude()));
-  const isKept = (_: unknown, i: number): boolean => i !== nearest;
-  return {
-    bits,
-    scheme,
-    start: start.filter(isKept),
-    multiplicities: multiplicities?.filter(isKept),
-  };
 }
 
 function checkMultiplicities(believed: readonly number[], roots: readonly RootDocument[]): void {

@@ -1,9 +1,9 @@
 import { evaluationNanoseconds } from "../evaluation/evaluate.js";
 import {
   type Correction,
-  correctionFromSample,
   type CorrectionRequest,
   preciseCorrections,
+  stepFromSample,
 } from "../evaluation/newton.js";
 import { blockKind, performInBlocks } from "../execution/blocks.js";
 import type { Work } from "../execution/task.js";
@@ -18,8 +18,9 @@ export function* quickCorrections(
   points: readonly BigComplex[],
 ): Work<Correction[]> {
   const doubles = points.map((x) => x.rounded(53));
-  const samples = yield* sampleAll(f, toWideArray(doubles), "proven");
-  return doubles.map((x, i) => correctionFromSample(x, samples, i));
+  const wide = toWideArray(doubles);
+  const samples = yield* sampleAll(f, wide, "proven");
+  return doubles.map((x, i) => ({ x, step: stepFromSample(wide, samples, i) }));
 }
 
 export const correcting = blockKind(

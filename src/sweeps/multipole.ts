@@ -20,8 +20,9 @@ const ENTRY = 1 + REPULSION;
 /** Two nodes are distant if their radii add up to less than this share of their distance. */
 const SEPARATION = 0.5;
 
+/** The constant stands for compiling this code, spread over the sweeps of a solve. */
 export function multipoleNanoseconds(points: number, targets: number): number {
-  return 500_000 + 400 * points + 300 * targets;
+  return 6_000_000 + 400 * points + 300 * targets;
 }
 
 class Field {

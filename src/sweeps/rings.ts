@@ -25,6 +25,8 @@ const MOST_BLOCKS = 128;
 /** B times the width of a ring, in bits: π/2 to either side, as much as the angle can be off. */
 const WIDTH = Math.PI * Math.LOG2E;
 const FEWEST_POINTS = 128;
+/** Below this, the time that rings save in a solve is less than it takes to compile their code. */
+const FEWEST_TERMS = 6000;
 
 function nanosecondsFor({ from, to, low, high, block }: PlannedRing, quantity: Quantity): number {
   const [terms, count] = [2 * block * Math.ceil((high - low + 1) / (2 * block)), to - from];
@@ -40,7 +42,7 @@ function nanosecondsFor({ from, to, low, high, block }: PlannedRing, quantity: Q
 /** Covers runs of the points, which are in order of modulus, with rings, wherever that saves time. */
 export function planRings(f: Polynomial, points: WideArray, rigour: Rigour): PlannedRing[] {
   const count = wideLength(points);
-  if (count < FEWEST_POINTS || sampleNanoseconds(f, rigour) < 1500) return [];
+  if (count < FEWEST_POINTS || sampleNanoseconds(f, "rough") < FEWEST_TERMS) return [];
   const sizeOf = (i: number): number => wideMagnitude(points, i);
 
   /** The ring that saves most among those centred on the middle point, and then the same on each side. */

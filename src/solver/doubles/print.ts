@@ -1,0 +1,96 @@
+import { STEP } from "../../evaluation/newton.js";
+import { BigComplex } from "../../number/big-complex.js";
+import { numeralOfDigits } from "../../number/decimal-text.js";
+import { modulus } from "../../number/double.js";
+import { productError } from "../../number/double-double.js";
+import { LOG2_10, plus } from "../../number/magnitude.js";
+import { type WideArray, wideMagnitude, wideToBig } from "../../number/wide.js";
+import type { Factor } from "../../polynomial/polynomial.js";
+import type { RootDocument } from "../../result/document.js";
+import { conjugateOf, lastPlace, NEAR_SHORTER, printedRadius, printProven } from "../print.js";
+
+/** Root i is proven within a radius of point i minus its step. That radius follows each step. */
+interface Proof {
+  readonly points: WideArray;
+  readonly steps: Float64Array;
+  readonly gaps: Float64Array;
+  readonly real: boolean;
+}
+
+/** Up to 10^22 these are exact, and so is the product of two as a double-double. */
+const TENS = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+
+const LOWER = 1e9;
+
+/** The integer upper 10^9 + lower. The two have one sign. */
+interface Units {
+  readonly upper: number;
+  readonly lower: number;
+}
+
+/** (x - step) 10^k, rounded. For |step| < 2^-36 |x| and a result below 10^21, it errs by under 1/2 + 2^-14. */
+function toUnits(x: number, step: number, k: number): Units {
+  const first = TENS[k >> 1];
+  const second = TENS[k - (k >> 1)];
+  const scale = first * second;
+  const high = x * scale;
+  const low = productError(x, scale, high) + x * productError(first, second, scale) - step * scale;
+  const guess = Math.round(high / LOWER);
+  const rest = Math.round(high - guess * LOWER - productError(guess, LOWER, guess * LOWER) + low);
+  const carry = guess * LOWER + rest < 0 ? Math.ceil(rest / LOWER) : Math.floor(rest / LOWER);
+  return { upper: guess + carry, lower: rest - carry * LOWER };
+}
+
+function numeralOf({ upper, lower }: Units, place: number): string {
+  const digits =
+    upper === 0
+      ? `${Math.abs(lower)}`
+      : `${Math.abs(upper)}${`${LOWER + Math.abs(lower)}`.slice(1)}`;
+  return numeralOfDigits(upper < 0 || lower < 0 ? "-" : "", digits, place, "keep");
+}
+
+function mayBeShorter({ lower }: Units): boolean {
+  return (Math.abs(lower) + NEAR_SHORTER) % 1000 <= 2 * NEAR_SHORTER;
+}
+
+/** As `printProven` does, to which it leaves the roots that may be exact or are of extreme size. */
+export function printFromDoubles(
+  factor: Factor,
+  { points, steps, gaps, real }: Proof,
+  digits: number,
+): RootDocument[] {
+  const roots: RootDocument[] = [];
+  for (let i = 0, at = 0; at < steps.length; i++, at += STEP + 1) {
+    const radius = steps[at + STEP];
+    const room = gaps[i] - 1;
+    const symmetry = !real ? "none" : points[3 * i + 1] === 0 ? "real" : "pair";
+    const stepIm = symmetry === "real" ? 0 : steps[at + 1];
+    const size = wideMagnitude(points, i);
+    const place = lastPlace(size, room, digits);
+    const fits =
+      points[3 * i + 2] === 0 &&
+      place <= 0 &&
+      place >= -44 &&
+      size - place * LOG2_10 < 69 &&
+      modulus(steps[at], stepIm) < 1e-11 * modulus(points[3 * i], points[3 * i + 1]);
+    const re = fits && toUnits(points[3 * i], steps[at], -place);
+    const im = fits && toUnits(points[3 * i + 1], stepIm, -place);
+    if (!re || !im || (mayBeShorter(re) && mayBeShorter(im))) {
+      const centre = wideToBig(points, i).sub(
+        BigComplex.fromDoubles(steps[at], stepIm, points[3 * i + 2]),
+      );
+      roots.push(...printProven({ centre, radius, factor, room, symmetry }, digits));
+      continue;
+    }
+    const root = {
+      re: numeralOf(re, place),
+      im: numeralOf(im, place),
+      multiplicity: factor.multiplicity,
+      radius: printedRadius(plus(radius, place * LOG2_10 - 13), place, symmetry),
+      real: symmetry === "real",
+    };
+    roots.push(root);
+    if (symmetry === "pair") roots.push(conjugateOf(root));
+  }
+  return roots;
+}

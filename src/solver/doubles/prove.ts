@@ -1,0 +1,114 @@
+// The usual case: simple roots, well conditioned, to about the accuracy of doubles. The proof is
+// that of certify.ts, on flat arrays, with no big float made for any root.
+import { STEP, writeStep } from "../../evaluation/newton.js";
+import { sampleSmall } from "../../evaluation/small.js";
+import type { Work } from "../../execution/task.js";
+import { log2, modulus } from "../../number/double.js";
+import { SLACK } from "../../number/magnitude.js";
+import {
+  pickWide,
+  setWide,
+  toWideArray,
+  type WideArray,
+  wideArray,
+  wideLength,
+  wideMagnitude,
+} from "../../number/wide.js";
+import { degreeOf, isReal, type Factor } from "../../polynomial/polynomial.js";
+import type { RootDocument } from "../../result/document.js";
+import { sampleAll } from "../../sweeps/sampling.js";
+import { byModulus } from "../aberth.js";
+import { enclosureRadius } from "../certify.js";
+import { type Located, unfolded } from "../isolate.js";
+import { gapsOf } from "../neighbours.js";
+import { ROOM_BITS } from "../polish.js";
+import { bitsFor } from "../print.js";
+import { approximationsOf } from "../swarm.js";
+import { printFromDoubles } from "./print.js";
+
+/** Double-doubles can print this many digits. */
+export const MOST_PRINTED_DIGITS = 20;
+
+const MOST_PASSES = 3;
+
+/** The roots of an isolated factor, to `digits` printed digits. Undefined if doubles do not suffice. */
+export function* proveInDoubles(
+  factor: Factor,
+  located: Located,
+  digits: number,
+): Work<RootDocument[] | undefined> {
+  const { base } = factor;
+  const [degree, real, bits] = [degreeOf(base), isReal(base), bitsFor(digits)];
+  const small = located.stride === 1 ? located.small : undefined;
+  const { all, kept } = pointsToProve(located, real);
+  let pending = small ? kept : Array.from(byModulus(all, kept));
+  const points = pickWide(all, pending);
+  const count = pending.length;
+  pending = pending.map((_, i) => i);
+  const steps = new Float64Array((STEP + 1) * count);
+
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const asked = pass === 0 ? points : pickWide(points, pending);
+    const samples = small ? sampleSmall(small, asked) : yield* sampleAll(base, asked, "proven");
+    for (let k = 0; k < pending.length; k++)
+      writeStep(asked, samples, k, steps, (STEP + 1) * pending[k]);
+    const everyPoint = real ? withConjugates(points) : points;
+    if (wideLength(everyPoint) !== degree) return undefined;
+    const gaps = gapsOf(everyPoint);
+
+    pending = [];
+    for (let i = 0, at = 0; i < count; i++, at += STEP + 1) {
+      const band = points[3 * i + 2];
+      const size = band + log2(modulus(steps[at], steps[at + 1]) + steps[at + 2]) + SLACK;
+      const error = band + log2(steps[at + 2]) + SLACK;
+      const room = gaps[i] - 1;
+      const target = Math.min(wideMagnitude(points, i) - bits - SLACK, room - ROOM_BITS);
+      steps[at + STEP] = enclosureRadius(size, error, degree, room);
+      if (steps[at + STEP] <= target) continue;
+      // A better double may still do, unless the correction is far off or already that small.
+      if (!(size < room - 4 && size > wideMagnitude(points, i) - 51 && error < size - 8))
+        return undefined;
+      pending.push(i);
+    }
+    if (pending.length === 0)
+      return printFromDoubles(factor, { points, steps, gaps, real }, digits);
+    for (const i of pending) {
+      const at = (STEP + 1) * i;
+      const im = real && points[3 * i + 1] === 0 ? 0 : points[3 * i + 1] - steps[at + 1];
+      setWide(points, i, points[3 * i] - steps[at], im, points[3 * i + 2]);
+    }
+  }
+  return undefined;
+}
+
+/** Of a real polynomial, only the points on and above the real axis are kept. */
+function pointsToProve(
+  { swarm, gaps: knownGaps, stride }: Located,
+  real: boolean,
+): { all: WideArray; kept: number[] } {
+  const all =
+    stride === 1
+      ? swarm.points.slice()
+      : toWideArray(unfolded(approximationsOf(swarm), stride).map(({ x }) => x));
+  const gaps = stride === 1 ? knownGaps : gapsOf(all);
+  const kept: number[] = [];
+  for (let i = 0; i < gaps.length; i++) {
+    if (real && all[3 * i + 2] + log2(Math.abs(all[3 * i + 1])) < gaps[i] - 2) all[3 * i + 1] = 0;
+    if (!real || all[3 * i + 1] >= 0) kept.push(i);
+  }
+  return { all, kept };
+}
+
+function withConjugates(points: WideArray): WideArray {
+  let length = wideLength(points);
+  for (let at = 1; at < points.length; at += 3) if (points[at] !== 0) length++;
+  const all = wideArray(length);
+  all.set(points);
+  for (let at = 0, to = points.length; at < points.length; at += 3) {
+    if (points[at + 1] === 0) continue;
+    all[to++] = points[at];
+    all[to++] = -points[at + 1];
+    all[to++] = points[at + 2];
+  }
+  return all;
+}
