@@ -100,11 +100,8 @@ function* provenRoots(
       : undefined;
     if (roots) return roots;
   }
-  const proven = yield* findRoots(
-    factors,
-    { scheme, start, multiplicities, located, bits: bitsFor(digits) },
-    progress,
-  );
+  const plan = { scheme, start, multiplicities, located, bits: bitsFor(digits) };
+  const proven = yield* findRoots(factors, plan, progress);
   return proven.flatMap((root) => printProven(root, digits));
 }
 

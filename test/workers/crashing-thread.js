@@ -1,0 +1,3 @@
+export default function crash() {
+  process.exit(7);
+}

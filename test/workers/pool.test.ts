@@ -1,0 +1,62 @@
+import { expect, onTestFinished, test } from "vitest";
+import { threads } from "../../dist/workers.js";
+import { ExecutorError, roots, solve } from "../../src/index.js";
+import { Pool } from "../../workers/pool.js";
+import { coefficientsWith, decimalRoot } from "../support/known-roots.js";
+import { randomCoefficients } from "../support/seeded.js";
+
+/** A pool whose threads compute every item, however small the task. */
+function threadsOnly(workers: number, file = "../../dist/thread.js") {
+  const pool = new Pool({
+    workers,
+    callerWorks: false,
+    threadFile: new URL(file, import.meta.url),
+  });
+  onTestFinished(() => pool.close());
+  return pool;
+}
+
+const clustered = Array.from({ length: 50 }, (_, k) =>
+  k < 46 ? decimalRoot(BigInt(k + 2), 0n) : decimalRoot(10n ** 40n + BigInt(k), 0n, -40),
+);
+
+test.each([
+  ["a high degree", randomCoefficients(6500), 15],
+  ["many digits", randomCoefficients(150), 200],
+  ["an ill-conditioned polynomial with a cluster", coefficientsWith(clustered), 15],
+])("threads give the same characters as one thread for %s", async (_, input, digits) => {
+  const serial = JSON.stringify(roots(input, { digits }).roots);
+  expect(JSON.stringify((await solve(input, { digits, executor: threadsOnly(3) })).roots)).toBe(
+    serial,
+  );
+});
+
+test("a large solve starts the threads, and a small one does not", async () => {
+  const executor = threads(2);
+  onTestFinished(() => executor.close());
+  expect((await solve("x^200 - x - 1", { executor })).stats).toMatchObject({
+    executor: "serial",
+    workers: 1,
+  });
+  const [input, digits] = [randomCoefficients(900), 500];
+  const solution = await solve(input, { digits, executor });
+  expect(solution.stats).toMatchObject({ executor: "threads", workers: 2 });
+  expect(JSON.stringify(solution.roots)).toBe(JSON.stringify(roots(input, { digits }).roots));
+});
+
+test("a timeout stops the threads, and the pool serves again", async () => {
+  const executor = threadsOnly(2);
+  expect(
+    (await solve(randomCoefficients(2000), { digits: 5000, timeout: 0.5, executor })).status,
+  ).toBe("partial");
+  expect((await solve(randomCoefficients(50), { executor })).status).toBe("certified");
+});
+
+test.each(["./crashing-thread.js", "./no-such-thread.js"])(
+  "a thread that fails gives an error: %s",
+  async (file) => {
+    await expect(solve(randomCoefficients(50), { executor: threadsOnly(2, file) })).rejects.toThrow(
+      ExecutorError,
+    );
+  },
+);
