@@ -6,10 +6,10 @@ import { exp2, log2 } from "./double.js";
  */
 export type Magnitude = number;
 
-/**
- * Added to an upper bound and taken from a lower one. Magnitudes stay below 2^42 / 16, so a
- * rounding costs under 2^-15, and no bound takes more than 30 roundings between two uses.
- */
+/** A solve whose terms could pass this magnitude is refused. Below it, a rounding costs under 2^-16. */
+export const MOST_MAGNITUDE: Magnitude = 68_719_476_736;
+
+/** Added to an upper bound and taken from a lower one. It covers 60 roundings. */
 export const SLACK: Magnitude = 1 / 1024;
 
 export const LOG2_10 = 3.321928094887362;

@@ -1,10 +1,13 @@
 import { InputError } from "../errors.js";
 import { Stopped, type Work } from "../execution/task.js";
 import type { BigComplex } from "../number/big-complex.js";
+import { MOST_MAGNITUDE } from "../number/magnitude.js";
+import { edgeRadius, polygonOf } from "../polynomial/newton-polygon.js";
 import {
   degreeOf,
   degreeOfProduct,
   integerMultiple,
+  type Polynomial,
   type Product,
   withPowers,
 } from "../polynomial/polynomial.js";
@@ -53,6 +56,8 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
       return { base: integerMultiple(divided), multiplicity };
     })
     .filter(({ base }) => degreeOf(base) > 0);
+
+  for (const { base } of nonzero) checkRange(base);
 
   const progress = new Progress(request.listener, zeros);
   try {
@@ -103,6 +108,18 @@ function* provenRoots(
   const plan = { scheme, start, multiplicities, located, bits: bitsFor(digits) };
   const proven = yield* findRoots(factors, plan, progress);
   return proven.flatMap((root) => printProven(root, digits));
+}
+
+/** The proof holds sizes as logarithms in doubles, which must keep their fractional part. */
+function checkRange(f: Polynomial): void {
+  // No integer has 2^31 bits, so only a high degree can reach the limit.
+  if (degreeOf(f) < 32) return;
+  const polygon = polygonOf(f);
+  const extreme = Math.max(-edgeRadius(polygon, 0), edgeRadius(polygon, polygon.powers.length - 2));
+  if (degreeOf(f) * extreme < MOST_MAGNITUDE) return;
+  throw new InputError(
+    "a root's power of ten times the degree is above the limit of 2e10; scale the unknown",
+  );
 }
 
 function checkBeliefs({ start, multiplicities }: Request, degree: number): void {

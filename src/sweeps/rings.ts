@@ -9,6 +9,7 @@ import {
 import { NEGLIGIBLE, type Rigour, SAMPLE, type Samples } from "../evaluation/sample.js";
 import { perform, type TaskKind, type Work } from "../execution/task.js";
 import { exponentOf, log2, powerOfTwo } from "../number/double.js";
+import type { Magnitude } from "../number/magnitude.js";
 import { firstPassing, sortedBy } from "../number/order.js";
 import { type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
 import { polygonOf, significantPowers } from "../polynomial/newton-polygon.js";
@@ -18,6 +19,9 @@ import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 export interface PlannedRing extends Ring {
   readonly from: number;
   readonly to: number;
+  /** The moduli between which `low` and `high` hold. */
+  readonly least: Magnitude;
+  readonly most: Magnitude;
 }
 
 /** More blocks than this could overflow y^(bB). */
@@ -54,10 +58,11 @@ export function planRings(f: Polynomial, points: WideArray, rigour: Rigour): Pla
     for (let block = 32; block <= degreeOf(f) / 2; block *= 2) {
       const from = firstPassing(start, middle, (i) => sizeOf(i) >= radius - WIDTH / block / 2);
       const to = firstPassing(middle, end, (i) => sizeOf(i) > radius + WIDTH / block / 2);
-      const [low] = significantPowers(polygonOf(f), sizeOf(from) - 1e-9, NEGLIGIBLE[rigour]);
-      const [, high] = significantPowers(polygonOf(f), sizeOf(to - 1) + 1e-9, NEGLIGIBLE[rigour]);
+      const [least, most] = [sizeOf(from), sizeOf(to - 1)];
+      const [low] = significantPowers(polygonOf(f), least, NEGLIGIBLE[rigour]);
+      const [, high] = significantPowers(polygonOf(f), most, NEGLIGIBLE[rigour]);
       if (high - low >= MOST_BLOCKS * block) continue;
-      const ring = { from, to, radius, low, high, block };
+      const ring = { from, to, least, most, radius, low, high, block };
       const saved =
         (to - from) * sampleNanoseconds(f, rigour, high - low) -
         nanosecondsFor(ring, rigour) -
@@ -114,6 +119,8 @@ export function* sampleRings(
       (wanted) => items[parts.findIndex((part) => part.ring === ring && part.quantity === wanted)],
     );
     for (let i = ring.from, at = 0; i < ring.to; i++, at += RING_VALUE) {
+      // The bounds must not rest on the points having come in order.
+      if (wideMagnitude(points, i) < ring.least || wideMagnitude(points, i) > ring.most) continue;
       const scale = powerOfTwo(-exponentOf(values[at + 3]));
       samples[SAMPLE * i] = values[at] * scale;
       samples[SAMPLE * i + 1] = values[at + 1] * scale;

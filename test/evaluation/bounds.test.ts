@@ -127,9 +127,10 @@ test.each([
 ])("a ring at degree %i, radius %d", (degree, radius, block) => {
   const points = pointsNear(radius, 2.2 / block, 8);
   const f = withRootNear(dense(degree, Math.abs(radius) > 1 ? radius : 0, true), points[7]);
-  const [low] = significantPowers(polygonOf(f), points[0].magnitude(), 128);
-  const [, high] = significantPowers(polygonOf(f), points[7].magnitude(), 128);
-  const rings = [{ from: 0, to: points.length, radius, low, high, block }];
+  const [least, most] = [radius - 2.3 / block, radius + 2.3 / block];
+  const [low] = significantPowers(polygonOf(f), least, 128);
+  const [, high] = significantPowers(polygonOf(f), most, 128);
+  const rings = [{ from: 0, to: points.length, least, most, radius, low, high, block }];
   expect(
     expectSamples(f, points, (g, wide) => driveSync(sampleRings(g, wide, rings, "proven")))[7],
   ).toBeGreaterThan(60);

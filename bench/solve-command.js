@@ -1,0 +1,34 @@
+import { CLI, median, timeCommand } from "./measure.js";
+import { temporaryFile } from "./polynomials.js";
+
+const REPORT_MEMORY =
+  'process.on("exit", () => process._rawDebug(`peak ${process.resourceUsage().maxRSS}`));';
+
+/** The median time of `rootsweep solve`, as a whole command, and its peak memory in MB. */
+export function timeSolve(input, { digits = 15, threads = 2, repeats = 3 } = {}) {
+  const hook = temporaryFile(
+    "memory.cjs",
+    `if (require("node:worker_threads").isMainThread) ${REPORT_MEMORY}`,
+  );
+  const words = [
+    "--require",
+    hook,
+    CLI,
+    "solve",
+    input,
+    "--digits",
+    digits,
+    "--threads",
+    threads,
+    "--json",
+  ];
+  const runs = Array.from({ length: repeats }, () =>
+    timeCommand(process.execPath, words.map(String)),
+  );
+  const failed = runs.find(({ stdout }) => !stdout.includes('"status": "certified"'));
+  if (failed) throw new Error(`the solve was not certified: ${failed.stderr}`);
+  return {
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...runs.map(({ stderr }) => Number(/peak (\d+)/.exec(stderr)[1]) / 1024)),
+  };
+}
