@@ -73,7 +73,14 @@ export class Precise {
     // No relative test is ever met on the way to the origin.
     if (guess.magnitude() < reach && this.vanishesAt(BigComplex.ZERO, effortFor(8, bits, m)))
       return BigComplex.ZERO;
-    let [x, longest] = [guess.rounded(bits + 8), reach];
+    // Each step gives four times the bits, so all but the last can do with a quarter of them.
+    const coarse = Math.ceil(resolution / 4) + 16;
+    const start =
+      coarse > Math.max(0, guess.magnitude() - reach) + 128
+        ? this.polish(guess, m, reach, coarse)
+        : guess;
+    if (start === undefined) return undefined;
+    let [x, longest] = [start.rounded(bits + 8), reach];
     for (let k = 0; k < MOST_POLISHING_STEPS; k++) {
       const { values, bits: working } = this.value.accurately(x, effortFor(bits / 2, bits, m));
       if (values === undefined) return undefined;
@@ -115,7 +122,8 @@ export class Precise {
       const first = df.div(f).mul(d);
       const second = first.mul(first).sub(d2f.div(f).mul(d).mul(d));
       const agree = second.sub(first).magnitude() < Math.max(0, first.magnitude()) - 7;
-      return agree && first.imaginaryPart().magnitude() < -7 ? first.toDoubles()[0] : "unclear";
+      if (!agree || first.imaginaryPart().magnitude() > -7) return "unclear";
+      return first.magnitude() < -7 ? 0 : first.toDoubles()[0];
     }
     return "undefined";
   }

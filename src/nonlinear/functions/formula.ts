@@ -32,6 +32,15 @@ export function readFormula(text: string): Formula {
   return { graph, f };
 }
 
+export function checkAnalytic({ f }: Formula): void {
+  if (
+    termsBehind([f]).some((term) => term.kind === "call" && term.name === "abs" && !term.isConstant)
+  )
+    throw new InputError(
+      "abs has no complex derivative; use it on the real line, as with an interval",
+    );
+}
+
 /** The function and its derivatives, up to an order. */
 export function derivativesOf({ graph, f }: Formula, order: number): Term[] {
   const terms = [f];

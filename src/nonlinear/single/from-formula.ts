@@ -2,7 +2,7 @@ import { BigComplex } from "../../number/big-complex.js";
 import { LOG2_10 } from "../../number/magnitude.js";
 import { unlessUndefined } from "../functions/arithmetic.js";
 import { complexBigFloats, realBigFloats } from "../functions/big-floats.js";
-import { type Formula, resolutionFor } from "../functions/formula.js";
+import { checkAnalytic, type Formula, resolutionFor } from "../functions/formula.js";
 import { hasImaginaryConstant } from "../functions/translate.js";
 import type { Choice } from "../methods/choice.js";
 import { methodNamed } from "../methods/list.js";
@@ -37,6 +37,7 @@ export function equationOfFormula(
   choice: Choice,
 ): Equation<BigComplex> {
   const isReal = start.im === 0n && !hasImaginaryConstant([formula.f]);
+  if (!isReal) checkAnalytic(formula);
   const precise = new Precise(formula, isReal ? realBigFloats : complexBigFloats);
   const resolution = resolutionFor(formula, digits);
   const tolerance = -digits * LOG2_10 - 1;
@@ -52,7 +53,7 @@ export function equationOfFormula(
     if (point === undefined || (nearsOrigin && !point.isZero)) return undefined;
     const radius = radiusOf(point, resolution, scale);
     const order = precise.orderAt(point, radius, m);
-    if (typeof order === "string" || order < 2 ** -7) return undefined;
+    if (typeof order === "string" || order <= 0) return undefined;
     return { root: tidied(point, radius), multiplicity: Math.max(1, Math.round(order)) };
   }
 

@@ -1,0 +1,136 @@
+import { InputError } from "../errors.js";
+import type { Coefficient } from "../input/coefficients.js";
+import { BigComplex, type BigComplexData } from "../number/big-complex.js";
+import { numerals } from "../number/decimal-text.js";
+import { LOG2_10, type Magnitude } from "../number/magnitude.js";
+import { constantFrom } from "./functions/formula.js";
+
+/** A closed rectangle. Its bounds are real and exact, so it can be as small as a cluster needs. */
+export type Box = readonly [
+  left: BigComplex,
+  right: BigComplex,
+  bottom: BigComplex,
+  top: BigComplex,
+];
+
+/** Bounds as a list, or as one text with commas. */
+export type Bounds = string | readonly Coefficient[];
+
+const I = BigComplex.of(0n, 1n);
+
+const SHAPES = {
+  region: { names: ["reMin", "reMax", "imMin", "imMax"], example: "-3,5,-1,4" },
+  interval: { names: ["a", "b"], example: "0,10" },
+};
+
+/** An interval becomes a box of no height. */
+export function boxFrom(shape: keyof typeof SHAPES, given: Bounds, bits: number): Box {
+  const { names, example } = SHAPES[shape];
+  const entries: unknown = typeof given === "string" ? given.split(",") : given;
+  if (!Array.isArray(entries) || entries.length !== names.length)
+    throw new InputError(`the ${shape} must be ${names.join()}, such as ${example}`);
+  const bounds = (entries as Coefficient[]).map((entry, k) => {
+    const bound = constantFrom(entry, `${names[k]} of the ${shape}`, bits);
+    if (bound.im !== 0n) throw new InputError(`${names[k]} of the ${shape} must be real`);
+    if (!(bound.magnitude() < 1000))
+      throw new InputError(`${names[k]} of the ${shape} must lie within ±1e301`);
+    return bound;
+  });
+  for (let k = 0; k < bounds.length; k += 2)
+    if (compare(bounds[k], bounds[k + 1]) >= 0)
+      throw new InputError(
+        `in the ${shape} ${names.join()}, ${names[k]} must be below ${names[k + 1]}`,
+      );
+  const [left, right, bottom = BigComplex.ZERO, top = BigComplex.ZERO] = bounds;
+  return [left, right, bottom, top];
+}
+
+export function reviveBox([left, right, bottom, top]: readonly BigComplexData[]): Box {
+  return [
+    BigComplex.revive(left),
+    BigComplex.revive(right),
+    BigComplex.revive(bottom),
+    BigComplex.revive(top),
+  ];
+}
+
+/** The sign of Re(a - b). */
+export function compare(a: BigComplex, b: BigComplex): number {
+  return Math.sign(Number(a.sub(b).re));
+}
+
+const lesser = (a: BigComplex, b: BigComplex): BigComplex => (compare(a, b) < 0 ? a : b);
+const greater = (a: BigComplex, b: BigComplex): BigComplex => (compare(a, b) < 0 ? b : a);
+
+/** Counterclockwise, from the lower left. */
+export function cornersOf([left, right, bottom, top]: Box): BigComplex[] {
+  const [low, high] = [bottom.mul(I), top.mul(I)];
+  return [left.add(low), right.add(low), right.add(high), left.add(high)];
+}
+
+/** The smallest disc round a box whose radius is a power of two. */
+export function discOf(box: Box): { centre: BigComplex; radius: Magnitude } {
+  const [low, , high] = cornersOf(box);
+  return {
+    centre: low.add(high).timesPowerOfTwo(-1),
+    radius: Math.ceil(high.sub(low).magnitude() - 1),
+  };
+}
+
+/** The square that reaches `reach` from a point, each way. */
+export function boxRound(point: BigComplex, reach: Magnitude): Box {
+  const d = reach === -Infinity ? BigComplex.ZERO : BigComplex.polar(reach, 0);
+  const [re, im] = [point.realPart().at(Infinity), point.imaginaryPart().at(Infinity)];
+  return [re.sub(d), re.add(d), im.sub(d), im.add(d)];
+}
+
+/** With a margin all round, of about this share of its size. */
+export function grown(box: Box, share: number): Box {
+  const [left, right, bottom, top] = box;
+  const margin = BigComplex.fromDoubles(share, 0, discOf(box).radius);
+  return [left.sub(margin), right.add(margin), bottom.sub(margin), top.add(margin)];
+}
+
+/** A cut at a share like this does not pass through the simple numbers at which zeros tend to lie. */
+export const OFF_CENTRE = 0.5 + Math.SQRT2 / 64;
+
+/** Two parts, cut across the longer side. */
+export function halves([left, right, bottom, top]: Box): Box[] {
+  const [width, height] = [right.sub(left), top.sub(bottom)];
+  const [from, side] = compare(width, height) >= 0 ? [left, width] : [bottom, height];
+  const cut = from.add(side.rounded(53).mul(OFF_CENTRE));
+  return side === width
+    ? [
+        [left, cut, bottom, top],
+        [cut, right, bottom, top],
+      ]
+    : [
+        [left, right, bottom, cut],
+        [left, right, cut, top],
+      ];
+}
+
+export function overlap(a: Box, b: Box): Box {
+  return [greater(a[0], b[0]), lesser(a[1], b[1]), greater(a[2], b[2]), lesser(a[3], b[3])];
+}
+
+export function hull(a: Box, b: Box): Box {
+  return [lesser(a[0], b[0]), greater(a[1], b[1]), lesser(a[2], b[2]), greater(a[3], b[3])];
+}
+
+export function meet(a: Box, b: Box): boolean {
+  const [left, right, bottom, top] = overlap(a, b);
+  return compare(left, right) <= 0 && compare(bottom, top) <= 0;
+}
+
+/** As `--region` or `--interval` takes it, with enough digits to show its size. */
+export function boxText(box: Box): string {
+  const { centre, radius } = discOf(box);
+  const digits =
+    4 + Math.ceil(Math.min(40, Math.max(0, (centre.magnitude() - radius) / LOG2_10 || 0)));
+  const isFlat = box[2].isZero && box[3].isZero;
+  return box
+    .slice(0, isFlat ? 2 : 4)
+    .map((bound) => numerals(bound, digits).re)
+    .join();
+}

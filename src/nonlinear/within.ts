@@ -1,0 +1,195 @@
+import { InputError } from "../errors.js";
+import { drive } from "../execution/drive.js";
+import type { Work } from "../execution/task.js";
+import { parseExpression } from "../input/expression.js";
+import type { Input } from "../input/read.js";
+import { checkLimit } from "../limits.js";
+import { LOG2_10 } from "../number/magnitude.js";
+import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
+import { checkCount, DEFAULT_DIGITS, type SolveOptions } from "../solver/options.js";
+import { checkProblem, solveDocument } from "../solver/solve.js";
+import { type Bounds, type Box, boxFrom, boxRound, cornersOf, meet, OFF_CENTRE } from "./box.js";
+import { documentsOf, Findings, weigh } from "./findings.js";
+import { complexBigFloats, realBigFloats } from "./functions/big-floats.js";
+import {
+  type ComplexFunction,
+  digitsInDoubles,
+  fromComplexFunction,
+} from "./functions/callback.js";
+import { compile } from "./functions/compile.js";
+import { realDoubles } from "./functions/doubles.js";
+import { checkAnalytic, type Formula, readFormula, resolutionFor } from "./functions/formula.js";
+import { type Term, termsBehind } from "./functions/graph.js";
+import { checkDigits, checkTimeout } from "./functions/precision.js";
+import { hasImaginaryConstant } from "./functions/translate.js";
+import { searchInterval } from "./interval/search.js";
+import { FINER_DIGITS, polynomialWithin } from "./polynomial-within.js";
+import { Precise } from "./precise.js";
+import { analyticFunction } from "./region/from-function.js";
+import { searchRegion } from "./region/search.js";
+
+export interface ZerosOptions extends SolveOptions {
+  /** reMin, reMax, imMin, imMax. */
+  readonly region?: Bounds;
+  /** a, b. */
+  readonly interval?: Bounds;
+}
+
+/** A solve that has been read and checked, and has not yet run. */
+type Job = () => Promise<SolutionDocument>;
+
+/** The options of `solve` that mean nothing beyond polynomials. */
+const POLYNOMIAL_OPTIONS = ["method", "multiplicities", "start", "tolerance"];
+
+function suitsPolynomial({ kind, operands }: Term): boolean {
+  if (kind !== "pow") return kind !== "call" && kind !== "div" && kind !== "pi";
+  // A whole exponent stays a general power only if it is huge.
+  const exponent = operands[1];
+  return exponent.isConstant && compile([exponent], realDoubles)([])[0] > Number.MAX_SAFE_INTEGER;
+}
+
+/** The text of an input that is a formula, but no polynomial with exact coefficients. */
+function textBeyondPolynomials(input: Input): string | undefined {
+  const text: unknown =
+    typeof input === "string" ? input : (input as { text?: unknown } | null)?.text;
+  if (typeof text !== "string") return undefined;
+  try {
+    parseExpression(text);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+  try {
+    checkProblem(input, {});
+    return undefined;
+  } catch (error) {
+    if (termsBehind([readFormula(text).f]).every(suitsPolynomial)) throw error;
+    return text;
+  }
+}
+
+/** Runs a search, and lists what it found in the box. */
+function searchJob(
+  search: (findings: Findings) => Work<void>,
+  box: Box,
+  digits: number,
+  methods: readonly string[],
+  options: ZerosOptions,
+): Job {
+  checkTimeout(options.timeout);
+  for (const [name, value] of Object.entries(options))
+    if (POLYNOMIAL_OPTIONS.includes(name) && value !== undefined && value !== "auto")
+      throw new InputError(
+        `the option "${name}" is for polynomials; for one root from a start, use "rootsweep root"`,
+      );
+  return async () => {
+    const started = performance.now();
+    const findings = new Findings();
+    const { executor } = await drive(search(findings), options.executor, options);
+    const zeros = findings.zeros.filter(({ point, radius }) => meet(box, boxRound(point, radius)));
+    for (const { point, radius } of zeros)
+      if (!point.isZero && radius + 1 > point.magnitude() - digits * LOG2_10)
+        findings.doubt(
+          `rounding in the function leaves fewer than ${digits} digits of the zero in`,
+          boxRound(point, radius),
+        );
+    const roots = documentsOf(zeros, digits).filter(({ real }) => real || !options.real);
+    const { reason, rounds } = findings;
+    return {
+      formatVersion: FORMAT_VERSION,
+      ...(reason === undefined ? { status: "converged" } : { status: "partial", reason }),
+      degree: roots.reduce((sum, { multiplicity }) => sum + multiplicity, 0),
+      digits,
+      roots,
+      stats: {
+        methods,
+        sweeps: rounds,
+        executor: executor.name,
+        workers: executor.workers,
+        seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
+      },
+    };
+  };
+}
+
+function checkCountable(formula: Formula, whole: Precise, box: Box): void {
+  checkAnalytic(formula);
+  const [low, , high] = cornersOf(box);
+  const inside = [OFF_CENTRE, OFF_CENTRE / 3].map((share) => low.add(high.sub(low).mul(share)));
+  if (inside.every((x) => whole.vanishesAt(x, { wanted: 8, least: 128, most: 4096 })))
+    throw new InputError(
+      "the function cannot be told from zero in this region, so every number is a root",
+    );
+}
+
+function formulaJob(text: string, box: Box, digits: number, options: ZerosOptions): Job {
+  const formula = readFormula(text);
+  const resolution = resolutionFor(formula, digits);
+  const isReal = options.interval !== undefined;
+  const whole = new Precise(formula, isReal ? realBigFloats : complexBigFloats);
+  if (!isReal) checkCountable(formula, whole, box);
+  else if (hasImaginaryConstant([formula.f]))
+    throw new InputError("an interval needs a real function; give a region round it instead");
+
+  function* search(findings: Findings): Work<void> {
+    yield* findings.run(
+      isReal
+        ? searchInterval(formula, box, resolution, findings)
+        : searchRegion({ text, resolution }, box, findings),
+    );
+    weigh(findings, whole);
+  }
+  const methods = isReal ? ["all-real-zeros"] : ["argument-principle", "wum-predictor"];
+  return searchJob(search, box, digits, methods, options);
+}
+
+function jobFor(input: Input | ComplexFunction, options: ZerosOptions): Job {
+  const { region, interval, digits = DEFAULT_DIGITS } = options;
+  if (region !== undefined && interval !== undefined)
+    throw new InputError("give a region or an interval, not both");
+  checkCount(digits, "digits");
+  checkLimit("digits", digits);
+  const text = typeof input === "function" ? undefined : textBeyondPolynomials(input);
+  if (text !== undefined) checkDigits(digits);
+  const bits = Math.ceil((digits + 2 * FINER_DIGITS) * LOG2_10);
+  const box =
+    region !== undefined
+      ? boxFrom("region", region, bits)
+      : interval !== undefined
+        ? boxFrom("interval", interval, bits)
+        : undefined;
+
+  if (typeof input === "function") {
+    if (region === undefined || box === undefined)
+      throw new InputError(
+        "a JavaScript function needs a region, such as { region: [-3, 5, -1, 4] }",
+      );
+    const f = analyticFunction(fromComplexFunction(input));
+    const search = (findings: Findings): Work<void> => findings.run(searchRegion(f, box, findings));
+    return searchJob(search, box, digitsInDoubles(options.digits), ["argument-principle"], options);
+  }
+  if (text !== undefined) {
+    if (box) return formulaJob(text, box, digits, options);
+    throw new InputError(
+      "this is not a polynomial with exact coefficients, so say where to look for its zeros:\n" +
+        "  add --region reMin,reMax,imMin,imMax (such as --region -5,5,-1,1), or --interval a,b",
+    );
+  }
+  const polynomialOptions = interval === undefined ? options : { ...options, real: true };
+  checkProblem(input, polynomialOptions);
+  return () =>
+    box ? polynomialWithin(input, box, bits, polynomialOptions) : solveDocument(input, options);
+}
+
+/** Reads the input and checks every option, without solving. Throws an InputError. */
+export function checkWithin(input: Input, options: ZerosOptions): void {
+  jobFor(input, options);
+}
+
+/** The zeros in a region or an interval; with neither, all the roots of a polynomial. */
+export async function solveWithin(
+  input: Input | ComplexFunction,
+  options: ZerosOptions,
+): Promise<SolutionDocument> {
+  return jobFor(input, options)();
+}
