@@ -10,7 +10,10 @@ export interface MethodFlags {
   readonly set?: Record<string, string>;
 }
 
-function setting(word: string, earlier: Record<string, string> = {}): Record<string, string> {
+export function setting(
+  word: string,
+  earlier: Record<string, string> = {},
+): Record<string, string> {
   const [name, value, ...rest] = word.split("=").map((part) => part.trim());
   if (!name || !value || rest.length > 0)
     throw new InvalidArgumentError("It must be name=value, such as beta=1/2.");

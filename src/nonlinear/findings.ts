@@ -1,7 +1,7 @@
 import { Stopped, type Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import {
-  compareDecimals,
+  compareNumerals,
   numeral,
   numeralAbove,
   placeOfDigit,
@@ -9,6 +9,7 @@ import {
 } from "../number/decimal-text.js";
 import { LOG2_10, plus } from "../number/magnitude.js";
 import type { RootDocument } from "../result/document.js";
+import { digitsToPrint, lastPlace } from "../solver/print.js";
 import { type Box, boxRound, boxText, compare, hull, meet } from "./box.js";
 import { type Precise, tidied, type Zero } from "./precise.js";
 
@@ -94,32 +95,28 @@ export function weigh(findings: Findings, whole: Precise): void {
   }
 }
 
-/** Sorted, with two digits to spare, and more where neighbours would look alike. */
+/** Sorted, with more digits where neighbours would look alike, and none that are mere noise. */
 export function documentsOf(zeros: readonly Zero[], digits: number): RootDocument[] {
   const line = inLine(zeros);
-  const rounded = line.map(({ point, radius, multiplicity }, k) => {
+  const documents = line.map(({ point, radius, multiplicity }, k): RootDocument => {
     const x = tidied(point, radius);
+    if (x.isZero) return { re: "0", im: "0", multiplicity, radius: "0", real: true };
     const gaps = [line[k - 1], line[k + 1]].map(
       (next) => next?.point.sub(point).magnitude() ?? Infinity,
     );
-    const gap = Math.max(radius, Math.min(...gaps));
-    const place = x.isZero
-      ? 0
-      : Math.min(placeOfDigit(x.magnitude(), digits + 2), placeOfDigit(gap, 3));
-    const error = x.isZero ? -Infinity : plus(radius + 1, place * LOG2_10);
-    return { ...roundToPlace(x, place), multiplicity, error, real: x.im === 0n };
-  });
-  return rounded
-    .sort(
-      (a, b) =>
-        compareDecimals(a.re, a.place, b.re, b.place) ||
-        compareDecimals(a.im, a.place, b.im, b.place),
-    )
-    .map(({ re, im, place, multiplicity, error, real }) => ({
+    const room = Math.max(radius, Math.min(...gaps));
+    const place = Math.max(
+      lastPlace(x.magnitude(), room, digitsToPrint(digits, 1)),
+      placeOfDigit(radius, 1),
+    );
+    const { re, im } = roundToPlace(x, place);
+    return {
       re: numeral(re, place, "trim"),
       im: numeral(im, place, "trim"),
       multiplicity,
-      radius: numeralAbove(error),
-      real,
-    }));
+      radius: numeralAbove(plus(radius + 1, place * LOG2_10)),
+      real: x.im === 0n,
+    };
+  });
+  return documents.sort((a, b) => compareNumerals(a.re, b.re) || compareNumerals(a.im, b.im));
 }

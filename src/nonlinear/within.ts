@@ -88,7 +88,7 @@ function searchJob(
     const { executor } = await drive(search(findings), options.executor, options);
     const zeros = findings.zeros.filter(({ point, radius }) => meet(box, boxRound(point, radius)));
     for (const { point, radius } of zeros)
-      if (!point.isZero && radius + 1 > point.magnitude() - digits * LOG2_10)
+      if (!point.isZero && radius + 2 > point.magnitude() - digits * LOG2_10)
         findings.doubt(
           `rounding in the function leaves fewer than ${digits} digits of the zero in`,
           boxRound(point, radius),
