@@ -15,19 +15,7 @@ export interface QueueExecutorOptions extends QueueAddress {
   readonly onNote?: (note: string) => void;
 }
 
-/** Totals over the steps that were split. */
-export interface Traffic {
-  readonly barriers: number;
-  /** The payloads that the coordinator sent and received. */
-  readonly bytes: number;
-  /** From the start of each step to its barrier. */
-  readonly seconds: number;
-  /** Of computing, summed over the workers' threads. */
-  readonly workerSeconds: number;
-}
-
 export interface QueueExecutor extends Executor {
-  readonly traffic: Traffic;
   /** Removes its keys from Redis, and disconnects. */
   close(): Promise<void>;
 }
@@ -49,7 +37,6 @@ class Coordinator implements QueueExecutor {
   private threads: number = 0;
   private readonly session: Session;
   private readonly heartbeat: NodeJS.Timeout;
-  private readonly totals = { barriers: 0, seconds: 0, workerSeconds: 0 };
   private roundTrip: number = Infinity;
   private lastNote: string | undefined;
 
@@ -61,10 +48,6 @@ class Coordinator implements QueueExecutor {
     // If Redis is away, the next barrier reports it.
     const beat = (): void => void this.refresh().catch(() => undefined);
     this.heartbeat = setInterval(beat, HEARTBEAT_MILLISECONDS).unref();
-  }
-
-  get traffic(): Traffic {
-    return { ...this.totals, bytes: this.session.bytes };
   }
 
   /** Renews the leases, and learns who is connected and how far away Redis is. */
@@ -94,7 +77,6 @@ class Coordinator implements QueueExecutor {
   }
 
   async run<Item>(task: Task<unknown, unknown, Item>, signal?: AbortSignal): Promise<Item[]> {
-    const started = performance.now();
     const barrier = new Barrier<Item>(task);
     const posting = await this.session.begin(task);
     try {
@@ -104,9 +86,6 @@ class Coordinator implements QueueExecutor {
     }
     // Whatever the workers could not do is done here, where it fails as a serial solve would.
     if (barrier.missing > 0) await finishHere(barrier, task, signal);
-    this.totals.barriers++;
-    this.totals.seconds += (performance.now() - started) / 1000;
-    this.totals.workerSeconds += barrier.measured.milliseconds / 1000;
     return barrier.items;
   }
 

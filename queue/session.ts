@@ -28,8 +28,6 @@ return all`;
 
 /** One coordinator's keys in Redis. All are leased, so they outlive it only briefly. */
 export class Session {
-  /** The payloads that have gone to Redis and come from it. */
-  bytes: number = 0;
   private readonly id: string = randomBytes(8).toString("hex");
   private readonly queue: Queue<unknown>;
   private readonly open = new Set<Posting>();
@@ -81,9 +79,7 @@ export class Session {
       ]),
       signal,
     );
-    const replies = [...(first?.slice(1) ?? []), ...(rest as Buffer[])];
-    for (const reply of replies) this.bytes += reply.length;
-    return replies;
+    return [...(first?.slice(1) ?? []), ...(rest as Buffer[])];
   }
 
   /** Whether every slice of every coordinator has been taken, so that a worker may be idle. */
@@ -130,7 +126,6 @@ export class Session {
 
   private async store(key: string, bytes: Buffer, isNew: boolean): Promise<void> {
     if (!isNew && (await this.link.redis.pexpire(key, LEASE_MILLISECONDS)) === 1) return;
-    this.bytes += bytes.length;
     await this.link.redis.set(key, bytes, "PX", LEASE_MILLISECONDS);
   }
 }

@@ -1,0 +1,60 @@
+// The rate of small jobs, beside that of empty BullMQ jobs, from the first submission to the last end.
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { Queue } from "bullmq";
+import { median, table } from "../measure.js";
+import { startNode } from "./processes.js";
+
+const EMPTY_WORKER = fileURLToPath(new URL("empty-worker.js", import.meta.url));
+const JOBS = 4000;
+const ROUNDS = 5;
+/** The first rounds only warm the code up. */
+const WARMING = 2;
+
+async function rate(queue, submit) {
+  const started = performance.now();
+  await submit(Array.from({ length: JOBS }, (_, k) => `x^3 - 2x + ${k + 1}`));
+  while ((await queue.getJobCountByTypes("waiting", "prioritized", "active")) > 0) await sleep(10);
+  return JOBS / ((performance.now() - started) / 1000);
+}
+
+export async function flow({ address, redis, client, workers }) {
+  const settings = { connection: redis, prefix: `rootsweep:${address.queue}` };
+  const empties = [1, 16].map((concurrency) => {
+    const queue = new Queue(`empty-${process.pid}-${concurrency}`, settings);
+    const words = [EMPTY_WORKER, settings.prefix, queue.name, String(concurrency)];
+    const job = (input) => ({ name: "empty", data: { input }, opts: { removeOnComplete: true } });
+    return {
+      label: `empty BullMQ jobs, ${concurrency} at a time a worker`,
+      queue,
+      submit: (inputs) => queue.addBulk(inputs.map(job)),
+      processes: workers.map(() => startNode(words, { url: address.redis })),
+      rates: [],
+    };
+  });
+  let ids;
+  const small = {
+    label: "cubics, certified to 15 digits",
+    queue: new Queue("jobs", { ...settings, skipMetasUpdate: true }),
+    submit: async (inputs) => {
+      ids = await client.submitAll(inputs.map((input) => ({ input, keep: 30 })));
+    },
+    rates: [],
+  };
+  try {
+    for (let round = 0; round < WARMING + ROUNDS; round++)
+      for (const { queue, submit, rates } of [...empties, small])
+        rates.push(await rate(queue, submit));
+    const results = await Promise.all(ids.map((id) => client.result(id)));
+    if (results.some(({ status }) => status !== "certified")) throw new Error("a job went wrong");
+  } finally {
+    for (const { processes, queue } of empties) {
+      await Promise.all(processes.map(({ stop }) => stop()));
+      await queue.obliterate({ force: true });
+    }
+  }
+  const row = table("jobs", "a second", "cubics / these");
+  const typical = ({ rates }) => median(rates.slice(WARMING));
+  for (const kind of [...empties, small])
+    row(kind.label, typical(kind), typical(small) / typical(kind));
+}

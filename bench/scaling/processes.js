@@ -1,0 +1,11 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+
+/** Starts Node on some words, under a launcher if there is one. It ends with this process. */
+export function startNode(words, { launcher = [], url, stdio = "ignore" }) {
+  const [program, ...rest] = [...launcher, process.execPath, ...words];
+  const child = spawn(program, rest, { stdio, env: { ...process.env, REDIS_URL: url } });
+  const ended = once(child, "exit");
+  process.once("exit", () => child.kill("SIGKILL"));
+  return { ended, stop: () => (child.kill(), ended) };
+}
