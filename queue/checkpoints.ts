@@ -8,22 +8,26 @@ const KEPT_SECONDS = 24 * 3600;
 /** A job stops saving when its checkpoint is this large, so that it cannot fill Redis. */
 const MOST_BYTES = 512 * 2 ** 20;
 
-const SAVE = `if redis.call("EXISTS", KEYS[2]) == 1 then return end
-redis.call("HSET", KEYS[1], ARGV[1], ARGV[2])
+const SAVE = `redis.call("HSET", KEYS[1], ARGV[1], ARGV[2])
 redis.call("EXPIRE", KEYS[1], ${KEPT_SECONDS})`;
 
-/** One job's checkpoint in Redis. Entries wait here until a flush, so a short job stores none. */
+/** One parcel's checkpoint in Redis. Entries wait here until a flush, so a short job stores none. */
 export class StoredCheckpoint {
-  private unsaved: [hash: string, bytes: Uint8Array][] = [];
+  private readonly key: string;
+  private readonly unsaved: [hash: string, bytes: Uint8Array][] = [];
   private size: number = 0;
 
   constructor(
     private readonly link: Link,
-    private readonly id: string,
-  ) {}
+    parcelId: string,
+    /** Known to have nothing in Redis, which saves asking. */
+    private isEmpty: boolean,
+  ) {
+    this.key = link.keys.checkpoint(parcelId);
+  }
 
   async load(): Promise<Checkpoint> {
-    const entries = await this.link.redis.hgetallBuffer(this.link.keys.checkpoint(this.id));
+    const entries = this.isEmpty ? {} : await this.link.redis.hgetallBuffer(this.key);
     for (const bytes of Object.values(entries)) this.size += bytes.length;
     // Copied, since a view would take all of its buffer to the thread.
     return new Map(Object.entries(entries).map(([hash, bytes]) => [hash, new Uint8Array(bytes)]));
@@ -34,11 +38,14 @@ export class StoredCheckpoint {
   }
 
   async flush(): Promise<void> {
-    const { link, id } = this;
-    const keys = [link.keys.checkpoint(id), link.keys.result(id)];
-    const entries = this.unsaved.splice(0);
-    await Promise.all(
-      entries.map(([hash, bytes]) => link.script(SAVE, keys, hash, bufferOf(bytes))),
-    );
+    const saving = this.unsaved
+      .splice(0)
+      .map(([hash, bytes]) => this.link.script(SAVE, [this.key], hash, bufferOf(bytes)));
+    this.isEmpty &&= saving.length === 0;
+    await Promise.all(saving);
+  }
+
+  async remove(): Promise<void> {
+    if (!this.isEmpty) await this.link.redis.del(this.key);
   }
 }

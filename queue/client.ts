@@ -1,26 +1,24 @@
-import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
-import { InputError, UnavailableError } from "../src/errors.js";
+import { UnavailableError } from "../src/errors.js";
 import { quoted } from "../src/input/place.js";
 import type { Input } from "../src/input/read.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import { type Solution, solutionOf } from "../src/result/solution.js";
 import type { QueueAddress } from "./address.js";
-import { type Ending, resultFormat } from "./job-formats.js";
 import {
   bySubmission,
   type JobSummary,
   OPEN_STATES,
   summaryOfEnded,
-  summaryOfOpen,
+  summariesOfOpen,
 } from "./job-summary.js";
 import { JOBS } from "./keys.js";
 import { addJobs, Link } from "./link.js";
-import { oneLine } from "./log.js";
-import { expiryOf, finish, keptIds, outcomeOf, resultTextOf } from "./outcomes.js";
+import { expiryOf, finish, keptIds, outcomeOf, resultOf, unended } from "./outcomes.js";
+import { type CheckedJob, labelsOf, packed, parcelIdOf } from "./parcel.js";
 import { connectedWorkers, noWorkerNote } from "./roster.js";
-import { checkedAll, type CheckedJob, type Submission, type SubmitOptions } from "./submission.js";
+import { checkedAll, type Submission, type SubmitOptions } from "./submission.js";
 
 export interface ResultOptions {
   /** Wait for the job to end. Otherwise one that has not ended is an UnavailableError. */
@@ -48,15 +46,9 @@ export interface QueueClient {
   close(): Promise<void>;
 }
 
-/** A worker decides when to give up, since it must first record why. */
-const RETRIES = { attempts: 1000, backoff: { type: "exponential", delay: 1000, jitter: 0.25 } };
-
 /** Waiting is by asking, which cannot miss an event, and outlasts a restart of Redis. */
 const FIRST_PAUSE_MILLISECONDS = 5;
 const LONGEST_PAUSE_MILLISECONDS = 200;
-
-/** An id is the name of a batch, and a number. It cannot be mistaken for another of BullMQ's keys. */
-const ID = /^[0-9a-z]+-\d+$/;
 
 export class Client implements QueueClient {
   private readonly queue: Queue<unknown>;
@@ -78,15 +70,10 @@ export class Client implements QueueClient {
     return this.add(checkedAll(submissions));
   }
 
-  async add(checkedJobs: readonly CheckedJob[]): Promise<string[]> {
-    const batch = Date.now().toString(36) + randomBytes(4).toString("hex");
-    const jobs = checkedJobs.map(({ name, priority, data }, k) => ({
-      name,
-      data,
-      opts: { ...RETRIES, priority, jobId: `${batch}-${k + 1}` },
-    }));
-    await this.link.ask(addJobs(this.queue, jobs));
-    return jobs.map(({ opts }) => opts.jobId);
+  async add(jobs: readonly CheckedJob[]): Promise<string[]> {
+    const { parcels, ids } = packed(jobs);
+    await this.link.ask(addJobs(this.queue, parcels));
+    return ids;
   }
 
   async result(id: string, options: ResultOptions = {}): Promise<Solution> {
@@ -97,12 +84,8 @@ export class Client implements QueueClient {
     const { link } = this;
     const { wait, signal, onProgress, onNote } = options;
     for (let pause = FIRST_PAUSE_MILLISECONDS; ; pause *= 2) {
-      const [outcome, text] = await link.ask(
-        Promise.all([outcomeOf(link, id), resultTextOf(link, id)]),
-        signal,
-      );
-      if (text !== null) return resultFormat.read(text) as unknown as SolutionDocument;
-      if (outcome) throw noResult(id, outcome.ending);
+      const result = await link.ask(resultOf(link, id), signal);
+      if (result) return result;
 
       const job = await link.ask(this.summary(id), signal);
       if (job.expires) continue;
@@ -119,8 +102,9 @@ export class Client implements QueueClient {
     // A job that moves on while the list is made is met twice, and the later state stands.
     const found = new Map<string, JobSummary>();
     for (const [type, state] of Object.entries(OPEN_STATES)) {
-      for (const job of await link.ask(queue.getJobs(type as keyof typeof OPEN_STATES)))
-        found.set(job.id ?? "", summaryOfOpen(job, state));
+      const parcels = await link.ask(queue.getJobs(type as keyof typeof OPEN_STATES));
+      for (const job of parcels.flatMap((parcel) => summariesOfOpen(parcel, state)))
+        found.set(job.id, job);
     }
     const ids = await link.ask(keptIds(link));
     for (const job of await link.ask(Promise.all(ids.map((id) => this.ended(id)))))
@@ -129,14 +113,8 @@ export class Client implements QueueClient {
   }
 
   async cancel(id: string): Promise<JobSummary> {
-    const { link, queue } = this;
-    const job = ID.test(id) ? await link.ask(queue.getJob(id)) : undefined;
-    if (job) {
-      await link.ask(finish(link, job, { state: "cancelled" }));
-      // A running job is locked, and stays until its worker sees the outcome.
-      await link.ask(queue.remove(id));
-    }
-    return link.ask(this.summary(id));
+    await this.link.ask(this.withdraw(id));
+    return this.link.ask(this.summary(id));
   }
 
   async workers(): Promise<{ id: string; threads: number }[]> {
@@ -154,6 +132,19 @@ export class Client implements QueueClient {
     return Promise.resolve(this.link.close());
   }
 
+  private async withdraw(id: string): Promise<void> {
+    const { link, queue } = this;
+    const parcelId = parcelIdOf(id);
+    const parcel = parcelId && (await queue.getJob(parcelId));
+    const labels = parcel ? labelsOf(parcel) : [];
+    const label = labels.find((candidate) => candidate.id === id);
+    if (!parcelId || !label) return;
+    await finish(link, [{ label, ending: { state: "cancelled" } }]);
+    // A parcel that is running is locked, and stays until its worker sees the outcome.
+    if ((await unended(link, labels)).length === 0 && (await queue.remove(parcelId)) === 1)
+      await link.redis.del(link.keys.checkpoint(parcelId));
+  }
+
   private async ended(id: string): Promise<JobSummary | undefined> {
     const { link } = this;
     const [outcome, expires] = await Promise.all([outcomeOf(link, id), expiryOf(link, id)]);
@@ -163,26 +154,22 @@ export class Client implements QueueClient {
   /** A job has its outcome before it leaves BullMQ, so asking in this order cannot miss it. */
   private async summary(id: string): Promise<JobSummary> {
     const { link, queue } = this;
-    const [job, type] = ID.test(id)
-      ? await Promise.all([queue.getJob(id), queue.getJobState(id)])
+    const parcelId = parcelIdOf(id);
+    const [parcel, type] = parcelId
+      ? await Promise.all([queue.getJob(parcelId), queue.getJobState(parcelId)])
       : [];
     const expired = await expiryOf(link, id);
     const ended = await this.ended(id);
     if (ended) return ended;
-    if (job && !expired)
-      return summaryOfOpen(job, OPEN_STATES[type as keyof typeof OPEN_STATES] ?? "running");
+    const state = OPEN_STATES[type as keyof typeof OPEN_STATES] ?? "running";
+    const open = parcel && summariesOfOpen(parcel, state).find((job) => job.id === id);
+    if (open && !expired) return open;
     throw new UnavailableError(
       expired
         ? `the result of job ${id} expired at ${expired}; submit it again, with a longer --keep`
         : `job ${quoted(id)} is unknown to the queue "${link.keys.queue}"; check the id and --queue`,
     );
   }
-}
-
-function noResult(id: string, ending: Ending): Error {
-  if (ending.state !== "failed") return new UnavailableError(`job ${id} was ${ending.state}`);
-  const message = `job ${id} failed: ${oneLine(ending.reason)}`;
-  return ending.badInput ? new InputError(message) : new UnavailableError(message);
 }
 
 export function connect(address: QueueAddress): Promise<QueueClient> {

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, WaitingError, Worker } from "bullmq";
 import type { Link } from "./link.js";
 import { type Log, messageOf } from "./log.js";
+import type { Run } from "./threads.js";
 
 /** A dead worker's jobs are queued again once their locks have lapsed, and two checks have run. */
 const LOCK_MILLISECONDS = 8000;
@@ -21,12 +22,11 @@ export interface ConsumerSettings {
 }
 
 /** Takes the jobs of one BullMQ queue. `Hand` is what is known of a job while a thread has it. */
-export abstract class Consumer<Hand> {
+export abstract class Consumer<Hand extends { readonly run: Run<unknown> }> {
   protected readonly link: Link;
   protected readonly threads: number;
   protected readonly log: Log;
   protected readonly worker: Worker<unknown>;
-  /** In the order in which they were taken. */
   protected readonly inHand = new Set<Hand>();
   private readonly ticker: NodeJS.Timeout;
   private isLeaving: boolean = false;
@@ -49,18 +49,14 @@ export abstract class Consumer<Hand> {
     this.worker.on("error", (error) => this.report(error));
     this.ticker = setInterval(() => {
       if (link.redis.status !== "ready") return;
-      [...this.inHand].forEach((hand, place) => {
-        this.tend(hand, place).catch((error) => this.report(error));
-      });
+      for (const hand of this.inHand) this.tend(hand).catch((error) => this.report(error));
     }, TICK_MILLISECONDS);
   }
 
   protected abstract process(job: Job<unknown>): Promise<void>;
 
   /** Called several times a second for each job in hand. */
-  protected abstract tend(hand: Hand, place: number): Promise<void>;
-
-  protected abstract stop(hand: Hand): void;
+  protected abstract tend(hand: Hand): Promise<void>;
 
   /** Puts a job back at the front of the queue. That does not count as an attempt. */
   protected async handBack(job: Job<unknown>): Promise<never> {
@@ -78,7 +74,7 @@ export abstract class Consumer<Hand> {
 
   async close(): Promise<void> {
     this.isLeaving = true;
-    const stopAll = (): void => this.inHand.forEach((hand) => this.stop(hand));
+    const stopAll = (): void => this.inHand.forEach((hand) => hand.run.stop());
     const grace = setTimeout(stopAll, GRACE_MILLISECONDS);
     await Promise.race([
       this.worker.pause().catch((error) => this.report(error)),

@@ -2,50 +2,53 @@ import type { Job } from "bullmq";
 import { StoredCheckpoint } from "./checkpoints.js";
 import { Consumer, type ConsumerSettings } from "./consumer.js";
 import { FormatError } from "./formats.js";
-import { jobFormat, type JobProgress, progressFormat } from "./job-formats.js";
+import { type JobProgress, parcelFormat, progressFormat } from "./job-formats.js";
 import { JOBS } from "./keys.js";
 import { messageOf } from "./log.js";
-import { finish, hasEnded } from "./outcomes.js";
+import { finish, unended } from "./outcomes.js";
+import { type Label, labelsOf } from "./parcel.js";
 import type { JobNews, JobRequest, JobResult } from "./run-job.js";
 import { type Run, Threads } from "./threads.js";
 
+/** BullMQ must never give a job up, since its failure has first to be recorded. */
+const RETRIES = { attempts: Infinity, backoff: { type: "exponential", delay: 1000, jitter: 0.25 } };
 const MOST_ATTEMPTS = 5;
 /** A job that has outlived this many workers is taken to be what kills them. */
-const MOST_DEATHS = 20;
-
-/**
- * While jobs are this quick, a thread would spend most of its time waiting for the next, so several
- * are taken ahead. One that then has to wait for its thread is handed back.
- */
-const QUICK_MILLISECONDS = 20;
-const TAKEN_AHEAD = 16;
+const MOST_DEATHS = 10;
 
 /** From this age on, a job is logged, saves its checkpoint, and is watched for a cancel. */
 const LONG_MILLISECONDS = 200;
 
-interface Hand {
-  readonly job: Job<unknown>;
-  readonly taken: number;
-  readonly run: Run<JobResult>;
+interface Work {
+  readonly parcel: Job<unknown>;
+  /** The parcel's jobs that had not ended when it was taken. */
+  readonly jobs: readonly Label[];
   readonly checkpoint: StoredCheckpoint;
+}
+
+interface Hand extends Work {
+  readonly taken: number;
+  readonly run: Run<JobResult[]>;
   /** What has not yet been published. */
   progress?: JobProgress;
   isLogged?: boolean;
 }
 
-function failure(reason: string): JobResult {
-  return { ending: { state: "failed", reason, badInput: false } };
+function named(jobs: readonly Label[]): string {
+  return `job ${jobs[0].id}${jobs.length > 1 ? ` (and ${jobs.length - 1} more)` : ""}`;
+}
+
+function failures({ jobs }: Work, reason: string): JobResult[] {
+  return jobs.map(() => ({ ending: { state: "failed", reason, badInput: false }, detail: reason }));
 }
 
 /** Runs whole jobs, one on each thread. */
 export class JobConsumer extends Consumer<Hand> {
-  private readonly pool: Threads<JobRequest, JobResult, JobNews>;
+  private readonly pool: Threads<JobRequest, JobResult[], JobNews>;
 
   constructor(settings: ConsumerSettings) {
     super(JOBS, settings);
-    this.pool = new Threads("runJob", settings.threads);
-    this.worker.on("drained", () => this.takeAhead(false));
-    this.worker.on("stalled", (id) => this.log(`job ${id} lost its worker, and is queued again`));
+    this.pool = new Threads("runJobs", settings.threads);
   }
 
   override async close(): Promise<void> {
@@ -53,76 +56,83 @@ export class JobConsumer extends Consumer<Hand> {
     await this.pool.close();
   }
 
-  protected async process(job: Job<unknown>): Promise<void> {
-    const started = performance.now();
-    const result = await this.attempt(job).catch((error) => this.giveUpOrRetry(job, error));
-    const milliseconds = performance.now() - started;
-    if (milliseconds < QUICK_MILLISECONDS) this.takeAhead(true);
-
-    if (result && (await finish(this.link, job, result.ending, result.text))) {
-      const { ending, replayed } = result;
-      const saved = replayed ? `, ${replayed} barriers from its checkpoint` : "";
-      const time = `${(milliseconds / 1000).toFixed(3)} s`;
-      if (ending.state === "done")
-        this.log(`job ${job.id} done: ${ending.status}, ${time}${saved}`);
-      if (ending.state === "failed") this.log(`job ${job.id} failed: ${ending.reason}`);
-    } else if (result || (await hasEnded(this.link, job.id ?? ""))) {
-      this.log(`job ${job.id} dropped: it was cancelled, or ended elsewhere`);
-    } else {
-      this.log(`job ${job.id} handed back`);
-      await this.handBack(job);
+  protected async process(parcel: Job<unknown>): Promise<void> {
+    const { link } = this;
+    Object.assign(parcel.opts, RETRIES);
+    const isFresh = parcel.attemptsStarted <= 1;
+    const jobs = isFresh ? labelsOf(parcel) : await unended(link, labelsOf(parcel));
+    const checkpoint = new StoredCheckpoint(link, parcel.id ?? "", isFresh);
+    if (jobs.length > 0) {
+      const work = { parcel, jobs, checkpoint };
+      const results = await this.attempt(work).catch((error) => this.giveUpOrRetry(work, error));
+      await this.record(jobs, results);
+      const stopped = jobs.slice(results.length);
+      const left = await unended(link, stopped);
+      if (left.length > 0) {
+        await checkpoint.flush();
+        this.log(`${named(left)} handed back`);
+        await this.handBack(parcel);
+      }
+      if (stopped.length > 0) this.log(`${named(stopped)} stopped: cancelled, or done elsewhere`);
     }
+    await checkpoint.remove();
   }
 
-  protected async tend(hand: Hand, place: number): Promise<void> {
-    const { job, run, progress } = hand;
+  protected async tend(hand: Hand): Promise<void> {
+    const { parcel, jobs, run, progress } = hand;
     if (performance.now() - hand.taken < LONG_MILLISECONDS) return;
-    this.takeAhead(false);
-    if (place >= this.threads) return run.stop(0);
-    if (!hand.isLogged) this.log(`job ${job.id} running`);
+    if (!hand.isLogged) this.log(`${named(jobs)} running`);
     hand.isLogged = true;
     hand.progress = undefined;
-    if (await hasEnded(this.link, job.id ?? "")) return run.stop();
-    await hand.checkpoint.flush();
-    if (progress && this.inHand.has(hand))
-      await job.updateProgress(progressFormat.stamped(progress));
+    const [left] = await Promise.all([
+      unended(this.link, jobs),
+      hand.checkpoint.flush().catch((error) => this.report(error)),
+    ]);
+    if (left.length < jobs.length) run.stop();
+    else if (progress && this.inHand.has(hand))
+      await parcel.updateProgress(progressFormat.stamped(progress));
   }
 
-  protected stop({ run }: Hand): void {
-    run.stop();
-  }
+  /** How the jobs end, in order. There are fewer results than jobs if the run was stopped. */
+  private async attempt(work: Work): Promise<JobResult[]> {
+    const { parcel, jobs, checkpoint } = work;
+    const all = parcelFormat.check(parcel.data).jobs;
+    if (parcel.stalledCounter > MOST_DEATHS)
+      return failures(work, `${parcel.stalledCounter} workers died while they had it`);
+    const saved = await checkpoint.load();
+    if (saved.size > 0) this.log(`${named(jobs)} resumes from a checkpoint`);
 
-  /** How the job ends; nothing, if it was stopped. */
-  private async attempt(job: Job<unknown>): Promise<JobResult | undefined> {
-    const data = jobFormat.check(job.data);
-    if (job.stalledCounter > MOST_DEATHS)
-      return failure(`${job.stalledCounter} workers died while they had it`);
-    const checkpoint = new StoredCheckpoint(this.link, job.id ?? "");
-    const saved = job.attemptsStarted > 1 ? await checkpoint.load() : undefined;
-    if (saved?.size) this.log(`job ${job.id} resumes from a checkpoint of ${saved.size} barriers`);
-
-    const address = data.split ? this.link.address : undefined;
-    const run = this.pool.start({ data, checkpoint: saved, address }, (news) => {
+    const request = {
+      jobs: jobs.map(({ place }) => all[place]),
+      checkpoint: saved,
+      address: this.link.address,
+    };
+    const run = this.pool.start(request, (news) => {
       if ("progress" in news) hand.progress = news.progress;
-      else if ("note" in news) this.log(`job ${job.id}: ${news.note}`);
+      else if ("note" in news) this.log(`${named(jobs)}: ${news.note}`);
       else checkpoint.add(news.hash, news.bytes);
     });
-    const hand: Hand = { job, taken: performance.now(), run, checkpoint };
+    const hand: Hand = { ...work, taken: performance.now(), run };
     this.inHand.add(hand);
-    const result = await run.result.finally(() => this.inHand.delete(hand));
-    if (!result) await checkpoint.flush();
-    return result;
+    return (await run.result.finally(() => this.inHand.delete(hand))) ?? [];
   }
 
-  private giveUpOrRetry({ id, attemptsMade }: Job<unknown>, error: unknown): JobResult {
+  private giveUpOrRetry(work: Work, error: unknown): JobResult[] {
     const reason = messageOf(error);
-    if (error instanceof FormatError) return failure(reason);
-    if (attemptsMade + 1 >= MOST_ATTEMPTS) return failure(`${reason} (${MOST_ATTEMPTS} attempts)`);
-    this.log(`job ${id} will be tried again: ${reason}`);
+    if (error instanceof FormatError) return failures(work, reason);
+    if (work.parcel.attemptsMade + 1 >= MOST_ATTEMPTS)
+      return failures(work, `${reason} (${MOST_ATTEMPTS} attempts)`);
+    this.log(`${named(work.jobs)} will be tried again: ${reason}`);
     throw error;
   }
 
-  private takeAhead(isQuick: boolean): void {
-    this.worker.concurrency = this.threads * (isQuick ? TAKEN_AHEAD : 1);
+  private async record(jobs: readonly Label[], results: readonly JobResult[]): Promise<void> {
+    const finished = results.map((result, k) => ({ ...result, label: jobs[k] }));
+    const isFirst = await finish(this.link, finished).catch((error) => {
+      this.report(error);
+      throw error;
+    });
+    for (const { label, ending, detail } of finished.filter((_, k) => isFirst[k]))
+      this.log(`job ${label.id} ${ending.state}: ${detail}`);
   }
 }

@@ -16,21 +16,25 @@ export const problemOptions = z
     real: z.boolean(),
     ascending: z.boolean(),
     timeout: z.number(),
+    tolerance: z.number(),
+    decimalComma: z.boolean(),
   })
   .partial();
 
-/** The data of a BullMQ job. A file travels as its text; its name only tells its format. */
-export const jobFormat = new Format(
-  "the job",
-  z.object({
-    input: z.union([z.string(), coefficients, z.object({ name: z.string(), text: z.string() })]),
-    options: problemOptions,
-    split: z.boolean(),
-    keep: z.number().positive().max(MOST_KEEP_SECONDS),
-  }),
-);
+export const keepSeconds = z.number().positive().max(MOST_KEEP_SECONDS);
 
-export type JobData = ValueOf<typeof jobFormat>;
+/** A file travels as its text; its name only tells its format. */
+export const jobData = z.object({
+  name: z.string(),
+  input: z.union([z.string(), coefficients, z.object({ name: z.string(), text: z.string() })]),
+  options: problemOptions,
+  split: z.boolean(),
+  keep: keepSeconds,
+});
+
+export type JobData = z.infer<typeof jobData>;
+
+export const parcelFormat = new Format("the job", z.object({ jobs: z.array(jobData).min(1) }));
 
 export const progressFormat = new Format(
   "the job's progress",

@@ -1,6 +1,7 @@
 import type { Job } from "bullmq";
 import type { Status } from "../src/result/document.js";
 import { type JobProgress, type Outcome, progressFormat } from "./job-formats.js";
+import { labelsOf } from "./parcel.js";
 
 export type JobState = "waiting" | "running" | "retrying" | "done" | "failed" | "cancelled";
 
@@ -27,17 +28,23 @@ export const OPEN_STATES = {
   active: "running",
 } as const;
 
-export function summaryOfOpen(job: Job<unknown>, state: JobState): JobSummary {
-  const summary = {
-    id: job.id ?? "",
-    name: job.name,
+/** The jobs of a parcel that is in BullMQ, as if none of them had ended. */
+export function summariesOfOpen(parcel: Job<unknown>, state: JobState): JobSummary[] {
+  const labels = labelsOf(parcel);
+  const hasProgress = state === "running" && labels.length === 1 && parcel.progress !== 0;
+  return labels.map(({ id, name, submitted }) => ({
+    id,
+    name,
     state,
-    submitted: new Date(job.timestamp || 0).toISOString(),
-  };
-  if (state === "retrying") return { ...summary, reason: job.failedReason };
-  if (state !== "running" || typeof job.progress !== "object") return summary;
-  const { sweep, method, bits, moving, total } = progressFormat.check(job.progress);
-  return { ...summary, progress: { sweep, method, bits, moving, total } };
+    submitted: new Date(submitted).toISOString(),
+    ...(state === "retrying" && { reason: parcel.failedReason }),
+    ...(hasProgress && { progress: progressOf(parcel) }),
+  }));
+}
+
+function progressOf(parcel: Job<unknown>): JobProgress {
+  const { sweep, method, bits, moving, total } = progressFormat.check(parcel.progress);
+  return { sweep, method, bits, moving, total };
 }
 
 export function summaryOfEnded(id: string, outcome: Outcome, expires?: string): JobSummary {
@@ -53,8 +60,9 @@ export function summaryOfEnded(id: string, outcome: Outcome, expires?: string): 
   };
 }
 
-/** The ids of one batch differ only in a number at the end. */
+/** The ids of parcels begin with the time, and count up within a batch. */
 export function bySubmission(a: JobSummary, b: JobSummary): number {
-  const compare = (x: string, y: string): number => Number(x > y) - Number(x < y);
-  return compare(a.submitted, b.submitted) || a.id.length - b.id.length || compare(a.id, b.id);
+  const [[x, i], [y, j]] = [a.id.split("-"), b.id.split("-")];
+  const byTime = Date.parse(a.submitted) - Date.parse(b.submitted);
+  return byTime || x.length - y.length || Number(x > y) - Number(x < y) || Number(i) - Number(j);
 }

@@ -1,3 +1,3 @@
 // The file that a worker's threads load.
-export { runJob } from "./run-job.js";
+export { runJobs } from "./run-job.js";
 export { runSlice } from "./run-slice.js";

@@ -30,8 +30,8 @@ export class Keys {
     return `${this.prefix}:result:${id}`;
   }
 
-  checkpoint(id: string): string {
-    return `${this.prefix}:work:checkpoint:${id}`;
+  checkpoint(parcel: string): string {
+    return `${this.prefix}:work:checkpoint:${parcel}`;
   }
 
   shared(session: string, hash: string): string {

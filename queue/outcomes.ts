@@ -1,73 +1,78 @@
 // Finished jobs leave BullMQ for keys of their own. BullMQ would copy each result into its stream of
 // events, and would remove an old one only when another job ends, after that job's time to keep.
-import type { Job } from "bullmq";
-import {
-  DEFAULT_KEEP_SECONDS,
-  type Ending,
-  MOST_KEEP_SECONDS,
-  type Outcome,
-  outcomeFormat,
-} from "./job-formats.js";
+import { InputError, UnavailableError } from "../src/errors.js";
+import type { SolutionDocument } from "../src/result/document.js";
+import { type Ending, type Outcome, outcomeFormat, resultFormat } from "./job-formats.js";
 import { type Link, LUA_NOW } from "./link.js";
+import { oneLine } from "./log.js";
+import type { Label } from "./parcel.js";
 
 /** For this long after a result has gone, its id is known to have expired. */
 const REMEMBERED_MILLISECONDS = 7 * 24 * 3600 * 1000;
 
-const FINISH = `
-if redis.call("HSETNX", KEYS[1], "outcome", ARGV[3]) == 0 then return 0 end
-if ARGV[4] ~= "" then redis.call("HSET", KEYS[1], "result", ARGV[4]) end
-${LUA_NOW}
-redis.call("PEXPIREAT", KEYS[1], now + ARGV[2])
-redis.call("ZADD", KEYS[2], now + ARGV[2], ARGV[1])
-redis.call("ZREMRANGEBYSCORE", KEYS[2], "-inf", now - ${REMEMBERED_MILLISECONDS})
-redis.call("DEL", KEYS[3])
-return 1`;
+/**
+ * A finished job is one string: a line for its outcome, then its result. Each job has three
+ * arguments, and its key follows that of the index.
+ */
+const FINISH = `${LUA_NOW}
+local firsts = {}
+for k = 1, #ARGV / 3 do
+  local keep = ARGV[3 * k - 1]
+  firsts[k] = redis.call("ZADD", KEYS[1], "NX", string.format("%d", now + keep), ARGV[3 * k - 2])
+  if firsts[k] == 1 then redis.call("SET", KEYS[k + 1], ARGV[3 * k], "PX", keep) end
+end
+redis.call("ZREMRANGEBYSCORE", KEYS[1], "-inf", now - ${REMEMBERED_MILLISECONDS})
+return firsts`;
+
+const FIRST_LINE = `local text = redis.call("GETRANGE", KEYS[1], 0, 1023)
+if not string.find(text, "\\n") then text = redis.call("GET", KEYS[1]) end
+return text and string.match(text, "^[^\\n]*")`;
+
+export interface Finished {
+  readonly label: Label;
+  readonly ending: Ending;
+  /** The result, as JSON. */
+  readonly text?: string;
+}
 
 const LIST_KEPT = `${LUA_NOW}
 return redis.call("ZRANGEBYSCORE", KEYS[1], now, "+inf")`;
 
-/** Even a job that is refused has its outcome kept, for the time that it asks if that is legible. */
-function keepSeconds({ data }: Job<unknown>): number {
-  const keep = (data as { keep?: unknown } | null)?.keep;
-  return typeof keep === "number" && keep > 0 && keep <= MOST_KEEP_SECONDS
-    ? keep
-    : DEFAULT_KEEP_SECONDS;
-}
-
 /**
- * Records how a job ended, and drops its checkpoint. Only the first ending counts, so a job that ran
- * twice has one result, and a cancelled job stays cancelled. Returns whether this was the first.
+ * Records how jobs ended. Only a job's first ending counts, so one that ran twice has one result,
+ * and one that was cancelled stays so. Returns which endings were the first.
  */
-export async function finish(
-  link: Link,
-  job: Job<unknown>,
-  ending: Ending,
-  result: string = "",
-): Promise<boolean> {
-  const { id = "", name = "", timestamp } = job;
-  const { keys } = link;
-  const isFirst = await link.script(
-    FINISH,
-    [keys.result(id), keys.finished, keys.checkpoint(id)],
+export async function finish(link: Link, all: readonly Finished[]): Promise<boolean[]> {
+  const keys = [link.keys.finished, ...all.map(({ label }) => link.keys.result(label.id))];
+  const values = all.flatMap(({ label: { id, name, submitted, keep }, ending, text = "" }) => [
     id,
-    Math.ceil(1000 * keepSeconds(job)),
-    outcomeFormat.toJson({ name, submitted: timestamp || 0, ending }),
-    result,
-  );
-  return isFirst === 1;
+    Math.ceil(1000 * keep),
+    `${outcomeFormat.toJson({ name, submitted, ending })}\n${text}`,
+  ]);
+  return ((await link.script(FINISH, keys, ...values)) as number[]).map(Boolean);
 }
 
-export async function hasEnded({ redis, keys }: Link, id: string): Promise<boolean> {
-  return (await redis.exists(keys.result(id))) === 1;
+export async function unended({ redis, keys }: Link, jobs: readonly Label[]): Promise<Label[]> {
+  const expiries = await Promise.all(jobs.map(({ id }) => redis.zscore(keys.finished, id)));
+  return jobs.filter((_, k) => expiries[k] === null);
 }
 
-export async function outcomeOf({ redis, keys }: Link, id: string): Promise<Outcome | undefined> {
-  const text = await redis.hget(keys.result(id), "outcome");
-  return text === null ? undefined : outcomeFormat.read(text);
+/** Reads the outcome alone, however large the result. */
+export async function outcomeOf(link: Link, id: string): Promise<Outcome | undefined> {
+  const line = (await link.script(FIRST_LINE, [link.keys.result(id)])) as Buffer | null;
+  return line ? outcomeFormat.read(line.toString()) : undefined;
 }
 
-export function resultTextOf({ redis, keys }: Link, id: string): Promise<string | null> {
-  return redis.hget(keys.result(id), "result");
+/** The result of a job that has ended. Throws the reason, if it has none. */
+export async function resultOf(link: Link, id: string): Promise<SolutionDocument | undefined> {
+  const stored = await link.redis.get(link.keys.result(id));
+  if (stored === null) return undefined;
+  const [line, text = ""] = stored.split("\n");
+  const { ending } = outcomeFormat.read(line);
+  if (ending.state === "done") return resultFormat.read(text) as unknown as SolutionDocument;
+  if (ending.state === "cancelled") throw new UnavailableError(`job ${id} was cancelled`);
+  const message = `job ${id} failed: ${oneLine(ending.reason)}`;
+  throw ending.badInput ? new InputError(message) : new UnavailableError(message);
 }
 
 /** When a finished job's result expires, or did. */

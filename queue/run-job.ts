@@ -11,10 +11,10 @@ import { solveJob } from "./problem.js";
 import type { Order } from "./threads.js";
 
 export interface JobRequest {
-  readonly data: JobData;
-  readonly checkpoint?: Checkpoint;
-  /** Where the sweeps go, if the job is split. */
-  readonly address?: QueueAddress;
+  readonly jobs: readonly JobData[];
+  readonly checkpoint: Checkpoint;
+  /** Where the sweeps of a split job go. */
+  readonly address: QueueAddress;
 }
 
 export type JobNews =
@@ -26,10 +26,11 @@ export interface JobResult {
   readonly ending: Ending;
   /** The document, as JSON. */
   readonly text?: string;
-  /** How many barriers came from the checkpoint. */
-  readonly replayed?: number;
+  /** For the log. */
+  readonly detail: string;
 }
 
+/** The thread looks this often for an order to stop, and tells its progress no more often. */
 const LOOK_MILLISECONDS = 100;
 
 /** A solve is deterministic, so any other failure would only happen again. */
@@ -41,40 +42,59 @@ function mayPass(error: unknown): boolean {
   );
 }
 
-/** How a job ends; nothing, if it was stopped. Throws on a fault that may pass. */
-export async function runJob(order: JobRequest & Order): Promise<JobResult | undefined> {
-  const { data, checkpoint = new Map<string, Uint8Array>(), address, ticket, stop } = order;
+async function runJob(
+  job: JobData,
+  { checkpoint, address, ticket }: JobRequest & Order,
+  signal: AbortSignal,
+): Promise<JobResult> {
   const tell = (news: JobNews): void => parentPort?.postMessage({ ticket, news });
-  const splitter =
-    address &&
-    (await (
-      await import("./executor.js")
-    ).queueExecutor({ ...address, onNote: (note) => tell({ note }) }));
+  const onNote = (note: string): void => tell({ note });
+  const splitter = job.split
+    ? await (await import("./executor.js")).queueExecutor({ ...address, onNote })
+    : undefined;
   const executor = new Journal(splitter ?? serial, {
     build: BUILD,
     checkpoint,
     save: (hash, bytes) => tell({ hash, bytes }),
   });
-
   let told = performance.now();
   const onSweep = ({ sweep, method, bits, moving, total }: SweepEvent): void => {
     if (performance.now() - told < LOOK_MILLISECONDS) return;
     told = performance.now();
     tell({ progress: { sweep, method, bits, moving, total } });
   };
-  const stopper = new AbortController();
-  const look = setInterval(() => Atomics.load(stop, 0) && stopper.abort(), LOOK_MILLISECONDS);
   try {
-    const document = await solveJob(data, { executor, onSweep, signal: stopper.signal });
-    if (stopper.signal.aborted) return undefined;
-    const ending = { state: "done", status: document.status } as const;
-    return { ending, text: JSON.stringify(document), replayed: executor.replayed };
+    const document = await solveJob(job, { executor, onSweep, signal });
+    const { status, stats } = document;
+    const saved =
+      executor.replayed > 0 ? `, ${executor.replayed} barriers from its checkpoint` : "";
+    return {
+      ending: { state: "done", status },
+      text: JSON.stringify(document),
+      detail: `${status} in ${stats.seconds} s${saved}`,
+    };
   } catch (error) {
     if (mayPass(error)) throw error;
-    const badInput = error instanceof InputError;
-    return { ending: { state: "failed", reason: messageOf(error), badInput } };
+    const [reason, badInput] = [messageOf(error), error instanceof InputError];
+    return { ending: { state: "failed", reason, badInput }, detail: reason };
+  } finally {
+    await splitter?.close();
+  }
+}
+
+/** How each job ends, up to the one that was stopped. Throws on a fault that may pass. */
+export async function runJobs(order: JobRequest & Order): Promise<JobResult[]> {
+  const stopper = new AbortController();
+  const look = setInterval(() => Atomics.load(order.stop, 0) && stopper.abort(), LOOK_MILLISECONDS);
+  const results: JobResult[] = [];
+  try {
+    for (const job of order.jobs) {
+      const result = await runJob(job, order, stopper.signal);
+      if (stopper.signal.aborted) break;
+      results.push(result);
+    }
+    return results;
   } finally {
     clearInterval(look);
-    await splitter?.close();
   }
 }

@@ -72,11 +72,7 @@ export class SliceConsumer extends Consumer<Hand> {
     if (await this.link.redis.exists(hand.taskKey)) return;
     this.tasks.forget(hand.taskKey);
     hand.isWanted = false;
-    this.stop(hand);
-  }
-
-  protected stop({ run }: Hand): void {
-    run.stop();
+    hand.run.stop();
   }
 
   private async send({ session, task }: Slice, reply: Uint8Array): Promise<void> {

@@ -3,16 +3,16 @@ import { exactValuesOf } from "../src/input/coefficients.js";
 import { within } from "../src/input/place.js";
 import type { Input } from "../src/input/read.js";
 import type { RootsOptions } from "../src/solver/options.js";
-import { FormatError } from "./formats.js";
 import {
   DEFAULT_KEEP_SECONDS,
   type JobData,
-  jobFormat,
+  jobData,
   MOST_KEEP_SECONDS,
   problemOptions,
 } from "./job-formats.js";
 import { oneLine } from "./log.js";
-import { checkJob } from "./problem.js";
+import type { CheckedJob } from "./parcel.js";
+import { checkJob, isSmall } from "./problem.js";
 
 export interface SubmitOptions extends Omit<RootsOptions, "signal" | "onSweep"> {
   /** From 1, which runs first, to 1000; 100 by default. */
@@ -27,12 +27,6 @@ export interface SubmitOptions extends Omit<RootsOptions, "signal" | "onSweep"> 
 
 export interface Submission extends SubmitOptions {
   readonly input: Input;
-}
-
-export interface CheckedJob {
-  readonly name: string;
-  readonly priority: number;
-  readonly data: JobData;
 }
 
 const NAME_LENGTH = 60;
@@ -73,7 +67,7 @@ function checked(submission: Submission): CheckedJob {
       `a result is kept for more than 0 seconds and at most ten years, not ${keep}`,
     );
 
-  const given = {
+  const given: Record<string, unknown> = {
     ...submission,
     start: storable(submission.start, "starting point"),
     timeout: timeout === Infinity ? undefined : timeout,
@@ -82,13 +76,11 @@ function checked(submission: Submission): CheckedJob {
     OPTION_NAMES.filter((name) => given[name] !== undefined).map((name) => [name, given[name]]),
   );
   const input = storable(submission.input, "coefficient");
-  const data = jobFormat.stamped({ input, options, split, keep } as JobData);
+  const data = { name: nameOf(submission), input, options, split, keep } as JobData;
   checkJob(data, submission.onNote);
-  try {
-    return { name: nameOf(submission), priority, data: jobFormat.check(data) };
-  } catch (error) {
-    throw error instanceof FormatError ? new InputError(error.message) : error;
-  }
+  const issue = jobData.safeParse(data).error?.issues[0];
+  if (issue) throw new InputError(`${issue.path.join(".")}: ${issue.message}`);
+  return { data, priority, isSmall: isSmall(data) };
 }
 
 export function checkedAll(submissions: readonly Submission[]): CheckedJob[] {

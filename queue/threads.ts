@@ -14,8 +14,10 @@ export interface Run<Result> {
   /** Undefined if the run was stopped. Rejects if its thread failed. */
   readonly result: Promise<Result | undefined>;
   /** Asks the thread to stop, and replaces it if it has not done so in time. */
-  stop(graceMilliseconds?: number): void;
+  stop(): void;
 }
+
+const STOPPING_MILLISECONDS = 1000;
 
 /** Threads that run one function of job-thread.ts, so that the event loop stays free to hold locks. */
 export class Threads<Request, Result, News = never> {
@@ -23,7 +25,7 @@ export class Threads<Request, Result, News = never> {
   private readonly listeners = new Map<number, ((news: News) => void) | undefined>();
   private tickets: number = 0;
 
-  constructor(name: "runJob" | "runSlice", count: number) {
+  constructor(name: "runJobs" | "runSlice", count: number) {
     this.piscina = new Piscina({
       filename: THREAD_FILE.href,
       name,
@@ -56,10 +58,10 @@ export class Threads<Request, Result, News = never> {
     };
     return {
       result: run(),
-      stop: (graceMilliseconds = 1000) => {
+      stop: () => {
         if (!this.listeners.has(order.ticket)) return;
         Atomics.store(order.stop, 0, 1);
-        timer ??= setTimeout(() => signal.emit("abort"), graceMilliseconds);
+        timer ??= setTimeout(() => signal.emit("abort"), STOPPING_MILLISECONDS);
       },
     };
   }

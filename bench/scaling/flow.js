@@ -41,9 +41,15 @@ export async function flow({ address, redis, client, workers }) {
     },
     rates: [],
   };
+  const singly = {
+    label: "cubics, submitted one by one",
+    queue: small.queue,
+    submit: (inputs) => Promise.all(inputs.map((input) => client.submit(input, { keep: 30 }))),
+    rates: [],
+  };
   try {
     for (let round = 0; round < WARMING + ROUNDS; round++)
-      for (const { queue, submit, rates } of [...empties, small])
+      for (const { queue, submit, rates } of [...empties, small, singly])
         rates.push(await rate(queue, submit));
     const results = await Promise.all(ids.map((id) => client.result(id)));
     if (results.some(({ status }) => status !== "certified")) throw new Error("a job went wrong");
@@ -55,6 +61,6 @@ export async function flow({ address, redis, client, workers }) {
   }
   const row = table("jobs", "a second", "cubics / these");
   const typical = ({ rates }) => median(rates.slice(WARMING));
-  for (const kind of [...empties, small])
+  for (const kind of [...empties, small, singly])
     row(kind.label, typical(kind), typical(small) / typical(kind));
 }

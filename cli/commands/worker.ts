@@ -35,16 +35,24 @@ function askedToStop(): Promise<void> {
   });
 }
 
+/** The lines of one turn of the event loop are written together, since small jobs end in bursts. */
+function logger({ json }: WorkerFlags): (event: string) => void {
+  const events: string[] = [];
+  const flush = (): void => {
+    const time = new Date().toISOString();
+    const line = (event: string): string =>
+      json ? JSON.stringify({ formatVersion: 1, time, event }) : `${time} ${event}`;
+    process.stderr.write(`${events.splice(0).map(line).join("\n")}\n`);
+  };
+  return (event) => {
+    if (events.push(event) === 1) setImmediate(flush);
+  };
+}
+
 async function runWorker(flags: WorkerFlags): Promise<void> {
   const address = addressFrom(flags);
   const stopping = askedToStop();
-  const onLog = (event: string): void => {
-    const time = new Date().toISOString();
-    const line = flags.json
-      ? JSON.stringify({ formatVersion: 1, time, event })
-      : `${time} ${event}`;
-    process.stderr.write(`${line}\n`);
-  };
+  const onLog = logger(flags);
   const { startWorker } = await import("../../queue/worker.js");
   const worker = await startWorker({ ...address, threads: flags.threads, onLog });
   await stopping;
