@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import type { Input } from "../src/input/read.js";
+import { sweepRecord, type SweepRecord } from "../src/plot/sweep-record.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import type { SweepEvent } from "../src/solver/sweep-event.js";
+import { addPictureFlags, type PictureFlags, picturesFor } from "./pictures.js";
 import { openTrace } from "./trace.js";
 
-export interface RecordFlags {
+export interface RecordFlags extends PictureFlags {
   readonly trace?: string;
 }
 
@@ -15,14 +17,26 @@ export interface Recorder {
 }
 
 export function addRecordFlags(command: Command): Command {
-  return command.option("--trace <file>", "write one JSON line for each sweep");
+  return addPictureFlags(command.option("--trace <file>", "write one JSON line for each sweep"));
 }
 
 export function recorderFor(flags: RecordFlags, input: Input): Recorder {
-  void input;
+  const pictures = picturesFor(flags, input, flags.trace);
   const trace = flags.trace === undefined ? undefined : openTrace(flags.trace);
+  const sweeps: SweepRecord[] = [];
+  const cpuBefore = process.cpuUsage();
   return {
-    onSweep: (event) => trace?.write(event),
-    finish: () => Promise.resolve(trace?.close()),
+    onSweep(event) {
+      trace?.write(event);
+      if (flags.report !== undefined) sweeps.push(sweepRecord(event));
+    },
+    finish(solution) {
+      trace?.close();
+      const { user, system } = process.cpuUsage(cpuBefore);
+      const cpuSeconds = (user + system) / 1e6;
+      return pictures.write(solution, ({ solveReport }, title) =>
+        solveReport(solution, { title, sweeps, cpuSeconds }),
+      );
+    },
   };
 }

@@ -1,8 +1,12 @@
+import type { Comparison } from "./compare/comparison.js";
+import type { CompareOptions } from "./compare/options.js";
 import type { Input } from "./input/read.js";
 import { type Solution, solutionOf } from "./result/solution.js";
 import type { RootsOptions, SolveOptions } from "./solver/options.js";
 import { solveDocument, solveDocumentSync } from "./solver/solve.js";
 
+export type { Comparison, Run } from "./compare/comparison.js";
+export type { CompareOptions } from "./compare/options.js";
 export { ExecutorError, InputError, RootsweepError, UnavailableError } from "./errors.js";
 export type { Executor } from "./execution/task.js";
 export type { Coefficient } from "./input/coefficients.js";
@@ -19,4 +23,9 @@ export function roots(input: Input, options: RootsOptions = {}): Solution {
 /** The same roots, without holding up the event loop, and on any executor. */
 export async function solve(input: Input, options: SolveOptions = {}): Promise<Solution> {
   return solutionOf(await solveDocument(input, options));
+}
+
+/** Runs methods side by side, as published and from the same start, and measures each. */
+export async function compare(input: Input, options: CompareOptions = {}): Promise<Comparison> {
+  return (await import("./compare/compare.js")).compare(input, options);
 }

@@ -1,1 +1,6 @@
 export { type Chart, type LegendEntry, svgOf } from "./chart.js";
+export { compareReport } from "./compare-report.js";
+export { rootsSvg } from "./roots.js";
+export { scanPlot, type ScanPlotOptions } from "./scan-plot.js";
+export { solveReport, type SolveReportOptions } from "./solve-report.js";
+export { sweepRecord, type SweepRecord } from "./sweep-record.js";

@@ -1,0 +1,78 @@
+import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../src/errors.js";
+import { quoted } from "../src/input/place.js";
+import type { Input } from "../src/input/read.js";
+import type * as Plots from "../src/plot/index.js";
+import { withFile } from "./files.js";
+
+export interface PictureFlags {
+  readonly plot?: string;
+  readonly report?: string;
+}
+
+export interface Pictures {
+  /** Writes those that were asked for. Only then is the charting library loaded. */
+  write(
+    result: Parameters<typeof Plots.rootsSvg>[0],
+    report: (plots: typeof Plots, title: string) => string,
+  ): Promise<void>;
+}
+
+export function addPictureFlags(command: Command): Command {
+  return command
+    .option("--plot <file.svg>", "draw the roots in the complex plane")
+    .option("--report <file.html>", "write a page of charts that needs no network");
+}
+
+const LONGEST_TITLE = 300;
+
+function titleOf(input: Input): string {
+  const text =
+    typeof input === "string"
+      ? input
+      : "name" in input
+        ? input.name
+        : (Array.from(input) as string[]).join("; ");
+  return text.length > LONGEST_TITLE ? `${text.slice(0, LONGEST_TITLE)}…` : text;
+}
+
+/** Fails now, and not after a long solve. An existing file stays as it is until there is a new one. */
+function checkWritable(path: string, ending: "svg" | "html"): void {
+  if (/\.(png|jpe?g|pdf|gif)$/i.test(path))
+    throw new InputError(
+      `${quoted(path)} would hold ${ending.toUpperCase()}; end its name with .${ending}`,
+    );
+  withFile("write", path, () => {
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+    if (existsSync(path) && statSync(path).isDirectory()) throw new Error("it is a folder");
+  });
+}
+
+/** `others` are further files that the command writes. None may be the input, or be named twice. */
+export function picturesFor(
+  { plot, report }: PictureFlags,
+  input: Input,
+  ...others: (string | undefined)[]
+): Pictures {
+  const read = typeof input === "object" && "name" in input ? input.name : undefined;
+  const paths = [read, plot, report, ...others].filter((path) => path !== undefined);
+  const twice = paths.find((path, k) =>
+    paths.slice(0, k).some((other) => resolve(other) === resolve(path)),
+  );
+  if (twice !== undefined)
+    throw new InputError(`${quoted(twice)} is named twice; give each output a file of its own`);
+  if (plot !== undefined) checkWritable(plot, "svg");
+  if (report !== undefined) checkWritable(report, "html");
+  const save = (path: string, text: string): void =>
+    withFile("write", path, () => writeFileSync(path, text));
+  return {
+    async write(result, reportFrom) {
+      if (plot === undefined && report === undefined) return;
+      const [plots, title] = [await import("../src/plot/index.js"), titleOf(input)];
+      if (plot !== undefined) save(plot, plots.rootsSvg(result, { title }));
+      if (report !== undefined) save(report, reportFrom(plots, title));
+    },
+  };
+}

@@ -1,0 +1,154 @@
+import { dot, line, type Markish, type RenderFunction, text } from "@observablehq/plot";
+import type { RootDocument } from "../result/document.js";
+import { evenSample } from "../solver/sweep-event.js";
+import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
+import { type Place, type Plane, planeFor, type Point } from "./plane.js";
+import { MOST_PATHS } from "./sweep-record.js";
+
+/** A root of the library's, or of a stored result. */
+export type AnyRoot = RootDocument | { toJSON(): RootDocument };
+
+export function documentOf(root: AnyRoot): RootDocument {
+  return "toJSON" in root ? root.toJSON() : root;
+}
+
+/** More labels than this would hide the roots. */
+const MOST_LABELS = 60;
+
+/** The points that fall in each cell of a grid. */
+function cellsOf<Item extends { place: Place }>(items: readonly Item[], side: number): Item[][] {
+  const cells = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = `${Math.round(item.place[0] / side)} ${Math.round(item.place[1] / side)}`;
+    const cell = cells.get(key);
+    if (cell) cell.push(item);
+    else cells.set(key, [item]);
+  }
+  return [...cells.values()];
+}
+
+/** Any number of dots as one path of strokes with no length, which keeps the file small and quick. */
+function specks(places: readonly Place[], colour: string, diameter: number): RenderFunction {
+  return (_index, { x, y }, _values, _dimensions, { document }) => {
+    const strokes = places.map(
+      ([a, b]) => `M${Number(x?.(a)).toFixed(1)} ${Number(y?.(b)).toFixed(1)}h0`,
+    );
+    const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
+    const attributes = {
+      "aria-label": "roots",
+      d: [...new Set(strokes)].join(""),
+      stroke: colour,
+      "stroke-width": String(diameter),
+      "stroke-linecap": "round",
+    };
+    for (const [name, value] of Object.entries(attributes)) path.setAttribute(name, value);
+    return path;
+  };
+}
+
+/** A colour for each multiplicity, and words beside the roots that are multiple or share a dot. */
+function rootMarks(roots: readonly RootDocument[], plane: Plane): [Markish[], LegendEntry[]] {
+  const placed = roots.map((root) => ({
+    place: plane.place(root),
+    multiplicity: root.multiplicity,
+  }));
+  const diameter = Math.max(1.6, Math.min(7, 70 / Math.sqrt(roots.length)));
+  const kinds = [...new Set([1, ...roots.map((root) => root.multiplicity)])].sort((a, b) => a - b);
+  const marks: Markish[] = [];
+  const legend: LegendEntry[] = [];
+  for (const [k, multiplicity] of kinds.slice(0, PALETTE.length).entries()) {
+    const hasRest = k === PALETTE.length - 1 && kinds.length > PALETTE.length;
+    const own = placed.filter((root) =>
+      hasRest ? root.multiplicity >= multiplicity : root.multiplicity === multiplicity,
+    );
+    if (own.length === 0) continue;
+    const places = cellsOf(own, plane.pixel / 2).map(([{ place }]) => place);
+    const isSingledOut = multiplicity > 1 && own.length <= MOST_LABELS;
+    marks.push(specks(places, PALETTE[k], isSingledOut ? 9 : diameter));
+    const name =
+      multiplicity === 1 ? "simple" : `multiplicity ${multiplicity}${hasRest ? " or more" : ""}`;
+    legend.push({ label: `${name} (${own.length.toLocaleString("en-US")})`, colour: PALETTE[k] });
+  }
+  const worthWords = placed.filter(
+    ({ multiplicity }) => roots.length <= MOST_LABELS || multiplicity > 1,
+  );
+  const labels = cellsOf(worthWords.length <= MOST_LABELS ? worthWords : [], 2 * plane.pixel)
+    .filter((cell) => cell.length > 1 || cell[0].multiplicity > 1)
+    .map((cell) => ({
+      place: cell[0].place,
+      words: cell.length > 1 ? `${cell.length} roots` : `×${cell[0].multiplicity}`,
+    }));
+  marks.push(
+    text(
+      labels.map(({ place }) => place),
+      {
+        text: labels.map(({ words }) => words),
+        textAnchor: "start",
+        dx: 6,
+        dy: -9,
+        fill: "#222",
+        stroke: "white",
+      },
+    ),
+  );
+  return [marks, legend];
+}
+
+/** The roots of a solution in the complex plane, as an SVG file. */
+export function rootsSvg(
+  solution: { readonly roots: readonly AnyRoot[]; readonly status?: string },
+  { title = "Roots" }: { readonly title?: string } = {},
+): string {
+  const roots = solution.roots.map(documentOf);
+  const plane = planeFor(roots, 720);
+  const [marks, legend] = rootMarks(roots, plane);
+  return svgOf({
+    ...plane.layout,
+    title: solution.status === "partial" ? `Partial, not proven: ${title}` : title,
+    legend,
+    marks: [...plane.backdrop, ...marks],
+  });
+}
+
+/** Points that moved together: one list for each sweep, in one order. */
+export interface Flight {
+  readonly method: string;
+  readonly sweeps: readonly (readonly Point[])[];
+}
+
+const MOST_BACKGROUND_ROOTS = 2000;
+
+/** The path of each point, from a ring at its first place, over the roots. */
+export function trajectoriesSvg(
+  title: string,
+  roots: readonly Point[],
+  flights: readonly Flight[],
+  colourOf: (method: string) => string,
+  width: number,
+): string {
+  const shown = evenSample(roots, MOST_BACKGROUND_ROOTS);
+  const plane = planeFor(
+    [...shown, ...evenSample(flights.at(0)?.sweeps[0] ?? [], MOST_PATHS)],
+    width,
+  );
+  const paths = flights.map(({ method, sweeps }) => {
+    const places = sweeps.map((points) => evenSample(points, MOST_PATHS).map(plane.place));
+    const style = { stroke: colourOf(method), strokeWidth: 1.2, clip: true };
+    const z = places.flatMap((points) => [...points.keys()]);
+    return [line(places.flat(), { ...style, z }), dot(places[0], { ...style, r: 4 })];
+  });
+  const methods = [...new Set(flights.map(({ method }) => method))];
+  return svgOf({
+    ...plane.layout,
+    title,
+    legend: [
+      { label: "root", colour: "#222" },
+      ...methods.map((label) => ({ label, colour: colourOf(label), sample: "ring" as const })),
+    ],
+    marks: [
+      ...plane.backdrop,
+      ...paths,
+      specks(shown.map(plane.place), "#222", shown.length > MOST_PATHS ? 2 : 4),
+    ],
+  });
+}
