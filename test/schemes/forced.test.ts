@@ -153,6 +153,19 @@ describe("multiplicity tracking", () => {
     const lines = traceOf("x^4 - 5x^3 + 9x^2 - 7x + 2", { method: "wum", start: "1, 2.01" });
     expect(lines[0]).toMatchObject({ method: "wum", multiplicities: [3, 1] });
   });
+
+  test("counts a root at 0 in every line", () => {
+    for (const { multiplicities } of traceOf("x^3 (x^4 - 4x^2 + 4)", { method: "wum" })) {
+      expect(multiplicities.reduce((sum, m) => sum + m)).toBe(7);
+      expect(multiplicities.at(-1)).toBe(3);
+    }
+  });
+
+  test("keeps a root at 0 in its place among the starting points", () => {
+    const options = { method: "wkm", start: "1.1, 0.1, -2.1", multiplicities: [2, 3, 1] };
+    for (const line of traceOf("x^3 (x^3 - 3x + 2)", options))
+      expect(line).toMatchObject({ method: "wkm", multiplicities: [2, 3, 1] });
+  });
 });
 
 test("recovers from starting points that lead a scheme astray", () => {
