@@ -2,6 +2,7 @@ import { kernels, scratchSpace } from "../kernels/instance.js";
 import { exponentOf, modulus, powerOfTwo } from "../number/double.js";
 import { ROW } from "../number/double-double.js";
 import { type WideArray, wideLength } from "../number/wide.js";
+import { zeros } from "../number/zeros.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { pairsLength, readSamples, writePairs } from "./dense.js";
 import { SAMPLE, type Samples } from "./sample.js";
@@ -10,7 +11,7 @@ import { SAMPLE, type Samples } from "./sample.js";
  * A polynomial of low degree and moderate range, as rows of double-doubles with the largest
  * coefficient near 1. It needs no scaling and none of the tables that are kept for a large one.
  */
-export type SmallPolynomial = readonly number[];
+export type SmallPolynomial = Float64Array;
 
 const MOST_DEGREE = 12;
 const LEAST_COEFFICIENT = powerOfTwo(-200);
@@ -20,7 +21,7 @@ export const [LEAST_POINT, MOST_POINT] = [powerOfTwo(-40), powerOfTwo(40)];
 
 export function asSmall(f: Polynomial): SmallPolynomial | undefined {
   if (degreeOf(f) > MOST_DEGREE) return undefined;
-  const rows = new Array<number>(ROW * (degreeOf(f) + 1)).fill(0);
+  const rows = zeros(ROW * (degreeOf(f) + 1));
   let largest = 0;
   for (let t = 0; t < f.powers.length; t++) {
     for (let part = 0; part < 2; part++) {
@@ -60,7 +61,7 @@ export function sampleSmall(rows: SmallPolynomial, points: WideArray): Samples {
     8 * pairs,
     8 * (pairs + pairsLength(count)),
   );
-  const samples = new Float64Array(SAMPLE * count);
+  const samples = zeros(SAMPLE * count);
   readSamples(heap, pairs, count, { degree, low: 0, high: degree, rigour: "proven" }, samples);
   for (let i = 0; i < count; i++) {
     const size = modulus(points[3 * i], points[3 * i + 1]);

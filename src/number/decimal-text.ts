@@ -24,18 +24,9 @@ export function placeOfDigit(size: Magnitude, digits: number): number {
 
 /** The numeral of units 10^place: plain where that is short, else with an exponent. */
 export function numeral(units: bigint, place: number, zeros: "keep" | "trim"): string {
-  return numeralOfDigits(units < 0n ? "-" : "", abs(units).toString(), place, zeros);
-}
-
-/** The same, from the digits of |units|. */
-export function numeralOfDigits(
-  sign: "-" | "",
-  allDigits: string,
-  place: number,
-  zeros: "keep" | "trim",
-): string {
-  if (allDigits === "0") return "0";
-  let digits = allDigits;
+  if (units === 0n) return "0";
+  const sign = units < 0n ? "-" : "";
+  let digits = abs(units).toString();
   const leading = digits.length + place - 1;
   if (zeros === "trim") {
     let length = digits.length;
@@ -82,6 +73,7 @@ export function valueOfNumeral(text: string): DecimalReal {
 /** The sign of a - b, exactly. */
 export function compareNumerals(a: string, b: string): number {
   if (a === b) return 0;
+  if (a.startsWith("-") !== b.startsWith("-")) return a.startsWith("-") ? -1 : 1;
   const rough = Number(a) - Number(b);
   if (rough < 0 || rough > 0) return Math.sign(rough);
   const [s, t] = [valueOfNumeral(a), valueOfNumeral(b)];

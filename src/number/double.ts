@@ -24,12 +24,12 @@ export function powerOfTwo(k: number): number {
 export function log2(x: number): number {
   if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x > 0 ? Infinity : NaN;
   if (x < 1e-300) return log2(x * powerOfTwo(128)) - 128;
-  const exponent = exponentOf(x / Math.SQRT2) + 1;
+  const exponent = exponentOf(x * Math.SQRT1_2) + 1;
   const mantissa = x * powerOfTwo(-exponent);
   // 2 atanh t, with |t| <= 0.172.
   const t = (mantissa - 1) / (mantissa + 1);
   const s = t * t;
-  const tail = 1 / 9 + s * (1 / 11 + s * (1 / 13 + s * (1 / 15 + s * (1 / 17 + s / 19))));
+  const tail = 1 / 9 + s * (1 / 11 + s * (1 / 13 + s * (1 / 15 + s * (1 / 17 + s * (1 / 19)))));
   return exponent + 2 * Math.LOG2E * t * (1 + s * (1 / 3 + s * (1 / 5 + s * (1 / 7 + s * tail))));
 }
 
@@ -39,7 +39,7 @@ export function exp2(x: number): number {
   const whole = Math.round(x);
   const t = (x - whole) * Math.LN2;
   const tail =
-    1 / 40320 + t * (1 / 362880 + t * (1 / 3628800 + t * (1 / 39916800 + t / 479001600)));
+    1 / 40320 + t * (1 / 362880 + t * (1 / 3628800 + t * (1 / 39916800 + t * (1 / 479001600))));
   const middle = 1 / 24 + t * (1 / 120 + t * (1 / 720 + t * (1 / 5040 + t * tail)));
   return (1 + t * (1 + t * (1 / 2 + t * (1 / 6 + t * middle)))) * powerOfTwo(whole);
 }
@@ -51,12 +51,12 @@ export function onUnitCircle(turns: number): [number, number] {
   let cos = 1;
   let sin = 1;
   for (let k = 18; k > 0; k -= 2) {
-    cos = 1 - (cos * angle * angle) / (k * (k - 1));
-    sin = 1 - (sin * angle * angle) / (k * (k + 1));
+    cos = 1 - cos * ((angle * angle) / (k * (k - 1)));
+    sin = 1 - sin * ((angle * angle) / (k * (k + 1)));
   }
   sin *= angle;
-  if (quarters & 1) [cos, sin] = [-sin, cos];
-  return quarters & 2 ? [-cos, -sin] : [cos, sin];
+  const sign = quarters & 2 ? -1 : 1;
+  return [sign * (quarters & 1 ? -sin : cos), sign * (quarters & 1 ? cos : sin)];
 }
 
 /** The argument of a nonzero re + im i, in turns. */

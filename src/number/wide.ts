@@ -1,5 +1,6 @@
 import { BigComplex } from "./big-complex.js";
 import { exponentOf, log2, powerOfTwo } from "./double.js";
+import { zeros } from "./zeros.js";
 import type { Magnitude } from "./magnitude.js";
 
 /**
@@ -12,7 +13,7 @@ export type WideArray = Float64Array;
 export const BAND = 128;
 
 export function wideArray(length: number): WideArray {
-  return new Float64Array(3 * length);
+  return zeros(3 * length);
 }
 
 export function wideLength(array: WideArray): number {

@@ -1,6 +1,6 @@
 import { STEP } from "../../evaluation/newton.js";
 import { BigComplex } from "../../number/big-complex.js";
-import { numeralOfDigits } from "../../number/decimal-text.js";
+import { numeral } from "../../number/decimal-text.js";
 import { modulus } from "../../number/double.js";
 import { productError } from "../../number/double-double.js";
 import { LOG2_10, plus } from "../../number/magnitude.js";
@@ -41,12 +41,30 @@ function toUnits(x: number, step: number, k: number): Units {
   return { upper: guess + carry, lower: rest - carry * LOWER };
 }
 
+const [ZERO, POINT, MINUS] = [48, 46, 45];
+const codes: number[] = [];
+
+/** As `numeral`. The usual plain form is built in one piece, which is several times quicker. */
 function numeralOf({ upper, lower }: Units, place: number): string {
-  const digits =
-    upper === 0
-      ? `${Math.abs(lower)}`
-      : `${Math.abs(upper)}${`${LOWER + Math.abs(lower)}`.slice(1)}`;
-  return numeralOfDigits(upper < 0 || lower < 0 ? "-" : "", digits, place, "keep");
+  const high = Math.abs(upper);
+  let length = 10;
+  while (high >= TENS[length - 9]) length++;
+  if (high === 0 || place === 0 || length + place < -5)
+    return numeral(BigInt(upper) * BigInt(LOWER) + BigInt(lower), place, "keep");
+  const sign = upper < 0 ? 1 : 0;
+  let at = (codes.length = sign + 1 + Math.max(length, 1 - place));
+  const point = at + place - 1;
+  const top = Math.floor(high / LOWER);
+  for (let k = 0, rest = Math.abs(lower) | 0; at > sign; k++) {
+    if (k === 9) rest = (high - top * LOWER) | 0;
+    if (k === 18) rest = top | 0;
+    if (at === point + 1) codes[--at] = POINT;
+    const next = (rest / 10) | 0;
+    codes[--at] = ZERO + rest - 10 * next;
+    rest = next;
+  }
+  if (sign === 1) codes[0] = MINUS;
+  return String.fromCharCode(...codes);
 }
 
 function mayBeShorter({ lower }: Units): boolean {

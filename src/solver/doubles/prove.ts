@@ -14,6 +14,7 @@ import {
   wideLength,
   wideMagnitude,
 } from "../../number/wide.js";
+import { zeros } from "../../number/zeros.js";
 import { degreeOf, isReal, type Factor } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
 import { sampleAll } from "../../sweeps/sampling.js";
@@ -38,14 +39,15 @@ export function* proveInDoubles(
   digits: number,
 ): Work<RootDocument[] | undefined> {
   const { base } = factor;
-  const [degree, real, bits] = [degreeOf(base), isReal(base), bitsFor(digits)];
+  const degree = degreeOf(base);
+  const real = isReal(base);
+  const bits = bitsFor(digits);
   const small = located.stride === 1 ? located.small : undefined;
-  const { all, kept } = pointsToProve(located, real);
-  let pending = small ? kept : Array.from(byModulus(all, kept));
-  const points = pickWide(all, pending);
-  const count = pending.length;
-  pending = pending.map((_, i) => i);
-  const steps = new Float64Array((STEP + 1) * count);
+  const points = pointsToProve(located, real);
+  const count = wideLength(points);
+  let pending: number[] = [];
+  while (pending.length < count) pending.push(pending.length);
+  const steps = zeros((STEP + 1) * count);
 
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const asked = pass === 0 ? points : pickWide(points, pending);
@@ -83,27 +85,30 @@ export function* proveInDoubles(
 
 /** Of a real polynomial, only the points on and above the real axis are kept. */
 function pointsToProve(
-  { swarm, gaps: knownGaps, stride }: Located,
+  { swarm, gaps: knownGaps, stride, small }: Located,
   real: boolean,
-): { all: WideArray; kept: number[] } {
+): WideArray {
   const all =
     stride === 1
-      ? swarm.points.slice()
+      ? swarm.points
       : toWideArray(unfolded(approximationsOf(swarm), stride).map(({ x }) => x));
   const gaps = stride === 1 ? knownGaps : gapsOf(all);
+  const isOnAxis = (i: number): boolean =>
+    real && all[3 * i + 2] + log2(Math.abs(all[3 * i + 1])) < gaps[i] - 2;
   const kept: number[] = [];
-  for (let i = 0; i < gaps.length; i++) {
-    if (real && all[3 * i + 2] + log2(Math.abs(all[3 * i + 1])) < gaps[i] - 2) all[3 * i + 1] = 0;
-    if (!real || all[3 * i + 1] >= 0) kept.push(i);
-  }
-  return { all, kept };
+  for (let i = 0; i < gaps.length; i++)
+    if (!real || all[3 * i + 1] >= 0 || isOnAxis(i)) kept.push(i);
+  const order = small && stride === 1 ? kept : byModulus(all, kept);
+  const points = pickWide(all, order);
+  for (let k = 0; k < order.length; k++) if (isOnAxis(order[k])) points[3 * k + 1] = 0;
+  return points;
 }
 
 function withConjugates(points: WideArray): WideArray {
   let length = wideLength(points);
   for (let at = 1; at < points.length; at += 3) if (points[at] !== 0) length++;
   const all = wideArray(length);
-  all.set(points);
+  for (let at = 0; at < points.length; at++) all[at] = points[at];
   for (let at = 0, to = points.length; at < points.length; at += 3) {
     if (points[at + 1] === 0) continue;
     all[to++] = points[at];
