@@ -110,12 +110,12 @@ export function* polish(
 function candidatesFor({ base, points }: Isolated): Candidate[] {
   const [gaps, real] = [gapsBetween(points.map(({ x }) => x)), isReal(base)];
   const candidates: Candidate[] = [];
-  points.forEach(({ x, error }, i) => {
+  points.forEach(({ x, error, cancelled = 0 }, i) => {
     const [basin, size] = [gaps[i], x.magnitude()];
     // A root off the axis is at most twice its height from another: its own conjugate.
     const isOnAxis = real && x.imaginaryPart().magnitude() < basin - 2;
     if (real && !isOnAxis && x.im < 0n) return;
-    const fitsDoubles = error > size - 60 && basin > size - 40;
+    const fitsDoubles = error > size - 60 && basin > size - 40 && cancelled < 50;
     candidates.push({
       x: isOnAxis ? x.realPart() : x,
       step: undefined,
@@ -123,7 +123,7 @@ function candidatesFor({ base, points }: Isolated): Candidate[] {
       basin,
       room: basin - 1,
       lastStep: basin - 2,
-      cancelled: 0,
+      cancelled,
       next: fitsDoubles ? "double-double" : "multiprecision",
     });
   });

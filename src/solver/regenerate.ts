@@ -28,7 +28,7 @@ export function* regenerate(
   origin: BigComplex,
   swarm: Swarm,
   divided: WideArray,
-): Work<{ form: SecularForm; bits: number }> {
+): Work<{ form: SecularForm; bits: number; slopes: Float64Array }> {
   const nodes = swarm.points.slice();
   const members = Uint32Array.from(swarm.errors.keys());
   const products = yield* productsAt(concatenate([nodes, divided]), members);
@@ -36,10 +36,15 @@ export function* regenerate(
   const partnerOf = (i: number): number => (swarm.partners[i] === UNPAIRED ? i : swarm.partners[i]);
 
   const leaders = sortedBy(leadersOf(swarm), (i) => wideMagnitude(nodes, i));
-  const errors = Float64Array.from(leaders, (i) => {
-    const product = Math.min(wideMagnitude(products, i), wideMagnitude(products, partnerOf(i)));
-    return leading.magnitude() + product + wideMagnitude(nodes, i) - WEIGHT_BITS;
-  });
+  // Near the roots, the denominator of a Weierstrass correction is f′.
+  const slopes = Float64Array.from(
+    members,
+    (i) => leading.magnitude() + wideMagnitude(products, i),
+  );
+  const errors = Float64Array.from(
+    leaders,
+    (i) => Math.min(slopes[i], slopes[partnerOf(i)]) + wideMagnitude(nodes, i) - WEIGHT_BITS,
+  );
   const middle = leaders.length >> 1;
   const bits = Math.max(
     53,
@@ -72,5 +77,5 @@ export function* regenerate(
   const excess = largest(
     Array.from(members, (i) => wideMagnitude(weights, i) - wideMagnitude(nodes, i)),
   );
-  return { form: { nodes, weights, scale: Math.max(0, Math.ceil(excess)) }, bits };
+  return { form: { nodes, weights, scale: Math.max(0, Math.ceil(excess)) }, bits, slopes };
 }

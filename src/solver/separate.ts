@@ -1,3 +1,4 @@
+import { peakAt } from "../evaluation/evaluate.js";
 import { concatenate } from "../execution/blocks.js";
 import { Stopped, type Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
@@ -10,6 +11,7 @@ import {
   wideMagnitude,
   wideToBig,
 } from "../number/wide.js";
+import { derivative } from "../polynomial/arithmetic.js";
 import { edgeRadius } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { sampleSecular } from "../sweeps/secular.js";
@@ -43,18 +45,36 @@ interface Separation {
   readonly f: Polynomial;
   /** Every root. The entries of a frame's members are written when it is entered and left. */
   readonly all: Approximation[];
+  /** The size of f′ at each root, as far as a round has shown it. */
+  readonly slopes: Float64Array;
   readonly watch: Watch;
   /** Trusts no point until a round has left it where it was. */
   readonly careful: boolean;
+  readonly settledBits: number;
 }
 
 const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
 
-/** Whether point i is known well, beside its distance from the others. */
-function isSettled({ points, errors }: Swarm, gaps: Float64Array, i: number): boolean {
+/** Whether point i is known to `bits` of its distance from the others, or as well as a double can be. */
+function isSettled(
+  { points, errors }: Swarm,
+  gaps: Float64Array,
+  i: number,
+  bits: number,
+): boolean {
   const size = wideMagnitude(points, i);
-  return gaps[i] > size - CROWDED_BITS && errors[i] <= Math.max(gaps[i] - 30, size - 49);
+  return gaps[i] > size - CROWDED_BITS && errors[i] <= Math.max(gaps[i] - bits, size - 49);
+}
+
+/**
+ * A round gains only as many bits as the settled points have. But when few points are open, that
+ * matters less than evaluating all the others again.
+ */
+function settledBitsFor(swarm: Swarm): number {
+  const gaps = gapsOf(swarm.points);
+  const open = gaps.filter((_, i) => !isSettled(swarm, gaps, i, 30)).length;
+  return 8 * open < gaps.length ? 30 : 44;
 }
 
 /**
@@ -70,7 +90,8 @@ export function* separate(
   const all = approximationsOf(swarm);
   if (careful) swarm.errors.fill(Infinity);
   const frames: Frame[] = [{ origin: BigComplex.ZERO, members: [...all.keys()], swarm }];
-  const separation = { f, all, watch, careful };
+  const slopes = new Float64Array(all.length).fill(Infinity);
+  const separation = { f, all, slopes, watch, careful, settledBits: settledBitsFor(swarm) };
   for (const frame of frames) {
     const clusters = yield* settle(separation, frame);
     record(all, frame);
@@ -93,7 +114,11 @@ export function* separate(
       frames.push(inner);
     });
   }
-  return all;
+  return all.map(({ x, error }, i) => ({
+    x,
+    error,
+    cancelled: Math.max(0, peakAt(derivative(f), x) - slopes[i]),
+  }));
 }
 
 function record(all: Approximation[], { origin, members, swarm }: Frame): void {
@@ -127,7 +152,7 @@ function* settle(separation: Separation, frame: Frame): Work<Group[] | undefined
 
   for (let round = 0; round < ROUNDS_A_TURN; round++) {
     const gaps = gapsOf(swarm.points);
-    const isOpen = (i: number): boolean => !isSettled(swarm, gaps, i);
+    const isOpen = (i: number): boolean => !isSettled(swarm, gaps, i, separation.settledBits);
     const { tight, crowded } = clustersIn(swarm, gaps, isOpen, outside);
     const waiting = new Set(crowded.flatMap(({ members }) => members));
     const open = [...gaps.keys()].filter((i) => isOpen(i) && !waiting.has(i));
@@ -153,8 +178,8 @@ function* settle(separation: Separation, frame: Frame): Work<Group[] | undefined
 
 /** One round for the open points: regenerate the secular form, and solve it. */
 function* improve(
-  { f, all, watch }: Separation,
-  { origin, swarm }: Frame,
+  { f, all, slopes, watch }: Separation,
+  { origin, members, swarm }: Frame,
   open: readonly number[],
   gaps: Float64Array,
   divided: WideArray,
@@ -166,7 +191,8 @@ function* improve(
     nudge(swarm.points, i, wideMagnitude(swarm.points, i) - 36);
   }
   const moving = subSwarm(swarm, open);
-  const { form, bits } = yield* regenerate(f, origin, moving, divided);
+  const { form, bits, slopes: seen } = yield* regenerate(f, origin, moving, divided);
+  open.forEach((i, k) => (slopes[members[i]] = seen[k]));
   yield* aberth(moving, {
     sample: (points, homes) => sampleSecular(form, points, homes),
     swept: (maxCorrection: Magnitude) =>

@@ -28,6 +28,8 @@ export const UNPAIRED = -1;
 export interface Approximation {
   readonly x: BigComplex;
   readonly error: Magnitude;
+  /** About how many bits f′ loses to cancellation there, if that is known. */
+  readonly cancelled?: number;
 }
 
 export function unpairedSwarm(points: WideArray): Swarm {

@@ -62,10 +62,12 @@ export function quadraticRemainder(
       if (top - low + 2 > capacity) unreachable();
       length = i32(top - low) + 2;
       const columns = next + LIMBS;
-      for (let j = 0; j < length + 3; j++) {
-        const limb = low + j;
-        const value = u64(limb) < u64(limbs) ? load<f64>(table + usize(start + limb) * 8) : 0;
-        v128.store(columns + usize(j) * LIMB, f64x2.splat(value));
+      for (let j = 0; j < length + 3; j++) v128.store(columns + usize(j) * LIMB, f64x2.splat(0));
+      for (let limb = max(low, 0); limb < limbs; limb++) {
+        v128.store(
+          columns + usize(limb - low) * LIMB,
+          v128.load64_splat(table + usize(start + limb) * 8),
+        );
       }
       const groups = addProduct(columns, low, length, p, last, 0);
       addProduct(columns, low, length, q, beforeLast, groups);
