@@ -5,7 +5,7 @@ export const limits = {
   degree: 2_000_000,
   digits: 1_000_000,
   degreeTimesDigits: 200_000_000,
-  toleranceDegree: 2000,
+  toleranceDegree: 10_000,
   fileSize: 250_000_000,
   tokens: 20_000_000,
   numeral: 5_000_000,

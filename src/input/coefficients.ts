@@ -2,7 +2,8 @@ import { InputError } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { type Exact, exact, fromParts, parseDecimal } from "../number/exact.js";
 import { fromAscending, type Polynomial } from "../polynomial/polynomial.js";
-import { within } from "./place.js";
+import { quoted, within } from "./place.js";
+import { withPlainSigns } from "./text.js";
 import { parseNumber } from "./to-polynomial.js";
 
 /** A real number: a Decimal is known by its `toExponential`. */
@@ -13,17 +14,44 @@ export type Coefficient = RealNumber | { readonly re: RealNumber; readonly im: R
 
 export function exactValueOf(value: unknown): Exact {
   if (typeof value === "bigint") return exact(value);
-  if (typeof value === "string") return parseNumber(value.trim());
+  if (typeof value === "string") return parseCoefficient(value.trim());
   if (typeof value === "number")
     return Number.isSafeInteger(value) ? exact(BigInt(value)) : finite(String(value));
   if (typeof value === "object" && value !== null) {
-    if ("re" in value && "im" in value)
-      return fromParts(exactValueOf(value.re), exactValueOf(value.im));
+    if ("re" in value && "im" in value) return fromParts(partOf(value.re), partOf(value.im));
     if (printsAsNumber(value)) return finite(value.toExponential());
   }
   throw new InputError(
     `expected a number, but found ${value === null ? "null" : Array.isArray(value) ? "a list" : typeof value}`,
   );
+}
+
+function partOf(value: unknown): Exact {
+  if (typeof value !== "object" || value === null || !("re" in value)) return exactValueOf(value);
+  throw new InputError("re and im must be real numbers");
+}
+
+const REAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?`;
+
+/** Arithmetic would give each of these a value, but not the one that its writer meant. */
+const MISLEADING: readonly [pattern: RegExp, cause: string][] = [
+  [
+    new RegExp(String.raw`^[+-]?${REAL}\s*[+-]\s*${REAL}\s*(?:$|[+-])|^\d+/\d+/\d+$`),
+    "is a date, a range or two numbers; give one number",
+  ],
+  [new RegExp(String.raw`^\(${REAL}\)$`), "may be an accountant's negative; write it with a sign"],
+  [/\d\(\d+\)/, "has an uncertainty in brackets; leave that out, and see --tolerance"],
+  [/=/, "is a formula; give its value"],
+];
+
+function parseCoefficient(text: string): Exact {
+  const plain = parseDecimal(text);
+  if (plain) return plain;
+  if (text === "") throw new InputError("it is empty; write 0 for a power that is absent");
+  const signed = withPlainSigns(text);
+  const cause = MISLEADING.find(([pattern]) => pattern.test(signed))?.[1];
+  if (cause) throw new InputError(`${quoted(text)} ${cause}`);
+  return parseNumber(text);
 }
 
 function printsAsNumber(value: object): value is { toExponential(): string } {

@@ -1,7 +1,7 @@
 import { checkLimit } from "../limits.js";
-import { type Exact, exact, parseDecimal } from "../number/exact.js";
+import { type Exact, exact, isZero } from "../number/exact.js";
 import { errorAt, quoted } from "./place.js";
-import { type Token, tokenizer } from "./tokens.js";
+import { refuseAsExponent, type Token, tokenizer } from "./tokens.js";
 
 /** The syntax tree. Sums and products are flat, so that a long polynomial is not a deep tree. */
 export type Expression = { readonly at: number } & (
@@ -29,17 +29,49 @@ function isFunction(name: string): name is FunctionName {
 
 /** An expression, or an equation as its left side minus its right. */
 export function parseExpression(text: string): Expression {
-  return new Parser(text).equation();
+  return new Parser(text, 0).equation();
 }
 
+/** An expression that stands for a function of one unknown. */
+export interface ParsedFunction {
+  readonly body: Expression;
+  /** Where each name first appears. The z of an opening `p(z) =` comes first. */
+  readonly names: ReadonlyMap<string, number>;
+  /** That z. */
+  readonly declared?: string;
+}
+
+const HEAD =
+  /^[\s$]*(?:\\[[(]\s*)?(\p{L})(?:_?\d+|_\w|_\{\w+\})?\s*(?:\\left)?\(\s*\\?([\p{L}_][\p{L}\w]{0,99})\s*(?:\\right)?\)\s*[:&]?=/u;
+
+/** As `parseExpression`, but `p(z) = …` gives what follows. `x(x) = 4` is still an equation. */
+export function parseFunction(text: string): ParsedFunction {
+  const head = text.includes("=") ? HEAD.exec(text) : null;
+  if (head && head[1] !== head[2] && head[1] !== "i") {
+    const declared = head[2].normalize("NFKC");
+    const parser = new Parser(text, head[0].length);
+    parser.names.set(declared, head[0].lastIndexOf(head[2]));
+    const body = parser.equation();
+    if (!parser.names.has(head[1])) return { body, names: parser.names, declared };
+  }
+  const parser = new Parser(text, 0);
+  return { body: parser.equation(), names: parser.names };
+}
+
+const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
+
 class Parser {
+  readonly names = new Map<string, number>();
   private readonly nextToken: () => Token;
   private token: Token;
   private previous: Token | undefined;
   private depth: number = 0;
 
-  constructor(private readonly text: string) {
-    this.nextToken = tokenizer(text);
+  constructor(
+    private readonly text: string,
+    start: number,
+  ) {
+    this.nextToken = tokenizer(text, start);
     this.token = this.nextToken();
   }
 
@@ -48,11 +80,8 @@ class Parser {
     const { at } = this.token;
     const right = this.accept("=") ? this.sum() : undefined;
     if (this.token.kind !== "end") throw this.unexpected("an operator");
-    if (
-      right === undefined ||
-      (right.kind === "number" && right.value.re === 0n && right.value.im === 0n)
-    )
-      return left;
+    for (const name of ["d", "D"]) if (this.names.has(name)) refuseAsExponent(this.text, name);
+    if (right === undefined || (right.kind === "number" && isZero(right.value))) return left;
     return { kind: "sum", terms: [left, { kind: "negative", operand: right, at }], at };
   }
 
@@ -71,10 +100,26 @@ class Parser {
     for (let { at } = this.token; ; { at } = this.token) {
       if (this.accept("*")) factors.push(this.signed());
       else if (this.accept("/")) factors.push({ kind: "reciprocal", operand: this.signed(), at });
-      else if (this.token.kind === "name" || this.token.text === "(") factors.push(this.signed());
-      else
-        return factors.length === 1 ? factors[0] : { kind: "product", factors, at: factors[0].at };
+      else if (this.isJuxtaposed()) factors.push(this.signed());
+      else if (factors.length === 1) return factors[0];
+      else return { kind: "product", factors, at: factors[0].at };
     }
+  }
+
+  /** Whether another factor follows with no sign. Where that may mean something else, it is refused. */
+  private isJuxtaposed(): boolean {
+    const { kind, text, at, startsLine } = this.token;
+    if (kind !== "name" && kind !== "fraction" && !(kind === "symbol" && CLOSING[text]))
+      return false;
+    const doubt = startsLine
+      ? "a new line starts with no operator; write * to multiply, or give several polynomials as JSON Lines"
+      : text === "[" && this.previous?.kind === "name"
+        ? "this may be an index; write * to multiply"
+        : kind === "fraction" && this.previous?.kind === "number"
+          ? "this may be a mixed number; write + or * before the fraction"
+          : undefined;
+    if (doubt) throw errorAt(this.text, at, doubt);
+    return true;
   }
 
   /** A sign applies to a whole power: -x^2 is -(x^2). */
@@ -86,35 +131,56 @@ class Parser {
     else if (this.accept("-")) result = { kind: "negative", operand: this.signed(), at };
     else {
       const base = this.atom();
-      result = this.accept("^") ? { kind: "power", base, exponent: this.signed(), at } : base;
+      const exponent = this.accept("^") ? this.signed() : this.superscript();
+      result = exponent ? { kind: "power", base, exponent, at } : base;
     }
     this.depth--;
     return result;
   }
 
+  private superscript(): Expression | undefined {
+    const { token } = this;
+    if (token.kind !== "superscript") return undefined;
+    this.advance();
+    return { kind: "number", value: token.value, at: token.at };
+  }
+
   private atom(): Expression {
-    const { kind, text, at } = this.token;
-    if (text === "(") return this.bracketed();
-    if (kind !== "number" && kind !== "name")
+    const { token } = this;
+    const { kind, text, at } = token;
+    if (kind === "symbol" && CLOSING[text]) return this.bracketed();
+    if (kind !== "number" && kind !== "name" && kind !== "fraction")
       throw this.unexpected("a number, a name or a bracket");
     this.advance();
-    const value = kind === "number" ? parseDecimal(text) : text === "i" ? exact(0n, 1n) : undefined;
-    if (value) return { kind: "number", value, at };
-    if (/^(nan|inf|infinity)$/i.test(text))
-      throw errorAt(this.text, at, `${text} is not a finite number`);
-    if (!isFunction(text)) return { kind: "name", name: text, at };
-    if (this.token.text !== "(") throw this.unexpected(`a bracket after ${text}`);
-    return { kind: "call", name: text, operand: this.bracketed(), at };
+    if (token.kind === "number") return { kind: "number", value: token.value, at };
+    if (kind === "fraction") {
+      const [top, bottom] = [this.argument("\\frac"), this.argument("\\frac")];
+      return { kind: "product", factors: [top, { kind: "reciprocal", operand: bottom, at }], at };
+    }
+    if (text === "i") return { kind: "number", value: exact(0n, 1n), at };
+    if (isFunction(text)) return { kind: "call", name: text, operand: this.argument(text), at };
+    if (!this.names.has(text)) {
+      if (/^(nan|inf|infinity)$/i.test(text))
+        throw errorAt(this.text, at, `${text} is not a finite number`);
+      this.names.set(text, at);
+    }
+    return { kind: "name", name: text, at };
+  }
+
+  private argument(of: string): Expression {
+    if (this.token.text === "(" || this.token.text === "{") return this.bracketed();
+    throw this.unexpected(`a bracket after ${of}`);
   }
 
   private bracketed(): Expression {
-    const { at } = this.token;
+    const { text, at } = this.token;
+    const closing = CLOSING[text] ?? "";
     this.advance();
     const inside = this.sum();
-    if (this.accept(")")) return inside;
+    if (this.accept(closing)) return inside;
     throw this.token.kind === "end"
       ? errorAt(this.text, at, "this bracket is never closed")
-      : this.unexpected('an operator or ")"');
+      : this.unexpected(`an operator or "${closing}"`);
   }
 
   private advance(): void {

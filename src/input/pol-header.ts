@@ -37,8 +37,8 @@ const FLAGS: Record<string, Partial<PolHeader> | undefined> = {
   floatingpoint: {},
 };
 
-/** Reads the `Key;` and `Key=value;` entries of the keyword form. */
-export function keywordHeader(entries: readonly Word[]): PolHeader {
+/** Reads the `Key;` and `Key=value;` entries of the keyword form; undefined if there are none. */
+export function keywordHeader(entries: Iterable<Word>): PolHeader | undefined {
   const header: PolHeader = {
     degree: -1,
     basis: "monomial",
@@ -47,7 +47,9 @@ export function keywordHeader(entries: readonly Word[]): PolHeader {
     hasSplitFractions: false,
     precision: 0,
   };
+  let isEmpty = true;
   for (const { text, line } of entries) {
+    isEmpty = false;
     const [key, value = ""] = text.split("=", 2).map((part) => part.trim().toLowerCase());
     if (key === "degree" || key === "precision")
       header[key] = wholeNumberIn({ text: value, line }, `the ${key}`);
@@ -55,6 +57,7 @@ export function keywordHeader(entries: readonly Word[]): PolHeader {
     else
       throw new InputError(`line ${line}: ${quoted(text.trim())} is not a key of the .pol format`);
   }
+  if (isEmpty) return undefined;
   if (header.degree < 0)
     throw new InputError("the header has no degree; add a line such as Degree=3;");
   checkLimit("degree", header.degree);

@@ -17,3 +17,37 @@ export function withPlainLines(text: string): string {
 export function endingOf(name: string): string {
   return /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
 }
+
+const LOOKALIKES: Record<string, string> = {
+  "-": "−–—‐‑‒﹣",
+  "*": "·⋅∙•×∗✕⨯\u2062",
+  "/": "÷⁄∕",
+  " ": "\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b\u200e\u200f\u202a\u202c\u202f\u205f\u2060\u2061\u3000\ufeff",
+  "^": "ˆ",
+};
+
+const PLAIN = new Map(
+  Object.entries(LOOKALIKES).flatMap(([plain, others]) => [...others].map((c) => [c, plain])),
+);
+const LOOKALIKE = new RegExp(`[${[...PLAIN.keys()].join("")}！-～]`, "g");
+
+/** Typeset and full-width signs and spaces as those of a keyboard. Every position stays as it is. */
+export function withPlainSigns(text: string): string {
+  return text.replace(LOOKALIKE, (sign) => PLAIN.get(sign) ?? sign.normalize("NFKC"));
+}
+
+/** From `#`, unless that starts a spreadsheet's error such as #N/A; or a whole line from `%`. */
+const COMMENT = /^[ \t]*[#%](?!N\/?[AV]\b|[A-Z/0]+[!?]).*|[ \t]#(?!N\/?[AV]\b|[A-Z/0]+[!?]).*/gm;
+
+/** The text with something else in place of each comment. Every line stays where it is. */
+export function withoutComments(
+  text: string,
+  forWholeLine: (comment: string) => string = () => "",
+): string {
+  if (!text.includes("#") && !text.includes("%")) return text;
+  return text.replace(COMMENT, (comment: string, at: number) => {
+    if (at === 0 || text[at - 1] === "\n") return forWholeLine(comment.trimStart().slice(1));
+    // A # inside a quoted cell starts no comment.
+    return occurrences(comment, '"') % 2 === 1 ? comment : "";
+  });
+}

@@ -1,6 +1,6 @@
-import { checkLimit } from "../limits.js";
-import { type Exact, exact, lowestTerms, parseDecimal, reciprocal } from "../number/exact.js";
-import { multiplyAll, negate, power, sum, X } from "../polynomial/arithmetic.js";
+import { checkLimit, metered, spend } from "../limits.js";
+import { type Exact, exact, parseDecimal, reciprocal } from "../number/exact.js";
+import { multiplyAll, negate, power, sizeInDigits, sum, X } from "../polynomial/arithmetic.js";
 import {
   degreeOf,
   degreeOfProduct,
@@ -9,41 +9,63 @@ import {
   type Polynomial,
   termOf,
 } from "../polynomial/polynomial.js";
-import { type Expression, parseExpression } from "./expression.js";
+import { type Expression, parseExpression, parseFunction } from "./expression.js";
 import { errorAt, quoted } from "./place.js";
+import { IMAGINARY_UNITS, unknownOf } from "./unknown.js";
 
-/** Turns the trees of one text into exact polynomials in its one unknown. */
+const MINUS_ONE = monomial(exact(-1n));
+const IMAGINARY_UNIT = monomial(exact(0n, 1n));
+
+/** Turns the trees of one text into exact polynomials in its unknown, if it has one. */
 class Expander {
-  unknown: string | undefined;
-
   constructor(
     private readonly text: string,
-    private readonly allowsUnknown: boolean,
+    private readonly unknown: string | undefined,
   ) {}
 
   /** The factors of an outermost product of powers, constants included. They are not multiplied out. */
-  factors(node: Expression, multiplicity: number): Factor[] {
-    if (node.kind === "negative") return this.factors(node.operand, multiplicity);
-    if (node.kind === "product")
-      return node.factors.flatMap((factor) => this.factors(factor, multiplicity));
+  *factors(node: Expression, multiplicity: number): Generator<Factor> {
+    if (node.kind === "negative") {
+      yield { base: MINUS_ONE, multiplicity };
+      return yield* this.factors(node.operand, multiplicity);
+    }
+    if (node.kind === "product") {
+      for (const factor of node.factors) yield* this.factors(factor, multiplicity);
+      return;
+    }
     const exponent = node.kind === "power" ? this.wholeNumber(node.exponent) : 0;
-    if (node.kind === "power" && exponent > 0)
-      return this.factors(node.base, multiplicity * exponent);
-    return [{ base: this.expand(node), multiplicity }];
+    if (node.kind === "power" && exponent > 0) {
+      checkLimit("degree", multiplicity * exponent);
+      yield* this.factors(node.base, multiplicity * exponent);
+    } else yield { base: this.expand(node), multiplicity };
   }
 
-  expand(node: Expression): Polynomial {
+  /** Adding up a whole text is free: it takes time in proportion to that text. */
+  sum(node: Expression): Polynomial {
+    const addends: Polynomial[] = [];
+    const collect = (term: Expression, isNegative: boolean): void => {
+      if (term.kind === "sum") for (const inner of term.terms) collect(inner, isNegative);
+      else if (term.kind === "negative") collect(term.operand, !isNegative);
+      else addends.push(isNegative ? negate(this.expand(term)) : this.expand(term));
+    };
+    collect(node, false);
+    return addends.length === 1 ? addends[0] : sum(addends);
+  }
+
+  private expand(node: Expression): Polynomial {
     switch (node.kind) {
       case "number":
         return monomial(node.value);
       case "name":
-        return this.theUnknown(node.name, node.at);
+        return this.named(node.name, node.at);
       case "sum":
-        return sum(node.terms.map((term) => this.expand(term)));
+      case "negative": {
+        const total = this.sum(node);
+        if (total.powers.length > 1) spend(() => sizeInDigits(total));
+        return total;
+      }
       case "product":
         return multiplyAll(node.factors.map((factor) => this.expand(factor)));
-      case "negative":
-        return negate(this.expand(node.operand));
       case "reciprocal":
         return this.inverse(this.expand(node.operand), node.at);
       case "power": {
@@ -52,54 +74,65 @@ class Expander {
         return power(exponent < 0 ? this.inverse(base, node.at) : base, Math.abs(exponent));
       }
       case "call":
-        throw errorAt(
-          this.text,
-          node.at,
-          `${node.name} has no place in a polynomial with exact coefficients`,
-        );
+        throw this.notPolynomial(node.at, `it has ${node.name}`);
     }
   }
 
-  private theUnknown(name: string, at: number): Polynomial {
-    if (!this.allowsUnknown)
-      throw errorAt(this.text, at, `expected a number, but found ${quoted(name)}`);
-    this.unknown ??= name;
+  private named(name: string, at: number): Polynomial {
     if (name === this.unknown) return X;
-    throw errorAt(
-      this.text,
-      at,
-      `there are two unknowns, ${quoted(this.unknown)} and ${quoted(name)}; give one of them a value`,
-    );
+    if (IMAGINARY_UNITS.includes(name)) return IMAGINARY_UNIT;
+    if (name === "pi" || name === "e")
+      throw this.notPolynomial(at, `${name} has no exact decimal value`);
+    throw errorAt(this.text, at, `expected a number, but found ${quoted(name)}`);
   }
 
   private inverse(f: Polynomial, at: number): Polynomial {
     if (degreeOf(f) === 0) return monomial(reciprocal(termOf(f, 0)));
-    const problem =
-      degreeOf(f) < 0
-        ? "this divides by zero"
-        : "a polynomial cannot divide by its unknown; multiply through first";
-    throw errorAt(this.text, at, problem);
+    throw degreeOf(f) < 0
+      ? errorAt(this.text, at, "this divides by zero")
+      : this.notPolynomial(at, "it divides by the unknown");
   }
 
   private wholeNumber(node: Expression): number {
     const f = this.expand(node);
-    const value = degreeOf(f) === 0 ? lowestTerms(termOf(f, 0)) : exact(0n);
-    if (degreeOf(f) <= 0 && value.im === 0n && value.denominator === 1n) return Number(value.re);
-    throw errorAt(this.text, node.at, "in a polynomial, an exponent must be a whole number");
+    const { re, im, denominator } = degreeOf(f) === 0 ? termOf(f, 0) : exact(0n);
+    if (degreeOf(f) <= 0 && im === 0n && re % denominator === 0n) return Number(re / denominator);
+    throw this.notPolynomial(node.at, "an exponent is not a whole number");
+  }
+
+  private notPolynomial(at: number, cause: string): Error {
+    return errorAt(
+      this.text,
+      at,
+      this.unknown === undefined
+        ? `this is not an exact number: ${cause}; write it as a decimal or a fraction`
+        : `this is not an exact polynomial: ${cause}; to find its zeros, say where to look, as in --interval -5,5 or --region -5,5,-5,5`,
+    );
   }
 }
 
-/** The factors of an expression, some of which may be constants. */
-export function factorsOfExpression(text: string): Factor[] {
-  const factors = new Expander(text, true).factors(parseExpression(text), 1);
+/** A polynomial as it was written: a product of powers, some of which may be constants. */
+export interface Written {
+  readonly factors: readonly Factor[];
+  readonly unknown: string;
+}
+
+export function readExpression(text: string, note: (note: string) => void): Written {
+  const parsed = parseFunction(text);
+  const unknown = unknownOf(parsed, text, note) ?? "x";
+  const expander = new Expander(text, unknown);
+  const factors =
+    parsed.body.kind === "sum"
+      ? [{ base: expander.sum(parsed.body), multiplicity: 1 }]
+      : [...expander.factors(parsed.body, 1)];
   checkLimit("degree", degreeOfProduct(factors.filter(({ base }) => degreeOf(base) > 0)));
-  return factors;
+  return { factors, unknown };
 }
 
 /** A number such as `0.1`, `1/3` or `1.5-2i`. */
 export function parseNumber(text: string): Exact {
   const plain = parseDecimal(text);
   if (plain) return plain;
-  const f = new Expander(text, false).expand(parseExpression(text));
+  const f = metered(() => new Expander(text, undefined).sum(parseExpression(text)));
   return degreeOf(f) < 0 ? exact(0n) : termOf(f, 0);
 }

@@ -1,33 +1,121 @@
+import { checkLimit } from "../limits.js";
+import { type Exact, exact, parseDecimal } from "../number/exact.js";
 import { errorAt, quoted } from "./place.js";
+import { withPlainSigns } from "./text.js";
 
-export interface Token {
-  readonly kind: "number" | "name" | "symbol" | "end";
-  readonly text: string;
+type Meaning = { readonly text: string } & (
+  | { readonly kind: "number" | "superscript"; readonly value: Exact }
+  | { readonly kind: "name" | "symbol" | "fraction" | "end" }
+);
+
+export type Token = Meaning & {
   /** Where it starts in the source. */
   readonly at: number;
+  readonly startsLine: boolean;
+};
+
+/** A pattern, and what a match of it means: nothing, if it is only spacing. */
+type Rule = readonly [pattern: RegExp, meaning: (match: RegExpExecArray) => Meaning | undefined];
+
+const symbol = (text: string): Meaning => ({ kind: "symbol", text });
+const name = (text: string): Meaning => ({ kind: "name", text });
+
+function numeric(kind: "number" | "superscript", text: string, numeral: string): Meaning {
+  return { kind, text, value: parseDecimal(numeral) ?? exact(0n) };
 }
 
-const TOKEN =
-  /\s*(?:((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\d_]*)|(\*\*|[-+*/^()=])|$)/uy;
+function ratio(text: string, top: string, bottom: string): Meaning {
+  return { kind: "number", text, value: exact(BigInt(top), 0n, BigInt(bottom)) };
+}
+
+const GREEK =
+  "alpha|beta|gamma|delta|(?:var)?epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|(?:var)?phi|chi|psi|omega";
+
+/** The first that matches applies. A pattern is compiled when first tried, so rare ones come last. */
+const RULES: readonly Rule[] = [
+  // 2d+1 is a sum. Fortran's exponent comes after a decimal point, or with a leading zero or no sign.
+  [
+    /((?:\d+\.\d*|\.\d+)[dD][+-]\d+|\d+[dD][+-]0\d+)|(\d+\.?\d*|\.\d+)(?:`[\d.`]*)?((?:[eE]|\*\^)[+-]?\d+|[dD]\d+)?/y,
+    ([text, fortran, digits, exponent = ""]) =>
+      numeric("number", text, fortran ?? digits + exponent),
+  ],
+  [/[A-Za-z_]\w*(?![\w{\u00c0-\uffff])/y, ([text]) => name(text)],
+  [/\*\*|\.\^/y, () => symbol("^")],
+  [/[-+*/^()[\]]|\.[*/]|==?|\}|\{(?!\})/y, ([text]) => symbol(text[text.length - 1])],
+  [/(?:[.,;][\s$]*(?:\\[\])]\s*)?)?$/y, () => ({ kind: "end", text: "" })],
+  [
+    /[⁺⁻]?[⁰¹²³⁴-⁹]+/y,
+    ([text]) => numeric("superscript", text, withPlainSigns(text.normalize("NFKC"))),
+  ],
+  [
+    /[¼-¾⅐-⅞]/y,
+    ([text]) => ratio(text, ...(text.normalize("NFKC").split("⁄") as [string, string])),
+  ],
+  [/π/y, () => name("pi")],
+  [
+    /(?:(?!π)[\p{Lu}\p{Ll}\p{Lo}_])(?:(?!π)[\p{Lu}\p{Ll}\p{Lo}\d_₀-₉]){0,99}(?:(?<=_)\{\w+\})?/uy,
+    ([text]) => name(text.normalize("NFKC").replace(/[{}]/g, "")),
+  ],
+  [
+    /[$&~]+|\{\}|\\[\\,;:! ()[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-z])/y,
+    () => undefined,
+  ],
+  [/\\(?:cdot|times|ast)(?![a-z])/y, () => symbol("*")],
+  [/\\div(?![a-z])/y, () => symbol("/")],
+  [/\\[dt]?frac ?(\d) ?([1-9])/y, ([text, top, bottom]) => ratio(text, top, bottom)],
+  [/\\[dt]?frac(?![a-z])/y, ([text]) => ({ kind: "fraction", text })],
+  [/\\(?:mathrm|mathit|operatorname)\{([A-Za-z]\w*)\}/y, ([, text]) => name(text)],
+  [
+    new RegExp(
+      String.raw`\\(${GREEK}|exp|log|ln|sqrt|(?:sin|cos|tan|cot)h?|sec|csc)(?![a-z])`,
+      "y",
+    ),
+    ([, text]) => name(text),
+  ],
+];
 
 /** Reads the tokens of a text one at a time; after the last, each call gives an "end". */
-export function tokenizer(text: string): () => Token {
-  let position = 0;
-  return () => {
-    TOKEN.lastIndex = position;
-    const match: (string | undefined)[] | null = TOKEN.exec(text);
-    if (match === null) {
-      const at = position + text.slice(position).search(/\S/u);
-      throw errorAt(
-        text,
-        at,
-        `${quoted(String.fromCodePoint(text.codePointAt(at) ?? 0))} has no meaning in an expression`,
-      );
+export function tokenizer(source: string, start: number): () => Token {
+  const text = withPlainSigns(source);
+  let position = start;
+  let count = 0;
+
+  const meaningHere = (): Meaning | undefined => {
+    for (const [pattern, meaning] of RULES) {
+      pattern.lastIndex = position;
+      const match = pattern.exec(text);
+      if (match === null) continue;
+      position = pattern.lastIndex;
+      return meaning(match);
     }
-    position = TOKEN.lastIndex;
-    const [, number, name, symbol] = match;
-    const found = number ?? name ?? symbol ?? "";
-    const kind = number ? "number" : name ? "name" : symbol ? "symbol" : "end";
-    return { kind, text: found === "**" ? "^" : found, at: position - found.length };
+    throw strayAt(source, position);
   };
+
+  return () => {
+    checkLimit("tokens", ++count);
+    for (let startsLine = false; ;) {
+      for (; text.charCodeAt(position) <= 32; position++) startsLine ||= text[position] === "\n";
+      const at = position;
+      const meaning = meaningHere();
+      if (meaning) return Object.assign(meaning, { at, startsLine });
+    }
+  };
+}
+
+function strayAt(text: string, at: number): Error {
+  const [stray] = /^(?:\\[a-z]+|[^])/iu.exec(text.slice(at, at + 40)) ?? [""];
+  const remedy = stray === "," ? "; write decimals with a point, and no thousands separators" : "";
+  return errorAt(text, at, `${quoted(stray)} has no meaning in an expression${remedy}`);
+}
+
+/** Where d is a name, 0.5d-1 is as likely a difference as a number. */
+export function refuseAsExponent(text: string, letter: string): void {
+  const mantissa = /[dD]/.test(letter) ? String.raw`\.\d*` : String.raw`\d\.?`;
+  const found = new RegExp(String.raw`${mantissa}${letter}[+-]\d`).exec(withPlainSigns(text));
+  if (found === null) return;
+  throw errorAt(
+    text,
+    found.index + found[0].length - 3,
+    `this ${letter} may be the name or start an exponent; put a * before it, or write the number another way`,
+  );
 }

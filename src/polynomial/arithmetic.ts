@@ -1,6 +1,7 @@
-import { checkLimit } from "../limits.js";
-import { type Exact, exact } from "../number/exact.js";
-import { convolve } from "./convolve.js";
+import { checkLimit, foresee, spend } from "../limits.js";
+import { digitsOf, type Exact, exact } from "../number/exact.js";
+import { LOG2_10 } from "../number/magnitude.js";
+import { convolve, widest } from "./convolve.js";
 import {
   degreeOf,
   fromNumerators,
@@ -10,16 +11,53 @@ import {
   type Polynomial,
   type Product,
   termOf,
+  withPowers,
 } from "./polynomial.js";
 
 export const ONE: Polynomial = monomial(exact(1n));
 export const X: Polynomial = monomial(exact(1n), 1);
 
+/** What it costs to make a term, besides its digits. */
+const DIGITS_PER_TERM = 20;
+
+/** A single term shorter than this costs no more than reading the text that gave it. */
+const FREE_DIGITS = 200;
+
+function longestNumerator(f: Polynomial): number {
+  return Math.max(widest(f.re), widest(f.im)) / LOG2_10;
+}
+
+/** The size of f, in the units of the limit on expanding. */
+export function sizeInDigits(f: Polynomial): number {
+  return f.powers.length * (longestNumerator(f) + DIGITS_PER_TERM) + digitsOf(f.denominator);
+}
+
+function costOfProducts(count: number, f: Polynomial, g: Polynomial): number {
+  const each = longestNumerator(f) + longestNumerator(g) + DIGITS_PER_TERM;
+  const cost = count * each + digitsOf(f.denominator) + digitsOf(g.denominator);
+  return count <= 1 && cost < FREE_DIGITS ? 0 : cost;
+}
+
+/** About the size of f^k: its numerators are near ‖f‖₁^k, and each factor adds terms. */
+function costOfPower(f: Polynomial, k: number): number {
+  const terms = f.powers.length;
+  const growth = longestNumerator(f) + Math.log10(terms / 2);
+  return k * ((k * (terms - 1) + 1) * growth + digitsOf(f.denominator >> 1n));
+}
+
+function isPowerOfX({ re, im, denominator }: Polynomial): boolean {
+  return re.length === 1 && re[0] === 1n && im[0] === 0n && denominator === 1n;
+}
+
 export function sum(addends: readonly Polynomial[]): Polynomial {
-  return fromTerms(
-    addends.flatMap((f) => f.powers),
-    addends.flatMap((f) => f.powers.map((_, t) => termOf(f, t))),
-  );
+  const [powers, values]: [number[], Exact[]] = [[], []];
+  for (const f of addends) {
+    for (let t = 0; t < f.powers.length; t++) {
+      powers.push(f.powers[t]);
+      values.push(termOf(f, t));
+    }
+  }
+  return fromTerms(powers, values);
 }
 
 export function scale(f: Polynomial, factor: Exact): Polynomial {
@@ -32,7 +70,7 @@ export function scale(f: Polynomial, factor: Exact): Polynomial {
 }
 
 export function negate(f: Polynomial): Polynomial {
-  return scale(f, exact(-1n));
+  return { ...f, re: f.re.map((re) => -re), im: f.im.map((im) => -im) };
 }
 
 export function subtract(f: Polynomial, g: Polynomial): Polynomial {
@@ -43,8 +81,11 @@ export function multiply(f: Polynomial, g: Polynomial): Polynomial {
   const [terms, otherTerms] = [f.powers.length, g.powers.length];
   const length = degreeOf(f) + degreeOf(g) + 1;
   checkLimit("degree", length - 1);
+  if (terms === 1 && isPowerOfX(g)) return withPowers(f, (power) => power + g.powers[0]);
   // Packing costs about as much as 16 products for each power of the result.
-  if (terms * otherTerms <= 16 * Math.max(length, 1)) return multiplyTermByTerm(f, g);
+  const isSparse = terms * otherTerms <= 16 * Math.max(length, 1);
+  spend(() => costOfProducts(isSparse ? terms * otherTerms : length, f, g));
+  if (isSparse) return multiplyTermByTerm(f, g);
   const [a, b, c, d] = [dense(f, f.re), dense(f, f.im), dense(g, g.re), dense(g, g.im)];
   const [ac, bd, ad, bc] = [convolve(a, c), convolve(b, d), convolve(a, d), convolve(b, c)];
   return fromNumerators(
@@ -90,6 +131,8 @@ export function multiplyAll(factors: readonly Polynomial[]): Polynomial {
 export function power(f: Polynomial, k: number): Polynomial {
   if (k <= 1) return k === 1 ? f : ONE;
   checkLimit("degree", degreeOf(f) * k);
+  if (degreeOf(f) < 0 || isPowerOfX(f)) return withPowers(f, (power) => power * k);
+  foresee(() => costOfPower(f, k));
   const half = power(f, Math.floor(k / 2));
   const square = multiply(half, half);
   return k % 2 === 0 ? square : multiply(square, f);

@@ -29,6 +29,7 @@ export function convolve(a: readonly bigint[], b: readonly bigint[]): bigint[] {
   return product;
 }
 
-function widest(values: readonly bigint[]): number {
+/** The length in bits of the longest value. */
+export function widest(values: readonly bigint[]): number {
   return values.reduce((most, value) => Math.max(most, bitLength(value)), 0);
 }

@@ -1,6 +1,7 @@
 import { checkLimit } from "../limits.js";
-import { type Exact, exact } from "../number/exact.js";
-import { gcd, lcm } from "../number/integer.js";
+import { commonDenominator, digitsOf, type Exact, exact } from "../number/exact.js";
+import { gcd } from "../number/integer.js";
+import { ascendingOrder } from "../number/order.js";
 
 /**
  * The exact polynomial Σ (re[t] + im[t] i) x^powers[t] / denominator. Only nonzero terms are held,
@@ -56,21 +57,43 @@ export function fromNumerators(
   };
 }
 
+/** Every numerator grows by the length of this, so that total is checked as it grows. */
+function denominatorOf(values: readonly Exact[]): bigint {
+  const terms = values.reduce(
+    (count, { re, im }) => (re === 0n && im === 0n ? count : count + 1),
+    0,
+  );
+  let denominator = 1n;
+  for (const value of values) {
+    const common = commonDenominator(denominator, value.denominator);
+    if (common !== denominator) checkLimit("size", terms * digitsOf(common));
+    denominator = common;
+  }
+  return denominator;
+}
+
 /** Σ values[t] x^powers[t]. The powers may come in any order, and repeat. */
 export function fromTerms(powers: readonly number[], values: readonly Exact[]): Polynomial {
-  let denominator = 1n;
-  for (const value of values) denominator = lcm(denominator, value.denominator);
-  const order = powers.map((_, t) => t).sort((s, t) => powers[s] - powers[t]);
+  const denominator = denominatorOf(values);
+  const isAscending = powers.every((power, t) => t === 0 || powers[t - 1] <= power);
+  const order = isAscending ? undefined : ascendingOrder(powers);
   const [distinct, re, im]: [number[], bigint[], bigint[]] = [[], [], []];
-  for (const t of order) {
-    const scale = denominator / values[t].denominator;
-    if (distinct.at(-1) === powers[t]) {
-      re[re.length - 1] += values[t].re * scale;
-      im[im.length - 1] += values[t].im * scale;
+  for (let k = 0; k < powers.length; k++) {
+    const t = order ? order[k] : k;
+    let { re: a, im: b } = values[t];
+    if (a === 0n && b === 0n) continue;
+    if (values[t].denominator !== denominator) {
+      const scale = denominator / values[t].denominator;
+      a *= scale;
+      if (b !== 0n) b *= scale;
+    }
+    if (distinct.length > 0 && distinct[distinct.length - 1] === powers[t]) {
+      re[re.length - 1] += a;
+      im[im.length - 1] += b;
     } else {
       distinct.push(powers[t]);
-      re.push(values[t].re * scale);
-      im.push(values[t].im === 0n ? 0n : values[t].im * scale);
+      re.push(a);
+      im.push(b);
     }
   }
   const f = fromNumerators(distinct, re, im, denominator);
