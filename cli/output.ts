@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { printable } from "../src/input/place.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import { exitCodeFor, tell } from "./exit.js";
 import { rootTable } from "./root-table.js";
@@ -28,16 +29,40 @@ export function jsonText(document: object): string {
   return `{\n${fields.join(",\n")}\n}\n`;
 }
 
-function csvText({ roots }: SolutionDocument): string {
-  const rows = roots.map(
-    ({ re, im, multiplicity, radius, real }) => `${re},${im},${multiplicity},${radius},${real}\n`,
-  );
-  return `re,im,multiplicity,radius,real\n${rows.join("")}`;
+export const CSV_HEADER = "re,im,multiplicity,radius,real\n";
+
+/** A line for each root, after the cells in `prefix`. */
+export function csvRows({ roots }: SolutionDocument, prefix: string = ""): string {
+  return roots
+    .map(
+      ({ re, im, multiplicity, radius, real }) =>
+        `${prefix}${re},${im},${multiplicity},${radius},${real}\n`,
+    )
+    .join("");
 }
 
-/** Prints a solution, and sets the exit status to match. */
-export function printSolution(solution: SolutionDocument, { json, csv }: OutputFlags): void {
-  process.stdout.write(json ? jsonText(solution) : csv ? csvText(solution) : rootTable(solution));
+/**
+ * A user's text as a quoted cell that no spreadsheet takes for a formula. One that splits at
+ * semicolons starts a cell in the middle of it, so an apostrophe goes there too.
+ */
+export function csvCell(text: string): string {
+  const inert = printable(text).replace(/(^|[,;])(?=[\s"]*[-=+@＝＋－＠])/g, "$1'");
+  return `"${inert.replaceAll('"', '""')}"`;
+}
+
+/** Prints a solution, and sets the exit status to match. The table opens with the polynomial. */
+export function printSolution(
+  solution: SolutionDocument,
+  { json, csv }: OutputFlags,
+  polynomial?: string,
+): void {
+  process.stdout.write(
+    json
+      ? jsonText(solution)
+      : csv
+        ? CSV_HEADER + csvRows(solution)
+        : rootTable(solution, polynomial),
+  );
   if (solution.status === "partial" && (json || csv))
     tell(`the result is partial: ${solution.reason}`);
   process.exitCode = exitCodeFor(solution.status);

@@ -61,29 +61,47 @@ function rowsOf(roots: readonly RootDocument[], digits: number): string[][] {
   return rows.map((row, i) => (counts.get(looks[i]) === 1 ? row : cellsOf(roots[i], Infinity)));
 }
 
-function summaryOf({ status, reason, degree, digits, roots, stats }: SolutionDocument): string {
-  const real = roots.filter((root) => root.real).length;
+/** These search a region for the zeros of a function, which has no degree. */
+const SEARCHES = ["argument-principle", "all-real-zeros"];
+
+function summaryOf(solution: SolutionDocument): string {
+  const { status, reason, degree, digits, roots, stats, backwardError, condition } = solution;
+  const isSearch = SEARCHES.includes(stats.methods[0]);
   const seconds = `${Number(stats.seconds.toPrecision(2))} s`;
-  if (status === "partial")
-    return `Partial after ${seconds}: ${reason}. These are the best values so far, and are not proven.`;
-  const found =
-    roots.length === 0
-      ? "no roots listed"
-      : `${counted(roots.length, "distinct root")}, ${real} real`;
+  if (status === "partial") {
+    const caveat = isSearch
+      ? "The list may be incomplete."
+      : "These are the best values so far, and are not proven.";
+    return `Partial after ${seconds}: ${reason}. ${caveat}`;
+  }
+  const real = roots.filter((root) => root.real).length;
+  const listed = (noun: string, none: string): string =>
+    roots.length === 0 ? none : `${counted(roots.length, `distinct ${noun}`)}, ${real} real`;
+  const found = isSearch
+    ? listed("zero", "No zeros")
+    : `Degree ${degree}: ${listed("root", degree === 0 ? "no roots" : "no roots listed")}`;
   const verdict = status === "certified" ? "certified" : "converged, not proven,";
-  return `Degree ${degree}: ${degree === 0 ? "no roots" : found}; ${verdict} to ${counted(digits, "digit")} in ${seconds}.`;
+  return backwardError === undefined
+    ? `${found}; ${verdict} to ${counted(digits, "digit")} in ${seconds}.`
+    : `${found}; ${verdict} in ${seconds}. Backward error ${backwardError}, condition ${condition}.`;
 }
 
-/** The result as a table for people, and a line that sums it up. */
-export function rootTable(solution: SolutionDocument): string {
+/** The result as a table for people, between the polynomial as it was read and a summary. */
+export function rootTable(solution: SolutionDocument, polynomial?: string): string {
   const rows = rowsOf(solution.roots, solution.digits);
   const [re, im] = [0, 1].map((k) => alignedAtPoint(rows.map((row) => row[k])));
   const table = [
-    ["real part", "imaginary part", "multiplicity", "error bound"],
+    [
+      "real part",
+      "imaginary part",
+      "multiplicity",
+      solution.status === "converged" ? "error estimate" : "error bound",
+    ],
     ...rows.map((row, i) => [re[i], im[i], row[2], row[3]]),
   ];
   const shown = solution.roots.every((root) => root.real)
     ? table.map((row, i) => [i === 0 ? "root" : row[0], row[2], row[3]])
     : table;
-  return `${rows.length > 0 ? `${columns(shown)}\n` : ""}${summaryOf(solution)}\n`;
+  const opening = polynomial === undefined ? "" : `${polynomial}\n\n`;
+  return `${opening}${rows.length > 0 ? `${columns(shown)}\n` : ""}${summaryOf(solution)}\n`;
 }

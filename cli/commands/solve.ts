@@ -1,9 +1,13 @@
 import type { Command } from "commander";
+import { InputError } from "../../src/errors.js";
+import { isJsonLines } from "../../src/input/batch.js";
+import type { Input } from "../../src/input/read.js";
 import type { SweepEvent } from "../../src/solver/sweep-event.js";
 import { numberArgument, numbersArgument } from "../arguments.js";
+import type { Entries } from "../batch.js";
 import { addExecutorFlags, type ExecutorFlags, withExecutor } from "../executor.js";
 import { tell } from "../exit.js";
-import { inputFrom } from "../files.js";
+import { entriesFrom, entriesOf, inputFrom } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { addOutputFlags, type OutputFlags, printSolution } from "../output.js";
 import { progressBar } from "../progress-bar.js";
@@ -18,6 +22,8 @@ export interface ProblemFlags {
   readonly start?: string;
   readonly real?: boolean;
   readonly ascending?: boolean;
+  readonly decimalComma?: boolean;
+  readonly tolerance?: number;
   readonly timeout?: number;
 }
 
@@ -35,6 +41,12 @@ export function addProblemFlags(command: Command): Command {
     .option("--start <list>", "starting points, for all roots or all distinct roots")
     .option("--real", "list the real roots only")
     .option("--ascending", "the list starts with the constant term")
+    .option("--decimal-comma", "in a list or table, 1,5 is one and a half")
+    .option(
+      "--tolerance <error>",
+      "the coefficients are only known to this relative error",
+      numberArgument,
+    )
     .option("--timeout <seconds>", "stop then, with the best values so far", numberArgument);
 }
 
@@ -43,15 +55,19 @@ Examples:
   rootsweep solve "x^18 - 81x^2 + 18x - 1"
   rootsweep solve "1, 0, -2, 0.5" --digits 50
   rootsweep solve "(x - 1)^3 (x^2 + i)" --json
-  rootsweep solve wilkinson.pol --real --csv`;
+  rootsweep solve wilkinson.pol --real --csv
+  rootsweep solve measured.csv --ascending --tolerance 1e-12
+  rootsweep solve a.pol b.pol more.jsonl --json
+  rootsweep solve "tan(x) = x" --interval 0,20
+  rootsweep solve "exp(z) = z" --region -5,5,-10,10`;
 
 export function addSolve(program: Command): void {
   const command = program
     .command("solve")
-    .description("find all the roots of a polynomial")
+    .description("find all the roots of a polynomial, or the zeros of a function in a region")
     .argument(
-      "<input>",
-      "an expression, coefficients from the highest power, a file, or - for standard input",
+      "<input...>",
+      "an expression, coefficients from the highest power, a file, or - for standard input; several, or a .jsonl file, are a batch",
     );
   for (const add of [
     addProblemFlags,
@@ -64,8 +80,68 @@ export function addSolve(program: Command): void {
   command.addHelpText("after", EXAMPLES).action(runSolve);
 }
 
-async function runSolve(argument: string, flags: SolveFlags): Promise<void> {
-  const input = await inputFrom(argument);
+async function runSolve(words: string[], flags: SolveFlags): Promise<void> {
+  if (words.length > 1) {
+    refuseSplitInput(words);
+    return solveMany(entriesFrom(words), flags);
+  }
+  const input = await inputFrom(words[0]);
+  return typeof input !== "string" && isJsonLines(input)
+    ? solveMany(entriesOf(input), flags)
+    : solveOne(input, flags);
+}
+
+/** Without quotes, the shell cuts x^2 - 2 and 1 0 -2 into words, which are not a batch. */
+function refuseSplitInput(words: readonly string[]): void {
+  const isPiece = (word: string): boolean => /^(?:[+*=]|[-+]?[\d.]+|.*[-+*,=])$/.test(word.trim());
+  if (words.some((word) => word !== "-" && isPiece(word)) || words.slice(1, -1).includes("-"))
+    throw new InputError('the input is in several pieces; put it in quotes, as in "x^2 - 2"');
+}
+
+async function solveMany(entries: Entries, flags: SolveFlags): Promise<void> {
+  const single = ["trace", "plot", "report"].find((flag) => flag in flags);
+  if (single) throw new InputError(`--${single} is for one polynomial, and this is a batch`);
+  const { runBatch } = await import("../batch.js");
+  await withExecutor(flags, (executor) =>
+    interruptible((signal) =>
+      runBatch(entries, { options: problemOf(flags), executor, signal }, flags),
+    ),
+  );
+}
+
+/** Only these travel to other threads and machines. */
+function problemOf(flags: SolveFlags): ProblemFlags & RegionFlags {
+  const {
+    digits,
+    method,
+    multiplicities,
+    start,
+    real,
+    ascending,
+    decimalComma,
+    tolerance,
+    timeout,
+    region,
+    interval,
+  } = flags;
+  return {
+    digits,
+    method,
+    multiplicities,
+    start,
+    real,
+    ascending,
+    decimalComma,
+    tolerance,
+    timeout,
+    region,
+    interval,
+  };
+}
+
+async function solveOne(input: Input, flags: SolveFlags): Promise<void> {
+  let polynomial: string | undefined;
+  const onRead = (text: string): void => void (polynomial = text);
   const recorder = recorderFor(flags, input);
   const bar = progressBar();
   const onSweep = (event: SweepEvent): void => {
@@ -78,9 +154,9 @@ async function runSolve(argument: string, flags: SolveFlags): Promise<void> {
   };
   const solution = await withExecutor(flags, (executor) =>
     interruptible((signal) =>
-      solveWithin(input, { ...flags, executor, signal, onSweep, onNote: tell }),
+      solveWithin(input, { ...flags, executor, signal, onSweep, onRead, onNote: tell }),
     ),
   ).finally(() => bar.clear());
-  printSolution(solution, flags);
+  printSolution(solution, flags, polynomial);
   await recorder.finish(solution);
 }

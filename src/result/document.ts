@@ -3,7 +3,7 @@ export interface RootDocument {
   readonly re: string;
   readonly im: string;
   readonly multiplicity: number;
-  /** "0" for an exact root, and "Infinity" where no bound was proven. */
+  /** "0" for an exact root, and "Infinity" where no bound was proven. An estimate if `converged`. */
   readonly radius: string;
   /** Proven real. */
   readonly real: boolean;
@@ -30,6 +30,12 @@ export interface SolutionDocument {
   readonly reason?: string;
   readonly degree: number;
   readonly digits: number;
+  /** The relative error that the coefficients were said to have. */
+  readonly tolerance?: number;
+  /** With a tolerance: the largest relative change of a coefficient that gives these roots. */
+  readonly backwardError?: string;
+  /** With a tolerance: the largest relative move of a root for each unit of such change. */
+  readonly condition?: string;
   readonly roots: readonly RootDocument[];
   readonly stats: Stats;
 }

@@ -20,8 +20,12 @@ export interface RootsOptions extends ReadOptions, Stopping {
   readonly multiplicities?: readonly number[];
   /** Starting points: one for each root, or one for each distinct root. */
   readonly start?: string | ArrayLike<Coefficient>;
+  /** The coefficients are only known to this relative error, so close roots may be merged. */
+  readonly tolerance?: number;
   /** List the real roots only. */
   readonly real?: boolean;
+  /** Told of the polynomial as it was read, abridged to about a line. */
+  readonly onRead?: (polynomial: string) => void;
   readonly onSweep?: (event: SweepEvent) => void;
 }
 
@@ -35,6 +39,12 @@ export const DEFAULT_DIGITS = 15;
 export function checkCount(value: unknown, what: string): asserts value is number {
   if (typeof value === "number" && Number.isInteger(value) && value >= 1) return;
   throw new InputError(`${what} must be a whole number of at least 1, not ${String(value)}`);
+}
+
+export function checkTimeout(timeout: number | undefined): void {
+  if (timeout !== undefined && !(timeout > 0)) {
+    throw new InputError(`the timeout must be a positive number of seconds, not ${timeout}`);
+  }
 }
 
 /** Points as the user gave them, to at least `bits`, and to all the digits that they have. */
@@ -54,12 +64,19 @@ export function requestFrom(options: RootsOptions): Request {
     start,
     real,
     timeout,
+    tolerance,
     onSweep,
   } = options;
   checkCount(digits, "digits");
   checkLimit("digits", digits);
-  if (timeout !== undefined && !(timeout > 0)) {
-    throw new InputError(`the timeout must be a positive number of seconds, not ${timeout}`);
+  checkTimeout(timeout);
+  if (
+    tolerance !== undefined &&
+    !(typeof tolerance === "number" && tolerance > 0 && tolerance < 1)
+  ) {
+    throw new InputError(
+      `the tolerance must be a relative error between 0 and 1, such as 1e-15, not ${String(tolerance)}`,
+    );
   }
   for (const multiplicity of multiplicities ?? []) checkCount(multiplicity, "a multiplicity");
   return {
