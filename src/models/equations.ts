@@ -1,9 +1,10 @@
 import { within } from "../input/place.js";
+import { metered } from "../limits.js";
 import { type Exact, exact, reciprocal } from "../number/exact.js";
 import { Algebraic } from "./algebra/algebraic.js";
 import { solveExactly } from "./algebra/eliminate.js";
 import { type Fraction, fractionOf, negativeOf, sumOf, whole } from "./algebra/fraction.js";
-import { commonTerm, type Multivariate, overTerm, powerOf } from "./algebra/multivariate.js";
+import { commonTerm, degreeIn, type Multivariate, overTerm, powerOf } from "./algebra/multivariate.js";
 import type { Finding } from "./algebra/system.js";
 import { exactText } from "./exact-text.js";
 import { isInRange, type Range } from "./model.js";
@@ -11,6 +12,9 @@ import type { Formula, ParsedModel } from "./parse-model.js";
 import { NeedsRoot, type Radical, Translator, type Unknown, valueOf } from "./translate.js";
 
 const UNSCALED = exact(1n);
+
+/** Holds the place of a radical that no longer appears. */
+const CANCELLED: Radical = { radicand: exact(1n), root: 1 };
 
 /** A model at given parameters, as rational functions with integer coefficients. */
 export interface Equations {
@@ -38,41 +42,47 @@ export function equationsOf(
     scale: UNSCALED,
     root: 1,
   }));
-  const first = translated(model, parameters, plain);
-  if (first.radicals.length === 0) return withPolynomials(first);
-  // With x = K t^q, the irrational K^(p/q) cancels from a Hill term.
-  for (const unknowns of scalings(first.unknowns, first.radicals)) {
-    const scaled = translated(model, parameters, unknowns);
-    if (scaled.radicals.length === 0) return withPolynomials(scaled);
+  let best = translated(model, parameters, plain);
+  // With x = K t^q, the irrational K^(p/q) cancels from a Hill term, and a second term keeps a ratio.
+  for (const unknowns of scalings(best.unknowns, best.radicals)) {
+    for (const common of [undefined, unknowns.find(({ scale }) => scale !== UNSCALED)?.scale]) {
+      if (best.radicals.length === 0) break;
+      const scaled = translated(model, parameters, unknowns, common);
+      if (liveRadicals(scaled) < liveRadicals(best)) best = scaled;
+    }
   }
-  return withPolynomials(first);
+  return withPolynomials(best);
+}
+
+function liveRadicals({ radicals }: Translation): number {
+  return radicals.filter((radical) => radical !== CANCELLED).length;
 }
 
 function translated(
   model: ParsedModel,
   parameters: ReadonlyMap<string, Exact>,
-  unknowns: readonly Unknown[],
-): Translation {
-  const translator = new Translator(unknowns, parameters);
+  unknowns: readonly Unknown[], common?: Exact): Translation {
+  const translator = new Translator(unknowns, parameters, common);
   const fractionFor = ({ label, text, tree }: Formula): Fraction =>
     within(
       () => label,
-      () => translator.translate(text, tree),
+      () => metered(() => translator.translate(text, tree)),
     );
   try {
     const rates = model.variables.map(fractionFor);
     const poles = translator.divisors.flatMap((divisor) => splitAtAxes(divisor, unknowns.length));
     const outputs = model.outputs.map(fractionFor);
     const sides = [...rates, ...outputs].flatMap((f) => [f.numerator, f.denominator]);
-    const hasRadical = (f: Multivariate): boolean =>
-      f.some(({ powers }) => powers.findLastIndex((power) => power > 0) >= unknowns.length);
-    const remain = translator.radicals.length > 0 && [...sides, ...poles].some(hasRadical);
-    return { unknowns, rates, poles, outputs, radicals: remain ? translator.radicals : [] };
+    const radicals = translator.radicals.map((radical, k) =>
+      [...sides, ...poles].some((f) => degreeIn(f, unknowns.length + k) > 0) ? radical : CANCELLED,
+    );
+    while (radicals.at(-1) === CANCELLED) radicals.pop();
+    return { unknowns, rates, poles, outputs, radicals };
   } catch (error) {
     if (!(error instanceof NeedsRoot)) throw error;
     const unknown = unknowns[error.unknown];
     const deeper = { ...unknown, root: unknown.root * error.factor };
-    return translated(model, parameters, unknowns.with(error.unknown, deeper));
+    return translated(model, parameters, unknowns.with(error.unknown, deeper), common);
   }
 }
 

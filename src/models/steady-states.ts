@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import type { Exact } from "../number/exact.js";
 import { Algebraic } from "./algebra/algebraic.js";
-import { determinant, partial } from "./algebra/multivariate.js";
+import { determinant, type Multivariate, partial } from "./algebra/multivariate.js";
 import type { Candidate } from "./algebra/system.js";
 import type { Equilibrium } from "./document.js";
 import { type Equations, equationsOf, zerosOf } from "./equations.js";
@@ -40,11 +40,11 @@ export function steadyStates(
   const names = [model.variables[model.principal], ...model.variables].map(({ name }) => name);
   const equilibria = states(digits)
     .map((state, k) => {
-      const { values, multiplicity } = solutions[k];
+      const order = orderOf(solutions[k], equations);
       return {
         state,
-        multiplicity: multiplicityOf(solutions[k], equations),
-        stability: model.hasDynamics ? stabilityAt(equations, values, multiplicity) : null,
+        multiplicity: order === undefined ? null : multiplicityOf(order, equations, solutions[k]),
+        stability: model.hasDynamics ? stabilityAt(equations, solutions[k].values, order) : null,
       };
     })
     .sort((a, b) =>
@@ -53,18 +53,25 @@ export function steadyStates(
   return { equilibria, candidates };
 }
 
-function multiplicityOf(
-  { values, multiplicity }: Solution,
-  { unknowns, polynomials }: Equations,
-): number | null {
-  if (multiplicity === undefined) {
+/** The multiplicity in the unknowns t, if it is known. */
+function orderOf({ values, multiplicity }: Solution, equations: Equations): number | undefined {
+  if (multiplicity !== undefined) return multiplicity;
+  const { unknowns, polynomials, rates } = equations;
+  const vanishes = (f: Multivariate): boolean => Algebraic.at(f, values).sign() === 0;
+  if (rates.length > 1) {
     const jacobian = polynomials.map((f) => unknowns.map((_, k) => partial(f, k)));
-    return Algebraic.at(determinant(jacobian), values).sign() === 0 ? null : 1;
+    return vanishes(determinant(jacobian)) ? undefined : 1;
   }
-  // A root t = 0 of multiplicity m has the order m / q in x = t^q.
+  let order = 0;
+  for (let f = polynomials[0]; vanishes(f); f = partial(f, 0)) order++;
+  return order;
+}
+
+/** A root t = 0 of order m has the order m / q in x = t^q, which is rounded up. */
+function multiplicityOf(order: number, { unknowns }: Equations, { values }: Solution): number {
   const inflation = unknowns.reduce(
     (product, { root }, k) => (root > 1 && values[k].sign() === 0 ? product * root : product),
     1,
   );
-  return Math.ceil(multiplicity / inflation);
+  return Math.ceil(order / inflation);
 }

@@ -62,6 +62,8 @@ export class Translator {
   constructor(
     private readonly unknowns: readonly Unknown[],
     private readonly parameters: ReadonlyMap<string, Exact>,
+/** If given, an irrational c^(p/q) is written as common^(p/q) (c/common)^(p/q). */
+private readonly common?: Exact,
   ) {}
 
   translate(text: string, tree: Expression): Fraction {
@@ -130,7 +132,7 @@ export class Translator {
     const [top, bottom] = [base.numerator[0], base.denominator[0]];
     const coefficient = exact(top.coefficient, 0n, bottom.coefficient);
     if (coefficient.re < 0n) throw notRational("this takes a root of a negative number");
-    let result = this.constantRoot(coefficient, p, q, at);
+    let result = this.constantRoot(coefficient, p, q, at, this.common);
     for (let k = 0; k < Math.max(top.powers.length, bottom.powers.length); k++) {
       const power = powerIn(top, k) - powerIn(bottom, k);
       if (power === 0) continue;
@@ -146,10 +148,13 @@ export class Translator {
     return result;
   }
 
-  private constantRoot(c: Exact, p: number, q: number, at: number): Fraction {
-    const [top, bottom] = [c.re, c.denominator].map((n) => wholeRoot(n, q));
+  private constantRoot(c: Exact, p: number, q: number, at: number, common?: Exact): Fraction { const [top, bottom] = [c.re, c.denominator].map((n) => wholeRoot(n, q));
     if (top !== undefined && bottom !== undefined)
       return this.power(fractionOf(exact(top, 0n, bottom)), exact(BigInt(p)), at);
+    if (common) {
+      const rest = lowestTerms(exact(c.re * common.denominator, 0n, c.denominator * common.re));
+      return productOf(this.constantRoot(common, p, q, at), this.constantRoot(rest, p, q, at));
+    }
     const isLarge = c.re > c.denominator;
     const radicand = isLarge ? c : reciprocal(c);
     const isSame = ({ radicand: other, root }: Radical): boolean =>

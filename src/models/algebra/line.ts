@@ -3,7 +3,7 @@ import type { Polynomial } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
 import { Algebraic } from "./algebraic.js";
 import { sharedRoots } from "./common-factor.js";
-import { involvesOnly, type Multivariate, toPolynomial } from "./multivariate.js";
+import { involvesOnly, isConstant, type Multivariate, toPolynomial } from "./multivariate.js";
 import { RootSet } from "./root-set.js";
 import type { Candidate, Demands, System } from "./system.js";
 
@@ -28,10 +28,10 @@ export function solveLine(
 ): Candidate[] | undefined {
   const { unknown, name: of } = line;
   const isAlone = (f: Multivariate): boolean => involvesOnly(f, unknown);
-  const [polynomial, poles] = withoutRootsOf(
-    toPolynomial(line.polynomial, unknown),
-    system.nonzero.filter(isAlone).map((f) => toPolynomial(f, unknown)),
-  );
+  const onLine = (all: readonly Multivariate[]): Polynomial[] =>
+    all.filter((f) => isAlone(f) && !isConstant(f)).map((f) => toPolynomial(f, unknown));
+  const [inCase] = withoutRootsOf(toPolynomial(line.polynomial, unknown), onLine(system.assumed));
+  const [polynomial, poles] = withoutRootsOf(inCase, onLine(system.poles));
   const set = new RootSet(polynomial, demands.digits);
   const excluded = (fate: "complex" | "pole", roots: readonly RootDocument[]): Candidate[] =>
     system.keepsMultiplicity ? roots.map((root) => ({ fate, of, root })) : [];
@@ -53,8 +53,9 @@ export function solveLine(
     const values = complete(demands.names.map(() => value));
     if (!values) return undefined;
     const vanishes = (f: Multivariate): boolean => Algebraic.at(f, values).sign() === 0;
-    if (!line.conditions.every(vanishes)) continue;
-    if (system.nonzero.some((f) => !isAlone(f) && vanishes(f)))
+    const meets = (all: readonly Multivariate[]): boolean => all.some((f) => !isAlone(f) && vanishes(f));
+    if (meets(system.assumed) || !line.conditions.every(vanishes)) continue;
+    if (meets(system.poles))
       candidates.push({ fate: "pole", of, root });
     else candidates.push(followedBack(values, system, demands, { of, root }));
   }

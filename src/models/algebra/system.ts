@@ -1,6 +1,6 @@
 import type { RootDocument } from "../../result/document.js";
 import type { Algebraic } from "./algebraic.js";
-import { type Fraction } from "./fraction.js";
+import type { Fraction } from "./fraction.js";
 import { type Multivariate, primitive, substituted } from "./multivariate.js";
 
 /** An unknown, in terms of those that remained after it was replaced. */
@@ -13,10 +13,14 @@ export interface Replacement {
 export interface System {
   readonly equations: readonly Multivariate[];
   /** A point at which one of these vanishes is no solution. */
-  readonly nonzero: readonly Multivariate[];
+  readonly poles: readonly Multivariate[];
+  /** Taken to be nonzero in this case. Their zeros belong to another. */
+  readonly assumed: readonly Multivariate[];
   /** Those that remain. The first is kept to the last, where there is a choice. */
   readonly unknowns: readonly number[];
   readonly replacements: readonly Replacement[];
+  /** How often equations have been divided by one that is not linear. */
+  readonly divisions: number;
   /** False once an equation has been split in two, which loses the multiplicities. */
   readonly keepsMultiplicity: boolean;
 }
@@ -45,6 +49,10 @@ export type Candidate = { readonly of: string; readonly root: RootDocument } & (
 /** A curve of solutions, or more, is reported as such beside those that are isolated. */
 export type Finding = Candidate | { readonly fate: "continuum" };
 
+export function nonzeroIn({ poles, assumed }: System): Multivariate[] {
+  return [...poles, ...assumed];
+}
+
 export function replaced(system: System, replacement: Replacement): System {
   const { unknown, value } = replacement;
   const replace = (f: Multivariate): Multivariate =>
@@ -52,7 +60,8 @@ export function replaced(system: System, replacement: Replacement): System {
   return {
     ...system,
     equations: system.equations.map(replace),
-    nonzero: system.nonzero.map(replace),
+    poles: system.poles.map(replace),
+assumed: system.assumed.map(replace),
     replacements: [...system.replacements, replacement],
   };
 }
