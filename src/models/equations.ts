@@ -4,7 +4,13 @@ import { type Exact, exact, reciprocal } from "../number/exact.js";
 import { Algebraic } from "./algebra/algebraic.js";
 import { solveExactly } from "./algebra/eliminate.js";
 import { type Fraction, fractionOf, negativeOf, sumOf, whole } from "./algebra/fraction.js";
-import { commonTerm, degreeIn, type Multivariate, overTerm, powerOf } from "./algebra/multivariate.js";
+import {
+  commonTerm,
+  degreeIn,
+  type Multivariate,
+  overTerm,
+  powerOf,
+} from "./algebra/multivariate.js";
 import type { Finding } from "./algebra/system.js";
 import { exactText } from "./exact-text.js";
 import { isInRange, type Range } from "./model.js";
@@ -61,7 +67,9 @@ function liveRadicals({ radicals }: Translation): number {
 function translated(
   model: ParsedModel,
   parameters: ReadonlyMap<string, Exact>,
-  unknowns: readonly Unknown[], common?: Exact): Translation {
+  unknowns: readonly Unknown[],
+  common?: Exact,
+): Translation {
   const translator = new Translator(unknowns, parameters, common);
   const fractionFor = ({ label, text, tree }: Formula): Fraction =>
     within(

@@ -1,9 +1,10 @@
+import { Decimal } from "decimal.js";
 import { BigComplex } from "../number/big-complex.js";
 import { numeral, numerals } from "../number/decimal-text.js";
 import { type Exact, lowestTerms } from "../number/exact.js";
 import { bitLength, powerOfTen } from "../number/integer.js";
 import { bitsForDigits } from "../solver/print.js";
-import { Decimal } from "decimal.js";
+
 
 /** A real rational as a decimal if it has one, else as a fraction. */
 export function exactText(value: Exact): string {

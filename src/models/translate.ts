@@ -2,8 +2,8 @@ import type { Expression } from "../input/expression.js";
 import { errorAt, quoted } from "../input/place.js";
 import { type Exact, exact, lowestTerms, reciprocal } from "../number/exact.js";
 import { abs, bitLength, gcd } from "../number/integer.js";
-import {
-  type Fraction,
+import { MOST_DEGREE } from "./algebra/budget.js";
+import { type Fraction,
   fractionOf,
   negativeOf,
   productOf,
@@ -20,8 +20,6 @@ import {
 } from "./algebra/multivariate.js";
 import type { Range } from "./model.js";
 
-/** An exponent such as 2.0015 makes a degree of 6003, and the gcds grow with its square. */
-const MOST_DEGREE = 20_000;
 const MOST_BITS = 4_000_000;
 
 /** A quantity that is solved for. It equals scale t^root, and the polynomials are in t. */
@@ -62,8 +60,8 @@ export class Translator {
   constructor(
     private readonly unknowns: readonly Unknown[],
     private readonly parameters: ReadonlyMap<string, Exact>,
-/** If given, an irrational c^(p/q) is written as common^(p/q) (c/common)^(p/q). */
-private readonly common?: Exact,
+    /** If given, an irrational c^(p/q) is written as common^(p/q) (c/common)^(p/q). */
+    private readonly common?: Exact,
   ) {}
 
   translate(text: string, tree: Expression): Fraction {
@@ -148,7 +146,8 @@ private readonly common?: Exact,
     return result;
   }
 
-  private constantRoot(c: Exact, p: number, q: number, at: number, common?: Exact): Fraction { const [top, bottom] = [c.re, c.denominator].map((n) => wholeRoot(n, q));
+  private constantRoot(c: Exact, p: number, q: number, at: number, common?: Exact): Fraction {
+    const [top, bottom] = [c.re, c.denominator].map((n) => wholeRoot(n, q));
     if (top !== undefined && bottom !== undefined)
       return this.power(fractionOf(exact(top, 0n, bottom)), exact(BigInt(p)), at);
     if (common) {

@@ -7,6 +7,7 @@ import { derivative, multiply, ONE, power, sum, X } from "../../polynomial/arith
 import { isExactRoot } from "../../polynomial/exact-root.js";
 import { degreeOf, monomial, type Polynomial } from "../../polynomial/polynomial.js";
 import { exactBall, quotientOver } from "./ball-arithmetic.js";
+import { onBudget } from "./budget.js";
 import { sharedRoots } from "./common-factor.js";
 import { type Fraction, whole } from "./fraction.js";
 import {
@@ -127,10 +128,8 @@ export class Algebraic {
   private formula(): Formula {
     if (this.isZero) return [monomial(exact(0n)), ONE];
     if (!this.origin) return [X, ONE];
-    return (this.knownFormula ??= composed(
-      this.origin.fraction,
-      this.origin.values.map((value) => value.formula()),
-    ));
+    const { fraction, values } = this.origin;
+    return (this.knownFormula ??= onBudget(() => composed(fraction, values.map((value) => value.formula()))));
   }
 }
 

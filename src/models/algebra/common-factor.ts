@@ -2,8 +2,8 @@ import { driveSync } from "../../execution/drive.js";
 import { greatestCommonDivisor } from "../../polynomial/coprime.js";
 import { field, gcdMod, imageOf } from "../../polynomial/modular.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
-import {
-  coefficientsIn,
+import { onBudget } from "./budget.js";
+import { coefficientsIn,
   degreeIn,
   fromCoefficientsIn,
   fromPolynomial,
@@ -62,7 +62,11 @@ export function pseudoRemainder(f: Coefficients, g: Coefficients): Coefficients 
  */
 export function subresultants(f: Multivariate, g: Multivariate, y: number): Coefficients[] {
   const given = [f, g].map((h) => coefficientsIn(h, y)).sort((p, q) => q.length - p.length);
-  const chain: Coefficients[] = [...given];
+  return onBudget(() => chainFrom(given));
+}
+
+function chainFrom(given: readonly Coefficients[]): Coefficients[] {
+const chain = [...given];
   let a: Coefficients = given[1];
   let s = raised(leading(a), given[0].length - a.length);
   if (a.length === 1) return [[s], given[0]];

@@ -1,7 +1,8 @@
+
 import { gcdIn, sharedFactor } from "./common-factor.js";
 import { solveLine } from "./line.js";
 import { degreeIn, isConstant, type Multivariate, over } from "./multivariate.js";
-import { casesOf } from "./pivot.js";
+import { axisCasesOf, casesOf } from "./pivot.js";
 import { solvePlane } from "./plane.js";
 import { type Demands, type Finding, nonzeroIn, type System } from "./system.js";
 
@@ -14,7 +15,15 @@ export function solveExactly(
 ): Finding[] {
   const unknowns = [first, ...[...demands.names.keys()].filter((unknown) => unknown !== first)];
   return solve(
-    { equations, poles, assumed: [], unknowns, replacements: [], divisions: 0, keepsMultiplicity: true },
+    {
+      equations,
+      poles,
+      assumed: [],
+      unknowns,
+      replacements: [],
+      divisions: 0,
+      keepsMultiplicity: true,
+    },
     demands,
   );
 }
@@ -37,6 +46,8 @@ function solveInTwo(system: System, demands: Demands): Finding[] {
   const { unknowns, assumed } = system;
   const [f, g, ...rest] = system.equations.toSorted((a, b) => a.length - b.length);
   if (system.equations.length === 1) return liesWithin(f, system) ? [] : [{ fate: "continuum" }];
+  const cases = axisCasesOf(system);
+  if (cases) return cases.flatMap((simpler) => solve(simpler, demands));
   // Equations that both lack one unknown have no resultant in it to show their common factor.
   const isFlat = unknowns.some((unknown) => degreeIn(f, unknown) + degreeIn(g, unknown) === 0);
   const found = isFlat ? undefined : solvePlane({ ...system, equations: [f, g, ...rest] }, demands);

@@ -2,8 +2,9 @@ import { multiplyAll } from "../../polynomial/arithmetic.js";
 import type { Polynomial } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
 import { Algebraic } from "./algebraic.js";
+import { MOST_DEGREE, tooLarge } from "./budget.js";
 import { sharedRoots } from "./common-factor.js";
-import { involvesOnly, isConstant, type Multivariate, toPolynomial } from "./multivariate.js";
+import { degreeIn, involvesOnly, isConstant, type Multivariate, toPolynomial } from "./multivariate.js";
 import { RootSet } from "./root-set.js";
 import type { Candidate, Demands, System } from "./system.js";
 
@@ -16,10 +17,10 @@ export interface Line {
   readonly conditions: readonly Multivariate[];
 }
 
-/** Gives the values of the remaining unknowns at a real root, or nothing if they are not unique. */
-export type Completion = (values: Algebraic[]) => Algebraic[] | undefined;
+/** Gives the values of the remaining unknowns at a real root, if there is just one choice of them. */
+export type Completion = (values: Algebraic[]) => Algebraic[] | "none" | "unclear";
 
-/** Solves the line, and follows each real root back. Nothing, if a completion fails. */
+/** Solves the line, and follows each real root back. Nothing, if a completion is unclear. */
 export function solveLine(
   line: Line,
   system: System,
@@ -27,7 +28,8 @@ export function solveLine(
   complete: Completion,
 ): Candidate[] | undefined {
   const { unknown, name: of } = line;
-  const isAlone = (f: Multivariate): boolean => involvesOnly(f, unknown);
+  if (degreeIn(line.polynomial, unknown) > MOST_DEGREE) throw tooLarge();
+const isAlone = (f: Multivariate): boolean => involvesOnly(f, unknown);
   const onLine = (all: readonly Multivariate[]): Polynomial[] =>
     all.filter((f) => isAlone(f) && !isConstant(f)).map((f) => toPolynomial(f, unknown));
   const [inCase] = withoutRootsOf(toPolynomial(line.polynomial, unknown), onLine(system.assumed));
@@ -51,12 +53,13 @@ export function solveLine(
       continue;
     }
     const values = complete(demands.names.map(() => value));
-    if (!values) return undefined;
+    if (values === "unclear") return undefined;
+if (values === "none") continue;
     const vanishes = (f: Multivariate): boolean => Algebraic.at(f, values).sign() === 0;
-    const meets = (all: readonly Multivariate[]): boolean => all.some((f) => !isAlone(f) && vanishes(f));
+    const meets = (all: readonly Multivariate[]): boolean =>
+      all.some((f) => !isAlone(f) && vanishes(f));
     if (meets(system.assumed) || !line.conditions.every(vanishes)) continue;
-    if (meets(system.poles))
-      candidates.push({ fate: "pole", of, root });
+    if (meets(system.poles)) candidates.push({ fate: "pole", of, root });
     else candidates.push(followedBack(values, system, demands, { of, root }));
   }
   return candidates;

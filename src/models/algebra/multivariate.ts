@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
-import { gcd } from "../../number/integer.js";
+import { spend } from "../../limits.js";
+import { bitLength, gcd } from "../../number/integer.js";
 import { multiply } from "../../polynomial/arithmetic.js";
 import { fromNumerators, type Polynomial } from "../../polynomial/polynomial.js";
 
@@ -12,12 +12,12 @@ export interface Term {
 /** An integer polynomial in several unknowns: its nonzero terms, in descending lexical order. */
 export type Multivariate = readonly Term[];
 
-/** The equations are beyond what exact elimination can do in reasonable time. */
-export class TooLarge extends InputError {}
-
 /** From this many products of terms on, it pays to pack a polynomial in one unknown. */
 const PACKING_PAYS = 256;
-const MOST_PRODUCTS = 2_000_000;
+
+/** Making and sorting a term takes about as long as computing this many digits. */
+const TERM_COST = 10;
+
 
 export function powerIn({ powers }: Term, unknown: number): number {
   return unknown < powers.length ? powers[unknown] : 0;
@@ -89,15 +89,19 @@ export function minus(f: Multivariate, g: Multivariate): Multivariate {
   return plus(f, opposite(g));
 }
 
+/** The length of a typical coefficient. */
+function wordsIn(f: Multivariate): number {
+  return bitLength(f.at(f.length >> 1)?.coefficient ?? 0n) / 64;
+}
+
 export function times(f: Multivariate, g: Multivariate): Multivariate {
   if (f === UNIT || g === UNIT) return f === UNIT ? g : f;
   if (f.length * g.length >= PACKING_PAYS) {
     const unknown = f[0].powers.findIndex((power) => power > 0);
     if (involvesOnly(f, unknown) && involvesOnly(g, unknown))
       return fromPolynomial(multiply(toPolynomial(f, unknown), toPolynomial(g, unknown)), unknown);
-    if (f.length * g.length > MOST_PRODUCTS)
-      throw new TooLarge("the equations have too many terms once they are multiplied out");
-  }
+    }
+spend(() => f.length * g.length * (TERM_COST + wordsIn(f) * wordsIn(g) / 64));
   const products: Term[] = [];
   for (const a of f)
     for (const b of g)

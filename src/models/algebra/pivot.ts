@@ -1,3 +1,5 @@
+import { InputError } from "../../errors.js";
+import { onBudget } from "./budget.js";
 import { leading, pseudoRemainder } from "./common-factor.js";
 import {
   coefficientsIn,
@@ -9,13 +11,14 @@ import {
   type Multivariate,
   opposite,
   overTerm,
-  primitive,
-  TooLarge,
-} from "./multivariate.js";
+  powerIn, powerOf, primitive, UNIT } from "./multivariate.js";
 import { nonzeroIn, replaced, type System } from "./system.js";
 
 /** Each division swells the equations, and divisions in different unknowns can undo each other. */
 const MOST_DIVISIONS = 4;
+
+/** The product of two degrees, which bounds the degree of their resultant in any direction. */
+const MOST_FOR_SLANTING = 150;
 
 /** An equation as a x^degree + b = 0, where a does not involve x and b has a lower degree in it. */
 interface Pivot {
@@ -30,7 +33,7 @@ interface Pivot {
 
 /** Those that are linear, and those that can lower the degree of another equation. */
 function pivotsOf(system: System): Pivot[] {
-const { equations, unknowns, divisions } = system;
+  const { equations, unknowns, divisions } = system;
   const neverVanishes = (f: Multivariate): boolean =>
     f.length > 0 &&
     (isConstant(f) ||
@@ -74,7 +77,7 @@ export function casesOf(system: System, names: readonly string[]): System[] {
   const pivot = bestPivot(system);
   if (!pivot) {
     const listed = system.unknowns.map((unknown) => names[unknown]).join(", ");
-    throw new TooLarge(
+    throw new InputError(
       `the equations in ${listed} cannot be reduced to two unknowns, since none is linear in any`,
     );
   }
@@ -82,15 +85,34 @@ export function casesOf(system: System, names: readonly string[]): System[] {
   const equations = system.equations.toSpliced(pivot.equation, 1);
   const others = { ...system, equations, assumed: [...system.assumed, a] };
   const generic =
-    pivot.degree === 1
-      ? solvedFor(others, pivot)
-      : dividedBy(others, system.equations[pivot.equation], pivot);
+    onBudget(() => pivot.degree === 1 ? solvedFor(others, pivot) : dividedBy(others, system.equations[pivot.equation], pivot));
   if (pivot.isSafe) return [generic];
   const split = [...equations, a, b].map(withSimpleAxes);
   return [generic, { ...system, equations: split, keepsMultiplicity: false }];
 }
 
-function solvedFor(others: System, { unknown, a, b }: Pivot): System {
+/**
+ * The cases x = 0 and x != 0, if x divides an equation. An axis often holds several solutions, and
+ * at a high degree it takes too long to keep them apart by a slanted projection.
+ */
+export function axisCasesOf(system: System): System[] | undefined {
+  const { equations, unknowns, assumed } = system;
+  const [f, g] = equations.map((h) => unknowns.reduce((sum, k) => sum + degreeIn(h, k), 0));
+  if (f * g <= MOST_FOR_SLANTING ) return undefined;
+  for (const [equation, h] of equations.entries()) {
+    const unknown = unknowns.find((k) => h.length > 1 && powerIn(commonTerm(h), k) > 0);
+    if (unknown === undefined) continue;
+    const [factor] = powerOf(unknown, powerIn(commonTerm(h), unknown));
+    const axis = powerOf(unknown);
+    return [
+      { ...system, equations: equations.with(equation, overTerm(h, factor)), assumed: [...assumed, axis] },
+      solvedFor({ ...system, keepsMultiplicity: false }, { unknown, a: UNIT, b: [] }),
+    ];
+  }
+  return undefined;
+}
+
+function solvedFor(others: System, { unknown, a, b }: Pick<Pivot, "unknown" | "a" | "b">): System {
   return replaced(
     { ...others, unknowns: others.unknowns.filter((other) => other !== unknown) },
     { unknown, value: { numerator: opposite(b), denominator: a } },

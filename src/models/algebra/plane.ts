@@ -11,12 +11,8 @@ import {
   powerOf,
   primitive,
   times,
-  TooLarge,
-} from "./multivariate.js";
+  } from "./multivariate.js";
 import { type Candidate, type Demands, replaced, type System } from "./system.js";
-
-/** About ten seconds of subresultants, in the units of `costOf`. */
-const MOST_WORK = 3e7;
 
 /** A direction in which to project the solutions onto a line. */
 interface View {
@@ -41,14 +37,6 @@ function* viewsOf(system: System, names: readonly string[]): Generator<View, nev
   }
 }
 
-/** The number of coefficients in the chain, times their length, times their number of bits. */
-function costOf(f: Multivariate, g: Multivariate, { kept, eliminated }: View): number {
-  const [m, n] = [degreeIn(f, eliminated), degreeIn(g, eliminated)];
-  const degree = m * degreeIn(g, kept) + n * degreeIn(f, kept);
-  const density = Math.min(1, (f.length * g.length) / Math.max(1, degree) / 4);
-  return Math.min(m, n) ** 2 * degree * (m + n) * density ** 2;
-}
-
 /**
  * The solutions in two unknowns, from the resultant of the first two equations. Each of its real
  * roots must lie under just one solution, and then has that solution's multiplicity (González-Vega
@@ -59,14 +47,12 @@ export function solvePlane(given: System, demands: Demands): Candidate[] | undef
     const view = views.next().value;
     const { system, kept, eliminated, name } = view;
     const [f, g, ...conditions] = system.equations;
-    if (costOf(f, g, view) > MOST_WORK)
-      throw new TooLarge("the degrees are too high to eliminate one unknown from two equations");
     const [lowest, ...chain] = subresultants(f, g, eliminated);
     if (lowest.length > 1) return undefined;
     const line = { polynomial: primitive(lowest[0]), unknown: kept, name, conditions };
     const candidates = solveLine(line, system, demands, (values) => {
       const value = onlyCommonRoot(chain, values);
-      return value && values.with(eliminated, value);
+      return typeof value === "string" ? value : values.with(eliminated, value);
     });
     if (candidates) return candidates;
   }
@@ -76,11 +62,15 @@ export function solvePlane(given: System, demands: Demands): Candidate[] | undef
 function onlyCommonRoot(
   chain: readonly Coefficients[],
   values: readonly Algebraic[],
-): Algebraic | undefined {
+): Algebraic | "none" | "unclear" {
   const at = (f: Multivariate): Algebraic => Algebraic.at(f, values);
   const keepsDegree = (f: Coefficients): boolean => at(leading(f)).sign() !== 0;
-  const common = chain.slice(-2).some(keepsDegree) ? chain.find(keepsDegree) : undefined;
-  if (!common) return undefined;
+  const given = chain.slice(-2);
+  const common = given.some(keepsDegree) ? chain.find(keepsDegree) : undefined;
+  if (!common) {
+    const isConstant = (f: Coefficients): boolean => f.findLastIndex((c) => at(c).sign() !== 0) === 0;
+    return given.some(isConstant) ? "none" : "unclear";
+  }
   // The gcd is c (y - r)^k just if (j + 1) c[j + 1] r + (k - j) c[j] = 0 for every j.
   const k = common.length - 1;
   const scaled = (j: number, factor: number): Multivariate =>
@@ -93,7 +83,7 @@ function onlyCommonRoot(
     const gap = at(scaled(j + 1, j + 1))
       .mul(root)
       .add(at(scaled(j, k - j)));
-    if (gap.sign() !== 0) return undefined;
+    if (gap.sign() !== 0) return "unclear";
   }
   return root;
 }

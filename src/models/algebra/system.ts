@@ -61,7 +61,7 @@ export function replaced(system: System, replacement: Replacement): System {
     ...system,
     equations: system.equations.map(replace),
     poles: system.poles.map(replace),
-assumed: system.assumed.map(replace),
+    assumed: system.assumed.map(replace),
     replacements: [...system.replacements, replacement],
   };
 }

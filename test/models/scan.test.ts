@@ -1,0 +1,92 @@
+import { expect, onTestFinished, test } from "vitest";
+import { scan } from "../../dist/models.js";
+import { queueExecutor } from "../../dist/queue.js";
+import { threads } from "../../dist/workers.js";
+import { startCluster } from "../support/cluster.js";
+import { expectDigits, Precise } from "./digits.js";
+
+const over = (parameter, from, to, steps, scale?) => ({ parameter, from, to, steps, scale });
+const values = (meetings) => meetings.map(({ value }) => value);
+
+test("steps exactly, in either direction, and by ratios", async () => {
+  const grid = async (axis) =>
+    (await scan("pk-hill", axis)).points.map(({ parameters }) => parameters.Vmax);
+  expect(await grid(over("Vmax", 0.4, 0.1, 4))).toEqual(["0.4", "0.3", "0.2", "0.1"]);
+  expect(await grid(over("Vmax", 0.01, 10, 4, "log"))).toEqual(["0.01", "0.1", "1", "10"]);
+});
+
+test("reports a fold on the grid, or at its end, once", async () => {
+  for (const axis of [over("Vmax", 0.4, 0.8, 5), over("Vmax", 0.6, 0.8, 3), over("Vmax", 0.6, 0.1, 3)]) {
+    const found = await scan("pk-hill", axis, { parameters: { K: -0.2, n: 2 } });
+    expect(found).toMatchObject({ folds: [{ value: "0.6", state: { C: "1.5" } }], changes: [] });
+  }
+});
+
+test.each([
+  ["p x - x^3", [], ["0"]],
+  ["p x - x^1.5", [], ["0"]],
+  ["p - (x - 1)^2 (x - 3)^2", ["0", "0", "1"], []],
+  ["p - (x + 1)^2", [], []],
+  ["p x^2 + x - 1", ["-0.25"], []],
+])("tells the folds of %s from its crossings", async (rate, folds, crossings) => {
+  const found = await scan("custom", over("p", -2, 2, 2), { rate });
+  expect([values(found.folds), values(found.crossings)]).toEqual([folds, crossings]);
+});
+
+test("locates a fold in a parameter that stands under a fractional power", async () => {
+  const { folds } = await scan("pk-hill", over("Km", 1, 20, 2), { parameters: { K: -0.2, n: 2.5 } });
+  expect(folds).toHaveLength(1);
+  expectDigits(folds[0].value, new Precise(1.5).pow(0.6).mul(6), 15);
+});
+
+test("brackets the Hopf points of FitzHugh and Nagumo, even in the grid step of a fold", async () => {
+  const { changes, folds } = await scan("fitzhugh-nagumo", over("I", 0, 2, 21));
+  expect(folds).toEqual([]);
+  expect(changes).toMatchObject([
+    { kind: "hopf", between: ["0.3", "0.4"], before: ["stable"], after: ["unstable"] },
+    { kind: "hopf", between: ["1.4", "1.5"], before: ["unstable"], after: ["stable"] },
+  ]);
+  const coarse = await scan("fitzhugh-nagumo", over("I", 0, 0.3, 2), { parameters: { b: 2 } });
+  expect(coarse.changes).toMatchObject([{ kind: "hopf", between: [coarse.folds[0].value, "0.3"] }]);
+});
+
+test("says that it cannot locate folds in an exponent, and brackets them", async () => {
+  const found = await scan("toggle-switch", over("beta", 1, 2, 2), { parameters: { gamma: 1 } });
+  expect(found).toMatchObject({ note: expect.stringMatching(/exponent/), changes: [{ kind: "other" }] });
+});
+
+test("keeps the other points when one has a continuum, or when it is stopped", async () => {
+  const found = await scan("custom", over("p", -1, 1, 3), { rate: "p (1 - x)" });
+  expect(found.status).toBe("partial");
+  expect(found.points.map(({ equilibria }) => equilibria.length)).toEqual([1, 0, 1]);
+  const controller = new AbortController();
+  const options = { signal: controller.signal, onProgress: () => controller.abort("enough") };
+  const stopped = await scan("pk-hill", over("Vmax", 1, 2, 1000), options);
+  expect(stopped).toMatchObject({ status: "partial", reason: "enough", points: [{}] });
+});
+
+test("gives the same output serially, on threads and over the queue", async () => {
+  const { url, startWorker } = await startCluster();
+  await startWorker();
+  const model = { name: "mine", variables: { x: { rate: "a - b x + x^2 - x^3" } }, parameters: { a: {}, b: {} } };
+  const axes = [over("a", 0, 0.05, 30), over("b", 0.1, 0.4, 12, "log")];
+  const serial = await scan(model, axes);
+  expect(serial.folds.length).toBeGreaterThan(10);
+  for (const real of [threads(2), await queueExecutor({ redis: url, splitAbove: 0 })]) {
+    onTestFinished(() => real.close());
+    // Without `declines`, no task stays with the caller.
+    const executor = { name: real.name, workers: real.workers, run: real.run.bind(real) };
+    expect(JSON.stringify(await scan(model, axes, { executor }))).toBe(JSON.stringify(serial));
+  }
+});
+
+test.each([
+  [over("Vmax", -1, 1, 5), /at least 0/],
+  [over("K", -1, 1, 5, "log"), /cannot reach or pass 0/],
+  [over("Vmax", 1, 1, 5), /ends .* are equal/],
+  [over("Vmax", 1, 2, 1), /at least 2 steps/],
+  [over("Vmax", 1, 2, 1e9), /at most 1,000,000/],
+  [over("V", 1, 2, 5), /no parameter "V"/],
+])("refuses the scan %j", async (axis, message) => {
+  await expect(scan("pk-hill", axis)).rejects.toThrow(message);
+});
