@@ -5,7 +5,6 @@ import { type Exact, lowestTerms } from "../number/exact.js";
 import { bitLength, powerOfTen } from "../number/integer.js";
 import { bitsForDigits } from "../solver/print.js";
 
-
 /** A real rational as a decimal if it has one, else as a fraction. */
 export function exactText(value: Exact): string {
   const { re, denominator } = lowestTerms(value);

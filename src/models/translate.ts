@@ -3,7 +3,8 @@ import { errorAt, quoted } from "../input/place.js";
 import { type Exact, exact, lowestTerms, reciprocal } from "../number/exact.js";
 import { abs, bitLength, gcd } from "../number/integer.js";
 import { MOST_DEGREE } from "./algebra/budget.js";
-import { type Fraction,
+import {
+  type Fraction,
   fractionOf,
   negativeOf,
   productOf,

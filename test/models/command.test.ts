@@ -4,7 +4,8 @@ import { DOMParser } from "linkedom";
 import { expect, test } from "vitest";
 import { jsonOf, runCommand, scratchFolder } from "../support/command.js";
 
-const run = (line: string, cwd?: string) => runCommand(["equilibria", ...line.split(" ").filter(Boolean)], { cwd });
+const run = (line: string, cwd?: string) =>
+  runCommand(["equilibria", ...line.split(" ").filter(Boolean)], { cwd });
 
 test("lists the models, and shows one's equations, parameters, units and source", async () => {
   expect((await run("")).stdout).toMatch(/^pk-hill[^]*\ntoggle-switch[^]*\ncustom/);
@@ -14,7 +15,9 @@ test("lists the models, and shows one's equations, parameters, units and source"
 
 test("prints states with their units, and what was set aside", async () => {
   const { stdout } = await run("pk-hill --set K=-0.2 --all");
-  expect(stdout).toMatch(/^C \(mg\/L\)[^]*0\.48215402471417 +1 +unstable[^]*negative +C +-0\.467123919262014/);
+  expect(stdout).toMatch(
+    /^C \(mg\/L\)[^]*0\.48215402471417 +1 +unstable[^]*negative +C +-0\.467123919262014/,
+  );
 });
 
 test("reads every digit of a parameter file, and lets --set override it", async () => {
@@ -29,20 +32,30 @@ test("reads every digit of a parameter file, and lets --set override it", async 
 test("writes a scan as CSV, and draws a model from a file with its text kept as text", async () => {
   const folder = scratchFolder();
   const variables = { x: { rate: "p - (x - 2)^2", unit: "<script>" } };
-  writeFileSync(join(folder, "m.json"), JSON.stringify({ name: "a&b", variables, parameters: { p: {} } }));
+  writeFileSync(
+    join(folder, "m.json"),
+    JSON.stringify({ name: "a&b", variables, parameters: { p: {} } }),
+  );
   const { stdout } = await run("m.json --scan p=-1:1:2 --csv --plot m.svg", folder);
   expect(stdout).toBe("p,x,multiplicity,stability\n-1,,,\n1,1,1,unstable\n1,3,1,stable\n");
-  const svg = new DOMParser().parseFromString(readFileSync(join(folder, "m.svg"), "utf8"), "image/svg+xml");
+  const svg = new DOMParser().parseFromString(
+    readFileSync(join(folder, "m.svg"), "utf8"),
+    "image/svg+xml",
+  );
   const mark = (name: string) => svg.querySelector(`[aria-description="${name}"]`);
   expect(svg.querySelector("script")).toBeNull();
-  expect(["stable", "unstable"].map((name) => mark(name).hasAttribute("stroke-dasharray"))).toEqual([false, true]);
+  expect(["stable", "unstable"].map((name) => mark(name).hasAttribute("stroke-dasharray"))).toEqual(
+    [false, true],
+  );
   expect(mark("fold").querySelectorAll("circle")).toHaveLength(1);
 });
 
 test("maps the number of stable states over two parameters", async () => {
   const folder = scratchFolder();
   await run("toggle-switch --scan alpha1=1:10:4:log --scan alpha2=1:10:4 --plot map.svg", folder);
-  expect(readFileSync(join(folder, "map.svg"), "utf8")).toMatch(/1 stable state<.*2 stable states</);
+  expect(readFileSync(join(folder, "map.svg"), "utf8")).toMatch(
+    /1 stable state<.*2 stable states</,
+  );
 });
 
 test.each([
@@ -51,5 +64,9 @@ test.each([
   ["pk-hill --scan Vmax=1:2", /name=from:to:steps/],
   ["pk-hill --plot a.svg", /needs a scan/],
 ])("exits with 2 for %s", async (line, message) => {
-  expect(await run(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+  expect(await run(line)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
 });

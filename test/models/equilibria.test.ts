@@ -14,11 +14,15 @@ const custom = (rate: string, options = {}) => equilibria("custom", { rate, ...o
 
 test("decides signs and tells states apart far below any tolerance", () => {
   expect(brief(custom("(x + 1e-400)(1e-400 - x)"))).toEqual(["1e-400 1 stable"]);
-  expect(brief(custom("(x - 1)(x - 1 - 1e-40)"))).toEqual(["1 1 stable", `1.${"0".repeat(39)}1 1 unstable`]);
+  expect(brief(custom("(x - 1)(x - 1 - 1e-40)"))).toEqual([
+    "1 1 stable",
+    `1.${"0".repeat(39)}1 1 unstable`,
+  ]);
 });
 
 test("proves that a recovered variable is 0 at an irrational root, and that one beside it is not", () => {
-  const at = (offset: string) => equilibria(modelOf({ x: "2 - x^2", y: `x^4 - 4 + ${offset} - y` }));
+  const at = (offset: string) =>
+    equilibria(modelOf({ x: "2 - x^2", y: `x^4 - 4 + ${offset} - y` }));
   expect(brief(at("0"))).toEqual(["1.414213562373095,0 1 stable"]);
   expect(brief(at("1e-80"))).toEqual(["1.414213562373095,1e-80 1 stable"]);
   expect(at("-1e-80")).toMatchObject({ equilibria: [], setAside: { negative: 2 } });
@@ -34,7 +38,9 @@ test("gives recovered variables and pH all the digits asked for", () => {
 });
 
 test("counts and lists the roots that it sets aside", () => {
-  const { setAside, others, degree } = custom("(x^2 + 1)(x + 2)(3 - x)(x - 1)/(x - 1)", { all: true });
+  const { setAside, others, degree } = custom("(x^2 + 1)(x + 2)(3 - x)(x - 1)/(x - 1)", {
+    all: true,
+  });
   expect({ degree, ...setAside }).toEqual({ degree: 4, complex: 2, negative: 1, pole: 1 });
   expect(others.map(({ reason, re, im }) => `${reason} ${re} ${im}`).sort()).toEqual([
     "complex 0 -1",
@@ -48,11 +54,19 @@ test("keeps the states at which the usual elimination divides by zero", () => {
   // With sigma = 0, x (y - 1)(4 - y) = 0 and y (1 - y/5 - x) = 0.
   const parameters = { sigma: 0, rho: 9, eta: 2, mu: 1, delta: 2, alpha: 1, beta: 0.2 };
   const { equilibria: found } = equilibria("tumour-immune", { parameters });
-  expect(found.map(({ state }) => `${state.x},${state.y}`)).toEqual(["0,0", "0.8,1", "0.2,4", "0,5"]);
+  expect(found.map(({ state }) => `${state.x},${state.y}`)).toEqual([
+    "0,0",
+    "0.8,1",
+    "0.2,4",
+    "0,5",
+  ]);
 });
 
 test.each([
-  [{ x: "x(3 - x - 2y)", y: "y(3 - y - 2x)" }, ["0,0 1 unstable", "0,3 1 stable", "1,1 1 saddle", "3,0 1 stable"]],
+  [
+    { x: "x(3 - x - 2y)", y: "y(3 - y - 2x)" },
+    ["0,0 1 unstable", "0,3 1 stable", "1,1 1 saddle", "3,0 1 stable"],
+  ],
   [{ x: "x(1 - y)", y: "y(x - 1)" }, ["0,0 1 saddle", "1,1 1 degenerate"]],
   [{ x: "x^2", y: "y^2" }, ["0,0 4 degenerate"]],
   [{ x: "x - 1", y: "1 - y" }, ["1,1 1 saddle"]],
@@ -69,13 +83,21 @@ test("finds the Hopf point of Lorenz's equations to be exactly 470/19", () => {
   const at = (r: string) =>
     equilibria(modelOf({ x: "10(y - x)", y: `x(${r} - z) - y`, z: "x y - 8z/3" }, "real"))
       .equilibria[2].stability;
-  expect(["470/19 - 1e-50", "470/19", "470/19 + 1e-50"].map(at)).toEqual(["stable", "degenerate", "saddle"]);
+  expect(["470/19 - 1e-50", "470/19", "470/19 + 1e-50"].map(at)).toEqual([
+    "stable",
+    "degenerate",
+    "saddle",
+  ]);
 });
 
 test.each([2.5, 2.2])("solves two Hill terms whose constants are irrational at n = %s", (n) => {
   const rate = "x^n/(3^n + x^n) + x^n/(5^n + x^n) - x/6";
   const found = custom(rate, { parameters: { n }, digits: 30 }).equilibria;
-  expect(found.map((e) => `${e.multiplicity} ${e.stability}`)).toEqual(["1 stable", "1 unstable", "1 stable"]);
+  expect(found.map((e) => `${e.multiplicity} ${e.stability}`)).toEqual([
+    "1 stable",
+    "1 unstable",
+    "1 stable",
+  ]);
   for (const x of found.slice(1).map(({ state }) => new Precise(state.x))) {
     const [a, b] = [3, 5].map((K) => new Precise(K).div(x).pow(n).add(1).pow(-1));
     expectDigits(a.add(b).toString(), x.div(6), 29);

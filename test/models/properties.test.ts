@@ -46,14 +46,28 @@ const oracles = [
   {
     model: "tumour-immune",
     fixed: { beta: "0.01", mu: "0.1" },
-    draw: { sigma: whole(1, 9), rho: whole(1, 20), eta: whole(1, 9), delta: whole(1, 4), alpha: whole(1, 9) },
+    draw: {
+      sigma: whole(1, 9),
+      rho: whole(1, 20),
+      eta: whole(1, 9),
+      delta: whole(1, 4),
+      alpha: whole(1, 9),
+    },
     terms: (p, { x, y }) => [
-      [new Precise(p.sigma), x.mul(y).mul(p.rho).div(y.add(p.eta)), x.mul(y).div(-10), x.mul(-p.delta)],
+      [
+        new Precise(p.sigma),
+        x.mul(y).mul(p.rho).div(y.add(p.eta)),
+        x.mul(y).div(-10),
+        x.mul(-p.delta),
+      ],
       [y.mul(p.alpha), y.mul(y).mul(p.alpha).div(-100), x.mul(y).neg()],
     ],
     // Besides y = 0, a state has x > 0, and so y = 100 - 100 x / alpha = 100 w / (1 + w) for a w >= 0.
     count: (_, { sigma, rho, eta, delta, alpha }) => {
-      const [one, shifted] = [[1n, 1n], [eta, eta + 100n]];
+      const [one, shifted] = [
+        [1n, 1n],
+        [eta, eta + 100n],
+      ];
       const D = add(mul([delta, delta + 10n], shifted), mul([0n, -100n * rho], one));
       return nonnegativeRoots(mul(X, add(mul([alpha], D), mul([-sigma], shifted, one, one))));
     },
@@ -84,32 +98,52 @@ function stabilityByEigenvalues(rates, state) {
   return parts.every((x) => x < 0) ? "stable" : parts.every((x) => x > 0) ? "unstable" : "saddle";
 }
 
-test.each(oracles)("$model: each state solves the equations, and Sturm counts as many", (oracle) => {
-  const counts = new Set();
-  const property = fc.property(fc.record(oracle.draw), (drawn: Record<string, number>) => {
-    const parameters = { ...oracle.fixed, ...drawn };
-    const found = equilibria(oracle.model, { rate: oracle.rate, parameters, digits: 40 }).equilibria;
-    expect(found.length).toBe(oracle.count(drawn, big(drawn)));
-    counts.add(found.length);
-    for (const { state: texts, stability } of found) {
-      const state = Object.fromEntries(Object.entries(texts).map(([k, x]) => [k, new Precise(x)]));
-      for (const terms of oracle.terms(drawn, state))
-        expect(sum(terms).abs().lte(sum(terms.map((term) => term.abs())).mul("1e-38"))).toBe(true);
-      const expected = stabilityByEigenvalues((at) => oracle.terms(drawn, at).map(sum), state);
-      if (expected) expect(stability).toBe(expected);
-    }
-  });
-  fc.assert(property, { seed: 7, numRuns: 60 });
-  expect(counts.size).toBeGreaterThan(1);
-});
+test.each(oracles)(
+  "$model: each state solves the equations, and Sturm counts as many",
+  (oracle) => {
+    const counts = new Set();
+    const property = fc.property(fc.record(oracle.draw), (drawn: Record<string, number>) => {
+      const parameters = { ...oracle.fixed, ...drawn };
+      const found = equilibria(oracle.model, {
+        rate: oracle.rate,
+        parameters,
+        digits: 40,
+      }).equilibria;
+      expect(found.length).toBe(oracle.count(drawn, big(drawn)));
+      counts.add(found.length);
+      for (const { state: texts, stability } of found) {
+        const state = Object.fromEntries(
+          Object.entries(texts).map(([k, x]) => [k, new Precise(x)]),
+        );
+        for (const terms of oracle.terms(drawn, state))
+          expect(
+            sum(terms)
+              .abs()
+              .lte(sum(terms.map((term) => term.abs())).mul("1e-38")),
+          ).toBe(true);
+        const expected = stabilityByEigenvalues((at) => oracle.terms(drawn, at).map(sum), state);
+        if (expected) expect(stability).toBe(expected);
+      }
+    });
+    fc.assert(property, { seed: 7, numRuns: 60 });
+    expect(counts.size).toBeGreaterThan(1);
+  },
+);
 
 test("the fold of pk-hill is where the closed form puts it", async () => {
-  const property = fc.asyncProperty(whole(1, 9), whole(1, 9), whole(3, 14), async (k, Km, twice) => {
-    const n = new Precise(twice).div(2);
-    const fold = n.mul(k * Km).div(n.sub(1).pow(n.sub(1).div(n)));
-    const axis = { parameter: "Vmax", from: 1, to: 500, steps: 2 };
-    const { folds } = await scan("pk-hill", axis, { parameters: { K: -k, Km, n }, digits: 40 });
-    expect(folds.map(({ value }) => fold.sub(value).div(fold).abs().lte("1e-40"))).toEqual([true]);
-  });
+  const property = fc.asyncProperty(
+    whole(1, 9),
+    whole(1, 9),
+    whole(3, 14),
+    async (k, Km, twice) => {
+      const n = new Precise(twice).div(2);
+      const fold = n.mul(k * Km).div(n.sub(1).pow(n.sub(1).div(n)));
+      const axis = { parameter: "Vmax", from: 1, to: 500, steps: 2 };
+      const { folds } = await scan("pk-hill", axis, { parameters: { K: -k, Km, n }, digits: 40 });
+      expect(folds.map(({ value }) => fold.sub(value).div(fold).abs().lte("1e-40"))).toEqual([
+        true,
+      ]);
+    },
+  );
   await fc.assert(property, { seed: 7, numRuns: 15 });
 });

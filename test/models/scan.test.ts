@@ -16,7 +16,11 @@ test("steps exactly, in either direction, and by ratios", async () => {
 });
 
 test("reports a fold on the grid, or at its end, once", async () => {
-  for (const axis of [over("Vmax", 0.4, 0.8, 5), over("Vmax", 0.6, 0.8, 3), over("Vmax", 0.6, 0.1, 3)]) {
+  for (const axis of [
+    over("Vmax", 0.4, 0.8, 5),
+    over("Vmax", 0.6, 0.8, 3),
+    over("Vmax", 0.6, 0.1, 3),
+  ]) {
     const found = await scan("pk-hill", axis, { parameters: { K: -0.2, n: 2 } });
     expect(found).toMatchObject({ folds: [{ value: "0.6", state: { C: "1.5" } }], changes: [] });
   }
@@ -34,7 +38,9 @@ test.each([
 });
 
 test("locates a fold in a parameter that stands under a fractional power", async () => {
-  const { folds } = await scan("pk-hill", over("Km", 1, 20, 2), { parameters: { K: -0.2, n: 2.5 } });
+  const { folds } = await scan("pk-hill", over("Km", 1, 20, 2), {
+    parameters: { K: -0.2, n: 2.5 },
+  });
   expect(folds).toHaveLength(1);
   expectDigits(folds[0].value, new Precise(1.5).pow(0.6).mul(6), 15);
 });
@@ -51,8 +57,11 @@ test("brackets the Hopf points of FitzHugh and Nagumo, even in the grid step of 
 });
 
 test("says that it cannot locate folds in an exponent, and brackets them", async () => {
-  const found = await scan("toggle-switch", over("beta", 1, 2, 2), { parameters: { gamma: 1 } });
-  expect(found).toMatchObject({ note: expect.stringMatching(/exponent/), changes: [{ kind: "other" }] });
+  const found = await scan("pk-hill", over("n", 1, 2, 2), { parameters: { K: -0.2 } });
+  expect(found).toMatchObject({
+    note: expect.stringMatching(/exponent/),
+    changes: [{ kind: "other" }],
+  });
 });
 
 test("keeps the other points when one has a continuum, or when it is stopped", async () => {
@@ -68,7 +77,11 @@ test("keeps the other points when one has a continuum, or when it is stopped", a
 test("gives the same output serially, on threads and over the queue", async () => {
   const { url, startWorker } = await startCluster();
   await startWorker();
-  const model = { name: "mine", variables: { x: { rate: "a - b x + x^2 - x^3" } }, parameters: { a: {}, b: {} } };
+  const model = {
+    name: "mine",
+    variables: { x: { rate: "a - b x + x^2 - x^3" } },
+    parameters: { a: {}, b: {} },
+  };
   const axes = [over("a", 0, 0.05, 30), over("b", 0.1, 0.4, 12, "log")];
   const serial = await scan(model, axes);
   expect(serial.folds.length).toBeGreaterThan(10);

@@ -11,7 +11,10 @@ export function add(...all: Dense[]): Dense {
 }
 
 export function mul(...all: Dense[]): Dense {
-  const shifted = (f: Dense, c: bigint, k: number) => [...Array(k).fill(0n), ...f.map((a) => a * c)];
+  const shifted = (f: Dense, c: bigint, k: number) => [
+    ...Array(k).fill(0n),
+    ...f.map((a) => a * c),
+  ];
   return all.reduce((f, g) => add([], ...g.map((c, k) => shifted(f, c, k))), [1n]);
 }
 

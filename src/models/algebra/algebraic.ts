@@ -129,7 +129,12 @@ export class Algebraic {
     if (this.isZero) return [monomial(exact(0n)), ONE];
     if (!this.origin) return [X, ONE];
     const { fraction, values } = this.origin;
-    return (this.knownFormula ??= onBudget(() => composed(fraction, values.map((value) => value.formula()))));
+    return (this.knownFormula ??= onBudget(() =>
+      composed(
+        fraction,
+        values.map((value) => value.formula()),
+      ),
+    ));
   }
 }
 

@@ -3,7 +3,8 @@ import { greatestCommonDivisor } from "../../polynomial/coprime.js";
 import { field, gcdMod, imageOf } from "../../polynomial/modular.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
 import { onBudget } from "./budget.js";
-import { coefficientsIn,
+import {
+  coefficientsIn,
   degreeIn,
   fromCoefficientsIn,
   fromPolynomial,
@@ -66,7 +67,7 @@ export function subresultants(f: Multivariate, g: Multivariate, y: number): Coef
 }
 
 function chainFrom(given: readonly Coefficients[]): Coefficients[] {
-const chain = [...given];
+  const chain = [...given];
   let a: Coefficients = given[1];
   let s = raised(leading(a), given[0].length - a.length);
   if (a.length === 1) return [[s], given[0]];

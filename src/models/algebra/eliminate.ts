@@ -1,4 +1,3 @@
-
 import { gcdIn, sharedFactor } from "./common-factor.js";
 import { solveLine } from "./line.js";
 import { degreeIn, isConstant, type Multivariate, over } from "./multivariate.js";

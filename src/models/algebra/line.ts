@@ -4,7 +4,13 @@ import type { RootDocument } from "../../result/document.js";
 import { Algebraic } from "./algebraic.js";
 import { MOST_DEGREE, tooLarge } from "./budget.js";
 import { sharedRoots } from "./common-factor.js";
-import { degreeIn, involvesOnly, isConstant, type Multivariate, toPolynomial } from "./multivariate.js";
+import {
+  degreeIn,
+  involvesOnly,
+  isConstant,
+  type Multivariate,
+  toPolynomial,
+} from "./multivariate.js";
 import { RootSet } from "./root-set.js";
 import type { Candidate, Demands, System } from "./system.js";
 
@@ -29,7 +35,7 @@ export function solveLine(
 ): Candidate[] | undefined {
   const { unknown, name: of } = line;
   if (degreeIn(line.polynomial, unknown) > MOST_DEGREE) throw tooLarge();
-const isAlone = (f: Multivariate): boolean => involvesOnly(f, unknown);
+  const isAlone = (f: Multivariate): boolean => involvesOnly(f, unknown);
   const onLine = (all: readonly Multivariate[]): Polynomial[] =>
     all.filter((f) => isAlone(f) && !isConstant(f)).map((f) => toPolynomial(f, unknown));
   const [inCase] = withoutRootsOf(toPolynomial(line.polynomial, unknown), onLine(system.assumed));
@@ -54,7 +60,7 @@ const isAlone = (f: Multivariate): boolean => involvesOnly(f, unknown);
     }
     const values = complete(demands.names.map(() => value));
     if (values === "unclear") return undefined;
-if (values === "none") continue;
+    if (values === "none") continue;
     const vanishes = (f: Multivariate): boolean => Algebraic.at(f, values).sign() === 0;
     const meets = (all: readonly Multivariate[]): boolean =>
       all.some((f) => !isAlone(f) && vanishes(f));

@@ -18,7 +18,6 @@ const PACKING_PAYS = 256;
 /** Making and sorting a term takes about as long as computing this many digits. */
 const TERM_COST = 10;
 
-
 export function powerIn({ powers }: Term, unknown: number): number {
   return unknown < powers.length ? powers[unknown] : 0;
 }
@@ -100,8 +99,8 @@ export function times(f: Multivariate, g: Multivariate): Multivariate {
     const unknown = f[0].powers.findIndex((power) => power > 0);
     if (involvesOnly(f, unknown) && involvesOnly(g, unknown))
       return fromPolynomial(multiply(toPolynomial(f, unknown), toPolynomial(g, unknown)), unknown);
-    }
-spend(() => f.length * g.length * (TERM_COST + wordsIn(f) * wordsIn(g) / 64));
+  }
+  spend(() => f.length * g.length * (TERM_COST + (wordsIn(f) * wordsIn(g)) / 64));
   const products: Term[] = [];
   for (const a of f)
     for (const b of g)

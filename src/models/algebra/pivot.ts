@@ -11,7 +11,11 @@ import {
   type Multivariate,
   opposite,
   overTerm,
-  powerIn, powerOf, primitive, UNIT } from "./multivariate.js";
+  powerIn,
+  powerOf,
+  primitive,
+  UNIT,
+} from "./multivariate.js";
 import { nonzeroIn, replaced, type System } from "./system.js";
 
 /** Each division swells the equations, and divisions in different unknowns can undo each other. */
@@ -84,8 +88,11 @@ export function casesOf(system: System, names: readonly string[]): System[] {
   const { a, b } = pivot;
   const equations = system.equations.toSpliced(pivot.equation, 1);
   const others = { ...system, equations, assumed: [...system.assumed, a] };
-  const generic =
-    onBudget(() => pivot.degree === 1 ? solvedFor(others, pivot) : dividedBy(others, system.equations[pivot.equation], pivot));
+  const generic = onBudget(() =>
+    pivot.degree === 1
+      ? solvedFor(others, pivot)
+      : dividedBy(others, system.equations[pivot.equation], pivot),
+  );
   if (pivot.isSafe) return [generic];
   const split = [...equations, a, b].map(withSimpleAxes);
   return [generic, { ...system, equations: split, keepsMultiplicity: false }];
@@ -98,14 +105,18 @@ export function casesOf(system: System, names: readonly string[]): System[] {
 export function axisCasesOf(system: System): System[] | undefined {
   const { equations, unknowns, assumed } = system;
   const [f, g] = equations.map((h) => unknowns.reduce((sum, k) => sum + degreeIn(h, k), 0));
-  if (f * g <= MOST_FOR_SLANTING ) return undefined;
+  if (f * g <= MOST_FOR_SLANTING) return undefined;
   for (const [equation, h] of equations.entries()) {
     const unknown = unknowns.find((k) => h.length > 1 && powerIn(commonTerm(h), k) > 0);
     if (unknown === undefined) continue;
     const [factor] = powerOf(unknown, powerIn(commonTerm(h), unknown));
     const axis = powerOf(unknown);
     return [
-      { ...system, equations: equations.with(equation, overTerm(h, factor)), assumed: [...assumed, axis] },
+      {
+        ...system,
+        equations: equations.with(equation, overTerm(h, factor)),
+        assumed: [...assumed, axis],
+      },
       solvedFor({ ...system, keepsMultiplicity: false }, { unknown, a: UNIT, b: [] }),
     ];
   }

@@ -11,7 +11,7 @@ import {
   powerOf,
   primitive,
   times,
-  } from "./multivariate.js";
+} from "./multivariate.js";
 import { type Candidate, type Demands, replaced, type System } from "./system.js";
 
 /** A direction in which to project the solutions onto a line. */
@@ -68,7 +68,8 @@ function onlyCommonRoot(
   const given = chain.slice(-2);
   const common = given.some(keepsDegree) ? chain.find(keepsDegree) : undefined;
   if (!common) {
-    const isConstant = (f: Coefficients): boolean => f.findLastIndex((c) => at(c).sign() !== 0) === 0;
+    const isConstant = (f: Coefficients): boolean =>
+      f.findLastIndex((c) => at(c).sign() !== 0) === 0;
     return given.some(isConstant) ? "none" : "unclear";
   }
   // The gcd is c (y - r)^k just if (j + 1) c[j + 1] r + (k - j) c[j] = 0 for every j.
