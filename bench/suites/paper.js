@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { CLI, figure, table, timeCommand } from "../measure.js";
 
-export const summary = "the protocol of Shams and Carpentieri (2025) on its four polynomials";
+export const summary =
+  "the protocol of Shams and Carpentieri (2025) on its four polynomials; --speedup for that part alone";
 
 // The sweeps that the paper reports, in its Tables 3, 5, 7 and 9.
 const PROBLEMS = [
@@ -39,7 +40,7 @@ function runsOf(f, ...flags) {
 
 const ending = ({ outcome, sweeps }) => (outcome === "converged" ? String(sweeps.length) : outcome);
 
-export function run() {
+function protocol() {
   console.log("128 digits, to an error of 1e-64, in at most 100 sweeps.");
   for (const { equation, f, claimed } of PROBLEMS) {
     console.log(`\n(${equation}) ${f}`);
@@ -59,11 +60,13 @@ export function run() {
       );
     }
   }
+}
 
+function speedups() {
   const counts = [2, 4].filter((count) => count <= Math.max(2, availableParallelism()));
   console.log("\nSpeedup of wum from near the roots: the median, least and most of 7 runs.");
   const row = table("polynomial", "one thread, ms", "threads", "speedup", "efficiency");
-  const larger = ["x^100 - x - 1", "x^300 - x - 1"].map((f) => ({ f }));
+  const larger = ["x^100 - x - 1", "x^200 - x - 1"].map((f) => ({ f }));
   for (const { equation, f } of [...PROBLEMS, ...larger]) {
     const [wum] = runsOf(f, "--methods", "wum", "--threads", counts.join(), "--repeats", "7");
     for (const { threads, speedup, efficiency } of wum.timings) {
@@ -72,4 +75,9 @@ export function run() {
       row(name, 1000 * wum.seconds, threads, `${median} (${least} to ${most})`, efficiency);
     }
   }
+}
+
+export function run(flags) {
+  if (!flags.includes("--speedup")) protocol();
+  speedups();
 }

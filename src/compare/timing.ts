@@ -12,6 +12,17 @@ const REPEATS = 5;
 /** Without executors to compare, a run that is this long is timed only once. */
 const LONG_SECONDS = 0.1;
 
+const WARM_UP_SECONDS = 0.2;
+const warmed = new WeakSet<Executor>();
+
+/** Starts an executor's threads and lets their compilers work, or the first method would pay for both. */
+async function warmUp(run: () => Promise<unknown>, executor: Executor): Promise<void> {
+  if (warmed.has(executor)) return;
+  warmed.add(executor);
+  if (executor !== serial) await run();
+  for (let spent = 0; spent < WARM_UP_SECONDS;) spent += (await timed(run)).seconds;
+}
+
 function areIdentical(states: readonly SchemeState[], others: readonly SchemeState[]): boolean {
   return (
     states.length === others.length &&
@@ -29,8 +40,7 @@ export async function timeRun(
   run: Runner,
 ): Promise<Pick<Run, "seconds" | "cpuSeconds" | "timings">> {
   const all = [...new Set([serial, ...executors])];
-  // The first run on an executor starts its threads and warms their compilers.
-  for (const executor of all.slice(1)) await run(again(), executor);
+  for (const executor of all) await warmUp(() => run(again(), executor), executor);
   const samples = all.map((): Timed<boolean>[] => []);
   const [alone] = samples;
   while (alone.length < (repeats ?? REPEATS)) {
