@@ -5,6 +5,7 @@ export const DEFAULT_KEEP_SECONDS = 7 * 24 * 3600;
 export const MOST_KEEP_SECONDS = 3650 * 24 * 3600;
 
 const coefficients = z.array(z.union([z.string(), z.number()]));
+const numbers = z.union([z.string(), coefficients]);
 
 /** Strict, so that an option of a later release is refused and not ignored. */
 export const problemOptions = z
@@ -12,7 +13,9 @@ export const problemOptions = z
     digits: z.number(),
     method: z.string(),
     multiplicities: z.array(z.number()),
-    start: z.union([z.string(), coefficients]),
+    start: numbers,
+    region: numbers,
+    interval: numbers,
     real: z.boolean(),
     ascending: z.boolean(),
     timeout: z.number(),

@@ -59,13 +59,11 @@ const legible = z
 
 /** This accepts any data, since the jobs of a parcel that is refused still need their outcomes. */
 export function labelsOf({ id, data, timestamp }: Job<unknown>): Label[] {
-  return legible
-    .parse(data)
-    .jobs.map(({ name, keep }, place) => ({
-      id: `${id}-${place + 1}`,
-      place,
-      name,
-      keep,
-      submitted: timestamp || 0,
-    }));
+  return legible.parse(data).jobs.map(({ name, keep }, place) => ({
+    id: `${id}-${place + 1}`,
+    place,
+    name,
+    keep,
+    submitted: timestamp || 0,
+  }));
 }

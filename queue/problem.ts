@@ -1,20 +1,38 @@
+import { InputError } from "../src/errors.js";
 import { readInput } from "../src/input/read.js";
+import { checkWithin, solveWithin } from "../src/nonlinear/within.js";
 import { degreeOfProduct } from "../src/polynomial/polynomial.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import type { SolveOptions } from "../src/solver/options.js";
-import { checkProblem, solveDocument } from "../src/solver/solve.js";
+import { checkProblem, solveDocument, solveDocumentSync } from "../src/solver/solve.js";
 import type { JobData } from "./job-formats.js";
-
-/** Throws what a solve would throw on reading the job. */
-export function checkJob({ input, options }: JobData, onNote?: (note: string) => void): void {
-  checkProblem(input, { ...options, onNote });
-}
 
 const SMALL = { degree: 32, digits: 100, characters: 2000 };
 
+function isBounded({ options }: JobData): boolean {
+  return options.region !== undefined || options.interval !== undefined;
+}
+
+/** Throws what a solve would throw on reading the job. */
+export function checkJob(job: JobData, onNote?: (note: string) => void): void {
+  const { input, options } = job;
+  if (isBounded(job)) return checkWithin(input, { ...options, onNote });
+  try {
+    checkProblem(input, { ...options, onNote });
+  } catch (error) {
+    // If the input is some other function, this says how to give it a region.
+    if (error instanceof InputError) checkWithin(input, options);
+    throw error;
+  }
+  // These are weighed against the degree as a solve begins, so one is begun, and stopped at once.
+  if (options.multiplicities || options.start)
+    solveDocumentSync(input, { ...options, signal: AbortSignal.abort() });
+}
+
 /** Whether a job, which has been checked, will almost surely take only milliseconds. */
-export function isSmall({ input, options, split }: JobData): boolean {
-  if (split || (options.digits ?? 0) > SMALL.digits) return false;
+export function isSmall(job: JobData): boolean {
+  const { input, options, split } = job;
+  if (split || isBounded(job) || (options.digits ?? 0) > SMALL.digits) return false;
   if (Array.isArray(input) && input.length > SMALL.degree + 1) return false;
   const text = typeof input === "object" && "text" in input ? input.text : String(input);
   return (
@@ -23,8 +41,8 @@ export function isSmall({ input, options, split }: JobData): boolean {
 }
 
 export function solveJob(
-  { input, options }: JobData,
+  job: JobData,
   running: Pick<SolveOptions, "executor" | "signal" | "onSweep">,
 ): Promise<SolutionDocument> {
-  return solveDocument(input, { ...options, ...running });
+  return (isBounded(job) ? solveWithin : solveDocument)(job.input, { ...job.options, ...running });
 }

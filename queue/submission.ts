@@ -2,7 +2,7 @@ import { InputError } from "../src/errors.js";
 import { exactValuesOf } from "../src/input/coefficients.js";
 import { within } from "../src/input/place.js";
 import type { Input } from "../src/input/read.js";
-import type { RootsOptions } from "../src/solver/options.js";
+import type { ZerosOptions } from "../src/nonlinear/within.js";
 import {
   DEFAULT_KEEP_SECONDS,
   type JobData,
@@ -14,7 +14,7 @@ import { oneLine } from "./log.js";
 import type { CheckedJob } from "./parcel.js";
 import { checkJob, isSmall } from "./problem.js";
 
-export interface SubmitOptions extends Omit<RootsOptions, "signal" | "onSweep"> {
+export interface SubmitOptions extends Omit<ZerosOptions, "executor" | "signal" | "onSweep"> {
   /** From 1, which runs first, to 1000; 100 by default. */
   readonly priority?: number;
   /** Spread the job's sweeps over all the workers. */
@@ -70,6 +70,8 @@ function checked(submission: Submission): CheckedJob {
   const given: Record<string, unknown> = {
     ...submission,
     start: storable(submission.start, "starting point"),
+    region: storable(submission.region, "bound"),
+    interval: storable(submission.interval, "bound"),
     timeout: timeout === Infinity ? undefined : timeout,
   };
   const options = Object.fromEntries(

@@ -1,7 +1,10 @@
 import type { Command } from "commander";
+import type { Submission } from "../../queue/submission.js";
+import { InputError } from "../../src/errors.js";
+import { printable } from "../../src/input/place.js";
 import { numberArgument } from "../arguments.js";
 import { reportError, tell } from "../exit.js";
-import { inputFrom } from "../files.js";
+import { entriesFrom } from "../files.js";
 import { addOutputFlags, jsonText, type OutputFlags, printSolution } from "../output.js";
 import { addQueueFlags, type QueueFlags, withClient } from "../queue-flags.js";
 import { addRegionFlags, type RegionFlags } from "../region.js";
@@ -35,10 +38,20 @@ export function addSubmit(program: Command): void {
   command.addHelpText("after", EXAMPLES).action(runSubmit);
 }
 
+async function submissionsFrom(words: string[], flags: SubmitFlags): Promise<Submission[]> {
+  const submissions: Submission[] = [];
+  for await (const entry of entriesFrom(words)) {
+    const name = printable(entry.name);
+    if ("error" in entry)
+      throw new InputError(entry.error.includes(name) ? entry.error : `${name}: ${entry.error}`);
+    submissions.push({ ...flags, ...entry.options, input: entry.input, name, onNote: tell });
+  }
+  return submissions;
+}
+
 async function runSubmit(words: string[], flags: SubmitFlags): Promise<void> {
   const { checkedAll } = await import("../../queue/submission.js");
-  const inputs = await Promise.all(words.map(inputFrom));
-  const jobs = checkedAll(inputs.map((input) => ({ ...flags, input, onNote: tell })));
+  const jobs = checkedAll(await submissionsFrom(words, flags));
   await withClient(flags, async (client) => {
     const ids = await client.add(jobs);
     if (flags.wait) for (const id of ids) tell(`queued job ${id}`);
@@ -48,7 +61,9 @@ async function runSubmit(words: string[], flags: SubmitFlags): Promise<void> {
     if (!flags.wait) return;
     for (const id of ids) {
       try {
-        printSolution(await resultOf(client, id, flags), flags);
+        const solution = await resultOf(client, id, flags);
+        if (flags.json && ids.length > 1) process.stdout.write(`${JSON.stringify(solution)}\n`);
+        else printSolution(solution, flags);
       } catch (error) {
         process.exitCode = reportError(error);
       }

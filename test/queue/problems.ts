@@ -1,0 +1,23 @@
+import { roots } from "../../dist/index.js";
+
+/** Seeded coefficients, as a list that a command accepts too. */
+export function dense(degree: number): string {
+  let seed = degree;
+  const next = () => ((seed = (seed * 48271) % 2147483647) % 199) - 99 || 1;
+  return Array.from({ length: degree + 1 }, next).join(",");
+}
+
+/** As they are printed, so that equal means equal character for character. */
+export function printedRoots(solution: { roots: unknown }): string {
+  return JSON.stringify(solution.roots);
+}
+
+export function serialRoots(input: string, options = {}): string {
+  return printedRoots(roots(input, options));
+}
+
+/** A second or two of work, in several barriers. */
+export const LONG = { input: dense(300), digits: 2500 };
+
+/** More work than any test waits for. */
+export const ENDLESS = { input: dense(1000), digits: 50_000 };
