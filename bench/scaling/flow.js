@@ -7,20 +7,21 @@ import { startNode } from "./processes.js";
 
 const EMPTY_WORKER = fileURLToPath(new URL("empty-worker.js", import.meta.url));
 const JOBS = 4000;
+const CONCURRENCIES = [1, 16];
 const ROUNDS = 5;
 /** The first rounds only warm the code up. */
 const WARMING = 2;
 
-async function rate(queue, submit) {
+async function rate({ queue, submit, count = JOBS }) {
   const started = performance.now();
-  await submit(Array.from({ length: JOBS }, (_, k) => `x^3 - 2x + ${k + 1}`));
+  await submit(Array.from({ length: count }, (_, k) => `x^3 - 2x + ${k + 1}`));
   while ((await queue.getJobCountByTypes("waiting", "prioritized", "active")) > 0) await sleep(10);
-  return JOBS / ((performance.now() - started) / 1000);
+  return count / ((performance.now() - started) / 1000);
 }
 
 export async function flow({ address, redis, client, workers }) {
   const settings = { connection: redis, prefix: `rootsweep:${address.queue}` };
-  const empties = [1, 16].map((concurrency) => {
+  const empties = CONCURRENCIES.map((concurrency) => {
     const queue = new Queue(`empty-${process.pid}-${concurrency}`, settings);
     const words = [EMPTY_WORKER, settings.prefix, queue.name, String(concurrency)];
     const job = (input) => ({ name: "empty", data: { input }, opts: { removeOnComplete: true } });
@@ -34,7 +35,7 @@ export async function flow({ address, redis, client, workers }) {
   });
   let ids;
   const small = {
-    label: "cubics, certified to 15 digits",
+    label: "cubics, submitted as one batch",
     queue: new Queue("jobs", { ...settings, skipMetasUpdate: true }),
     submit: async (inputs) => {
       ids = await client.submitAll(inputs.map((input) => ({ input, keep: 30 })));
@@ -44,13 +45,13 @@ export async function flow({ address, redis, client, workers }) {
   const singly = {
     label: "cubics, submitted one by one",
     queue: small.queue,
+    count: JOBS / 4,
     submit: (inputs) => Promise.all(inputs.map((input) => client.submit(input, { keep: 30 }))),
     rates: [],
   };
   try {
     for (let round = 0; round < WARMING + ROUNDS; round++)
-      for (const { queue, submit, rates } of [...empties, small, singly])
-        rates.push(await rate(queue, submit));
+      for (const kind of [...empties, small, singly]) kind.rates.push(await rate(kind));
     const results = await Promise.all(ids.map((id) => client.result(id)));
     if (results.some(({ status }) => status !== "certified")) throw new Error("a job went wrong");
   } finally {
@@ -59,8 +60,8 @@ export async function flow({ address, redis, client, workers }) {
       await queue.obliterate({ force: true });
     }
   }
-  const row = table("jobs", "a second", "cubics / these");
+  const row = table("jobs", "a second", ...CONCURRENCIES.map((most) => `/ empty, ${most}`));
   const typical = ({ rates }) => median(rates.slice(WARMING));
   for (const kind of [...empties, small, singly])
-    row(kind.label, typical(kind), typical(small) / typical(kind));
+    row(kind.label, typical(kind), ...empties.map((empty) => typical(kind) / typical(empty)));
 }

@@ -4,9 +4,9 @@ import { expect, test } from "vitest";
 import { connect } from "../../dist/queue.js";
 import { startCluster, until } from "../support/cluster.js";
 import { startCommand } from "../support/command.js";
-import { dense, LONG, printedRoots, serialRoots } from "./problems.js";
+import { ENDLESS, LONG, printedRoots, serialRoots, SPLIT } from "./problems.js";
 
-const expected = serialRoots(LONG.input, LONG);
+const expected = serialRoots(SPLIT.input, SPLIT);
 const wait = { wait: true, onNote: () => undefined };
 
 async function startQueue(atEnd, flags: string[] = []) {
@@ -68,16 +68,8 @@ test.concurrent.for([
     const { url, redis, startWorker } = await startCluster({ atEnd: onTestFinished });
     const [victim] = await Promise.all(Array.from({ length: count }, () => startWorker()));
     const [, build] = await victim.logged(/build (\w+)/);
-    const solving = startCommand([
-      "solve",
-      LONG.input,
-      "--digits",
-      `${LONG.digits}`,
-      "--redis",
-      url,
-      "--json",
-    ]);
-    await until(
+    const solving = startCommand(["solve", SPLIT.input, "--digits", `${SPLIT.digits}`, "--redis", url, "--json"]);
+await until(
       async () => (await redis.llen(`rootsweep:default:slices-${build}:active`)) === count,
     );
     victim.child.kill(signal);
@@ -87,23 +79,29 @@ test.concurrent.for([
   },
 );
 
-test.concurrent.for(["SIGKILL", "SIGTERM"] as const)(
-  "resumes a job from its checkpoint after %s",
-  async (signal, { onTestFinished }) => {
-    const { client, redis, startWorker } = await startQueue(onTestFinished);
-    const first = await startWorker();
-    const id = await client.submit(LONG.input, LONG);
-    await until(async () => (await redis.keys("*:checkpoint:*")).length > 0);
-    first.child.kill(signal);
-    const { status, stderr } = await first.finished;
-    if (signal === "SIGTERM")
-      expect([status, stderr]).toEqual([0, expect.stringMatching(/handed back/)]);
-    const second = await startWorker();
-    expect(printedRoots(await client.result(id, wait))).toBe(expected);
-    await second.logged(/done: certified .* [1-9]\d* barriers from its checkpoint/);
-    await until(async () => (await redis.keys("*:work:*")).length === 0);
-  },
-);
+test.concurrent("resumes a killed worker's job from its checkpoint", async ({ onTestFinished }) => {
+  const { client, redis, startWorker } = await startQueue(onTestFinished);
+  const first = await startWorker();
+  const id = await client.submit(LONG.input, LONG);
+  await until(async () => (await redis.keys("*:checkpoint:*")).length > 0);
+  first.child.kill("SIGKILL");
+  const second = await startWorker();
+  expect(printedRoots(await client.result(id, wait))).toBe(serialRoots(LONG.input, LONG));
+  await second.logged(/done: certified .* [1-9]\d* barriers from its checkpoint/);
+  await until(async () => (await redis.keys("*:work:*")).length === 0);
+});
+
+test.concurrent("hands a job back on SIGTERM, with its checkpoint", async ({ onTestFinished }) => {
+  const { client, redis, startWorker } = await startQueue(onTestFinished);
+  const worker = await startWorker();
+  await client.submit(ENDLESS.input, ENDLESS);
+  await until(async () => (await redis.keys("*:checkpoint:*")).length > 0);
+  worker.child.kill("SIGTERM");
+  expect(await worker.finished).toMatchObject({ status: 0, stderr: expect.stringMatching(/handed back/) });
+  expect(await client.jobs()).toMatchObject([{ state: "waiting" }]);
+  expect(await client.workers()).toEqual([]);
+  expect(await redis.keys("*:checkpoint:*")).toHaveLength(1);
+});
 
 test.concurrent(
   "loses no accepted job when Redis is killed under load",
@@ -113,7 +111,7 @@ test.concurrent(
       "yes",
     ]);
     const [worker] = await Promise.all([startWorker(), startWorker()]);
-    const split = await client.submit(dense(150), { digits: 2000, split: true, priority: 1 });
+    const split = await client.submit(SPLIT.input, { ...SPLIT, split: true, priority: 1 });
     await worker.logged(/serving slices|running/);
     const ids = [];
     for (let from = 0; from < 300; from += 20) {
@@ -122,7 +120,7 @@ test.concurrent(
       ids.push(...(await accepted));
     }
     expect(printedRoots(await client.result(split, wait))).toBe(
-      serialRoots(dense(150), { digits: 2000 }),
+      expected
     );
     await expectMixedResults(client, ids);
     expect(worker.printed.stderr).toMatch(/reconnected/);
@@ -131,7 +129,7 @@ test.concurrent(
 
 test.concurrent(
   "gives 1000 mixed jobs 1000 results, with workers killed on the way",
-  async ({ onTestFinished }) => {
+  async ({ expect, onTestFinished }) => {
     const { client, redis, startWorker } = await startQueue(onTestFinished);
     const ids = await client.submitAll(mixedJobs(0, 1000));
     const finished = () => redis.zcard("rootsweep:default:finished");

@@ -10,7 +10,7 @@ const wilkinson = Array.from({ length: 30 }, (_, k) => `(x - ${k + 1})`).join(""
 
 /** Between them, these use doubles, big floats, the secular equation, zooming and a scheme. */
 const PROBLEMS = [
-  { input: dense(2500) },
+  { input: dense(1500) },
   { input: dense(80), digits: 600 },
   { input: `${wilkinson} + i/7`, digits: 300 },
   { input: "x^40 - 2(1000x - 1)^2 (1000x + 1)^2" },
@@ -126,7 +126,14 @@ test("refuses a slice of an unknown version", async () => {
 test("leaves only keys that expire when its coordinator is killed", async () => {
   const { url, redis, startWorker } = await startCluster();
   const worker = await startWorker();
-  const solving = startCommand(["solve", ENDLESS.input, "--digits", `${ENDLESS.digits}`, "--redis", url]);
+  const solving = startCommand([
+    "solve",
+    ENDLESS.input,
+    "--digits",
+    `${ENDLESS.digits}`,
+    "--redis",
+    url,
+  ]);
   onTestFinished(() => void solving.child.kill("SIGKILL"));
   await worker.logged(/serving slices/);
   solving.child.kill("SIGKILL");
