@@ -52,7 +52,12 @@ function protocol() {
     for (const [k, near] of runsOf(f).entries()) {
       const { method, sweeps, order, cpuSeconds, memory, operations, efficiencyIndex } = near;
       row(
-        ...[method, claimed[method] ?? "-", ending(fromCircle[k]), ending(near)],
+        ...[
+          method,
+          claimed[method.replace("-weighted", "")] ?? "-",
+          ending(fromCircle[k]),
+          ending(near),
+        ],
         ...[sweeps.at(-1)?.maxError ?? "-", order?.toFixed(2) ?? "-", 1000 * cpuSeconds],
         memory?.allocatedBytes / 1e6,
         operations ? String(Object.values(operations).reduce((sum, count) => sum + count)) : "-",

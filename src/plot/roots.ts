@@ -67,7 +67,8 @@ function rootMarks(roots: readonly RootDocument[], plane: Plane): [Markish[], Le
     marks.push(specks(places, PALETTE[k], isSingledOut ? 9 : diameter));
     const name =
       multiplicity === 1 ? "simple" : `multiplicity ${multiplicity}${hasRest ? " or more" : ""}`;
-    legend.push({ label: `${name} (${own.length.toLocaleString("en-US")})`, colour: PALETTE[k] });
+    const count = own.length === 1 ? "1 root" : `${own.length.toLocaleString("en-US")} roots`;
+    legend.push({ label: `${name}: ${count}`, colour: PALETTE[k] });
   }
   const worthWords = placed.filter(
     ({ multiplicity }) => roots.length <= MOST_LABELS || multiplicity > 1,
