@@ -1,5 +1,97 @@
 import type { Command } from "commander";
+import type { NamedSystemResult } from "../../src/nonlinear/systems/index.js";
+import { numberArgument } from "../arguments.js";
+import { alignedAtPoint, columns, counted } from "../columns.js";
+import { exitCodeFor, tell } from "../exit.js";
+import { inputFrom } from "../files.js";
+import { interruptible } from "../interrupt.js";
+import { setting } from "../method-flags.js";
+import { jsonText } from "../output.js";
+
+interface SystemFlags {
+  readonly start?: string;
+  readonly method?: string;
+  readonly set?: Record<string, string>;
+  readonly digits?: number;
+  readonly tolerance?: number;
+  readonly iterations?: number;
+  readonly nonnegative?: boolean;
+  readonly timeout?: number;
+  readonly json?: boolean;
+}
+
+const EXAMPLES = `
+One start finds one solution. Try other starts for the others.
+
+Examples:
+  rootsweep system "x^2+y^2=4" "x*y=1" --start x=2,y=0.5
+  rootsweep system "x^2+y^2=4" "x*y=1" --start x=2,y=0.5 --method o6 --digits 100
+  rootsweep system equations.txt --start "a=1, b=pi/4" --json`;
 
 export function addSystem(program: Command): void {
-  void program;
+  program
+    .command("system")
+    .description("find one solution of a system of equations, from a start")
+    .argument(
+      "<equation...>",
+      "equations, or a file with one on each line, or - for standard input",
+    )
+    .option("--start <values>", "a value for each unknown, such as x=1,y=2", joined)
+    .option("--method <id>", 'one that "rootsweep methods" lists as system (default: auto)')
+    .option("--set <name=value>", "a parameter of the method; may be repeated", setting)
+    .option(
+      "--digits <n>",
+      "significant digits, in high precision (default: doubles)",
+      numberArgument,
+    )
+    .option("--tolerance <e>", "stop as soon as the residual is this small", numberArgument)
+    .option("--iterations <n>", "the most iterations", numberArgument)
+    .option("--nonnegative", "keep every unknown at 0 or above; for monotone systems")
+    .option("--timeout <seconds>", "stop then, with the best point so far", numberArgument)
+    .option("--json", "print a JSON document")
+    .addHelpText("after", EXAMPLES)
+    .action(runSystem);
+}
+
+/** A repeated --start adds to the earlier ones. */
+function joined(word: string, earlier: string | undefined): string {
+  return earlier === undefined ? word : `${earlier},${word}`;
+}
+
+/** A number, a list of numbers, or else a word. */
+function parameterFrom(text: string): number | number[] | string {
+  const numbers = text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
+  return numbers.some(Number.isNaN) ? text : numbers.length > 1 ? numbers : numbers[0];
+}
+
+function resultText(result: NamedSystemResult): string {
+  const { status, reason, solution, methods, digits, residual, iterations, order } = result;
+  const values = alignedAtPoint(Object.values(solution));
+  const rows = Object.keys(solution).map((name, j) => [name, "=", values[j]]);
+  const effort = `${counted(iterations, "iteration")} of ${methods.join(", then ")}`;
+  const figures = `residual ${residual}${order === null ? "" : `, computed order ${order.toFixed(2)}`}`;
+  const accuracy = digits === undefined ? "" : ` to ${counted(digits, "digit")}`;
+  const summary =
+    status === "converged"
+      ? `Converged, not proven,${accuracy} in ${effort}; ${figures}.`
+      : `Partial after ${effort}: ${reason}.\nThis is the best point found; ${figures}.`;
+  return `${columns(rows)}\n${summary}\n`;
+}
+
+async function runSystem(words: string[], flags: SystemFlags): Promise<void> {
+  const { solveSystemInTurns } = await import("../../src/nonlinear/systems/solve-system.js");
+  const equations = await Promise.all(words.map(inputFrom));
+  const settings = Object.entries(flags.set ?? {});
+  const options = {
+    ...flags,
+    start: flags.start ?? "",
+    parameters: Object.fromEntries(settings.map(([name, text]) => [name, parameterFrom(text)])),
+    constraint: flags.nonnegative ? ("nonnegative" as const) : undefined,
+  };
+  const result = await interruptible((signal) =>
+    solveSystemInTurns(equations, { ...options, signal }),
+  );
+  process.stdout.write(flags.json ? jsonText({ ...result, x: undefined }) : resultText(result));
+  if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
+  process.exitCode = exitCodeFor(result.status);
 }

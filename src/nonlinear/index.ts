@@ -15,3 +15,4 @@ export async function zeros(
 ): Promise<Solution> {
   return solutionOf(await solveWithin(f, options));
 }
+export * from "./systems/index.js";

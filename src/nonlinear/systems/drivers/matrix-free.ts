@@ -1,0 +1,56 @@
+// The loop for methods that keep only vectors. All of them are allocated before it starts.
+import type { Work } from "../../../execution/task.js";
+import { norm } from "../algebra/in-place.js";
+import type { Iterate, MatrixFreeMethod } from "../method.js";
+import { Parameters } from "../parameters.js";
+import { Halt, undefinedAtStart } from "../stops.js";
+import type { System } from "../system.js";
+import { checkIterations, type Course, haltFor, Low, type Run } from "./run.js";
+
+const DEFAULT_TOLERANCE = 1e-10;
+const MOST_ITERATIONS = 100_000;
+/** A run ends after this many iterations with no new low in the residual. */
+const PATIENCE = 1000;
+/** A residual this many times that of the start is taken for divergence. */
+const RUNAWAY = 1e50;
+
+export function* runMatrixFree(
+  method: MatrixFreeMethod,
+  { evaluate: F, start }: System,
+  course: Course,
+): Work<Run<number>> {
+  const { tolerance = DEFAULT_TOLERANCE, project, onIterate } = course;
+  const vector = (): Float64Array => new Float64Array(start.length);
+  const parameters = new Parameters(course.parameters);
+  const step = method.begin({ F, vector, tolerance, project, parameters });
+  parameters.checkAllUsed(method.id);
+  course.methods.add(method.id);
+
+  const iterate: Iterate = { x: start.slice(), Fx: vector(), residual: NaN };
+  project?.(iterate.x);
+  F(iterate.x, iterate.Fx);
+  const first = (iterate.residual = norm(iterate.Fx));
+  const best = { x: iterate.x.slice(), residual: first };
+  try {
+    if (!(first < Infinity)) throw undefinedAtStart();
+    const low = new Low();
+    for (let k = 0; iterate.residual > tolerance; k++) {
+      checkIterations(course, k >= MOST_ITERATIONS || low.age >= PATIENCE);
+      if (course.isStoppable) yield;
+      step(iterate);
+      course.iterations++;
+      const { x, residual } = iterate;
+      if (Number.isNaN(residual)) throw new Halt("undefined");
+      if (residual > RUNAWAY * first) throw new Halt("diverged");
+      onIterate?.(x, Math.log2(residual));
+      if (residual < best.residual) {
+        best.x.set(x);
+        best.residual = residual;
+      }
+      low.note(Math.log2(residual));
+    }
+    return { x: best.x, residual: Math.log2(best.residual) };
+  } catch (error) {
+    return { halt: haltFor(error), x: best.x, residual: Math.log2(best.residual) };
+  }
+}

@@ -1,0 +1,97 @@
+import { InputError } from "../../errors.js";
+import { checkCount } from "../../solver/options.js";
+import type { Rows } from "./algebra/algebra.js";
+import { doubleAlgebra } from "./algebra/doubles.js";
+import { areEqual } from "./algebra/in-place.js";
+import { differenceJacobian, rootTestFor } from "./differences.js";
+import type { Equations, System } from "./system.js";
+
+/** Writes F(x) into `out`, or returns it. It must not change x, nor keep either array. */
+export type SystemFunction = (x: Float64Array, out: Float64Array) => ArrayLike<number> | void;
+
+/** Gives a row of partial derivatives for each equation. */
+export type SystemJacobian = (x: Float64Array) => ArrayLike<ArrayLike<number>>;
+
+export interface FunctionOptions {
+  readonly start: ArrayLike<number>;
+  /** By default it comes from forward differences. */
+  readonly jacobian?: SystemJacobian;
+  /** The length of `out`, if that is not the number of unknowns. */
+  readonly equations?: number;
+}
+
+/** No function gives this value by chance, so it shows what a function has not written. */
+const UNWRITTEN = -1.2345678901234567e-299;
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === "object" && value !== null && "length" in value;
+}
+
+function startFrom(start: unknown): Float64Array {
+  if (!isList(start) || start.length === 0)
+    throw new InputError("for a function, the start is a list with a number for each unknown");
+  for (let i = 0; i < start.length; i++)
+    if (!Number.isFinite(start[i])) throw new InputError(`start[${i}] is not a finite number`);
+  return Float64Array.from(start as ArrayLike<number>);
+}
+
+/** The first call shows how many equations there are, and that the function fills them all. */
+function valuesAtStart(f: SystemFunction, start: Float64Array, count: number): Float64Array {
+  const out = new Float64Array(count).fill(UNWRITTEN);
+  const returned: unknown = f(start.slice(), out);
+  const values = isList(returned) && returned.length > 0 ? returned : out;
+  for (let i = 0; i < values.length; i++) {
+    if (typeof values[i] === "number" && values[i] !== UNWRITTEN) continue;
+    throw new InputError(
+      `the function gave no number for equation ${i + 1}; it must return a list of numbers, or ` +
+        "fill its second argument, whose length the option `equations` sets",
+    );
+  }
+  return Float64Array.from(values as ArrayLike<number>);
+}
+
+function rowsFrom(given: unknown, m: number, n: number): Rows<number> {
+  const rows = isList(given) ? Array.from(given) : [];
+  if (rows.length !== m || !rows.every((row) => isList(row) && row.length === n))
+    throw new InputError(`the Jacobian must be a list of ${m} rows, each of ${n} numbers`);
+  return rows.map((row) => Array.from(row as ArrayLike<number>, Number));
+}
+
+export function systemOfFunction(f: SystemFunction, options: FunctionOptions): System {
+  const start = startFrom(options.start);
+  const { jacobian, equations = start.length } = options;
+  checkCount(equations, "the number of equations");
+  if (jacobian !== undefined && typeof jacobian !== "function")
+    throw new InputError("the Jacobian must be a function");
+  const first = valuesAtStart(f, start, equations);
+  const counts = { evaluations: 1, jacobians: 0 };
+
+  function evaluate(x: Float64Array, out: Float64Array): void {
+    if (counts.evaluations === 1 && areEqual(x, start)) return out.set(first);
+    counts.evaluations++;
+    const returned: unknown = f(x, out);
+    if (!isList(returned) || returned === out) return;
+    if (returned.length !== out.length)
+      throw new InputError(`the function gave ${out.length} values, and then ${returned.length}`);
+    out.set(returned as ArrayLike<number>);
+  }
+
+  function values(x: readonly number[]): number[] {
+    const out = new Float64Array(first.length);
+    evaluate(Float64Array.from(x), out);
+    return Array.from(out);
+  }
+
+  function inDoubles(): Equations<number> {
+    const rowsAt: Equations<number>["jacobian"] = (x, Fx) => {
+      if (jacobian === undefined) return differenceJacobian(values, x, Fx(), start);
+      counts.jacobians++;
+      return rowsFrom(jacobian(Float64Array.from(x)), first.length, x.length);
+    };
+    const vanishAt = rootTestFor(values, Array.from(start), first);
+    return { algebra: doubleAlgebra, start: Array.from(start), values, jacobian: rowsAt, vanishAt };
+  }
+
+  const hasJacobian = jacobian !== undefined;
+  return { equationCount: first.length, start, hasJacobian, counts, evaluate, inDoubles };
+}
