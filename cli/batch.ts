@@ -106,6 +106,13 @@ function remarksOn(answer: Answer, { json, csv }: OutputFlags): string[] {
     : [...answer.notes];
 }
 
+export function printAnswer(name: string, answer: Answer, flags: OutputFlags): void {
+  const prefix = `${printable(name)}: `;
+  for (const remark of remarksOn(answer, flags))
+    tell(remark.startsWith(prefix) ? remark : prefix + remark);
+  process.stdout.write(answerText(name, answer, flags));
+}
+
 /** Solves every entry, prints the results in order, and sets the exit status by the worst. */
 export async function runBatch(entries: Entries, batch: Batch, flags: OutputFlags): Promise<void> {
   // A bad option is one error, and not one for each entry.
@@ -120,10 +127,7 @@ export async function runBatch(entries: Entries, batch: Batch, flags: OutputFlag
         "error" in entry
           ? { ...entry, notes: [] }
           : (answers.get(entry) ?? (await answerAlone(entry, batch)));
-      const name = printable(entry.name);
-      for (const remark of remarksOn(answer, flags))
-        tell(remark.startsWith(`${name}: `) ? remark : `${name}: ${remark}`);
-      process.stdout.write(answerText(entry.name, answer, flags));
+      printAnswer(entry.name, answer, flags);
       tally.all++;
       if ("error" in answer) tally.bad++;
       else if (answer.solution.status === "partial") tally.partial++;

@@ -15,7 +15,7 @@ import {
   type Product,
   withPowers,
 } from "../../polynomial/polynomial.js";
-import type { RootDocument } from "../../result/document.js";
+import type { RootDocument, SolutionDocument } from "../../result/document.js";
 import { type Outcome, type Request, solveProduct } from "../solve-product.js";
 import { conditionOf } from "./condition.js";
 import { type Data, dataOf } from "./data.js";
@@ -26,11 +26,7 @@ import { countOf, pointOf, pointsOf } from "./roots.js";
 import { searchStructure } from "./search.js";
 
 export interface NearbyOutcome extends Outcome {
-  readonly nearby?: {
-    readonly tolerance: number;
-    readonly backwardError: string;
-    readonly condition: string;
-  };
+  readonly nearby?: Pick<SolutionDocument, "tolerance" | "backwardError" | "condition">;
 }
 
 /**

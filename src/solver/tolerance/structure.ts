@@ -1,17 +1,23 @@
 import type { Work } from "../../execution/task.js";
 import { BigComplex } from "../../number/big-complex.js";
+import { modulus } from "../../number/double.js";
 import { solveProduct } from "../solve-product.js";
 import { type Dense, envelopeOf } from "./data.js";
 import { derivativeOf, exactMultiple, valueAt } from "./dense.js";
 import { LeastSquares, shiftsOf } from "./least-squares.js";
-import { countOf, pointsOf, type Root } from "./roots.js";
+import { type Point, pointsOf, type Root } from "./roots.js";
+
+export interface Guess extends Root {
+  /** How far the residue was from the multiplicity that it was rounded to. */
+  readonly doubt: number;
+}
 
 /**
  * A guess at k distinct roots for h, with multiplicities (Zeng 2005, §4). If h has k, then
  * h'/h = w/v for a monic v of degree k: its roots are those of h, and the residues count them.
- * So solve h' v = h w in least squares. Undefined if the residues are not near whole numbers.
+ * So solve h' v = h w in least squares.
  */
-export function* guessStructure(h: Dense, k: number, bits: number): Work<Root[] | undefined> {
+export function* guessStructure(h: Dense, k: number, bits: number): Work<Guess[]> {
   const degree = h.length - 1;
   const slope = derivativeOf(h);
   // The roots of v lie among those of h, so h v has the Newton polygon of h, stretched.
@@ -27,17 +33,17 @@ export function* guessStructure(h: Dense, k: number, bits: number): Work<Root[] 
   const w = solution.slice(0, k);
   const v = [...solution.slice(k).map((a) => a.neg()), BigComplex.ONE.at(bits)];
 
-  const digits = Math.ceil(bits / 8);
-  const nodes = pointsOf(
-    yield* solveProduct([{ base: exactMultiple(v), multiplicity: 1 }], { digits }),
-  );
-  const roots: Root[] = [];
-  for (const { z } of nodes) {
+  const nodes = yield* rootsOf(v, bits);
+  return nodes.map(({ z }) => {
     const divisor = valueAt(derivativeOf(v), z);
-    const [re, im] = divisor.isZero ? [0, 0] : valueAt(w, z).div(divisor).toDoubles();
+    const [re, im] = divisor.isZero ? [0, 1] : valueAt(w, z).div(divisor).toDoubles();
     const multiplicity = Math.round(re);
-    if (!(multiplicity >= 1 && Math.abs(im) < 0.5)) return undefined;
-    roots.push({ z, multiplicity });
-  }
-  return countOf(roots) === degree ? roots : undefined;
+    return { z, multiplicity, doubt: modulus(re - multiplicity, im) };
+  });
+}
+
+/** The roots of a polynomial that was computed at this precision. */
+export function* rootsOf(a: Dense, bits: number): Work<Point[]> {
+  const product = [{ base: exactMultiple(a), multiplicity: 1 }];
+  return pointsOf(yield* solveProduct(product, { digits: Math.ceil(bits / 8) }));
 }
