@@ -1,5 +1,5 @@
 import { BigComplex } from "../../number/big-complex.js";
-import { LOG2_10 } from "../../number/magnitude.js";
+import { LOG2_10, type Magnitude } from "../../number/magnitude.js";
 import { unlessUndefined } from "../functions/arithmetic.js";
 import { complexBigFloats, realBigFloats } from "../functions/big-floats.js";
 import { checkAnalytic, type Formula, resolutionFor } from "../functions/formula.js";
@@ -57,17 +57,26 @@ export function equationOfFormula(
     return { root: tidied(point, radius), multiplicity: Math.max(1, Math.round(order)) };
   }
 
+  /** How far from a root the function keeps the shape that it has there. */
+  function reachOf(root: BigComplex, multiplicity: number): Magnitude {
+    const jet = precise.smooth(2 * resolution).at(root);
+    const [df, d2f] = [jet(1), jet(2)];
+    if (multiplicity === 1 && df && d2f && !df.isZero && !d2f.isZero) return df.magnitude() - d2f.magnitude();
+    return root.isZero ? scale : root.magnitude();
+  }
+
   /** One step from an error of 2^-k. A run itself is too short to show a high order. */
   function probe({ root, multiplicity }: Confirmed): Contraction[] {
-    const bits = (methodNamed(choice.id).order + 8) * Math.max(...PROBES);
-    const size = Math.floor(root.isZero ? scale : Math.min(0, root.magnitude()));
-    const closer = precise.polish(root, multiplicity, size - 16, bits) ?? root;
+    const size = Math.floor(Math.min(0, reachOf(root, multiplicity)));
+    const above = Math.ceil(Math.max(0, root.magnitude() - size));
+    const bits = (methodNamed(choice.id).order + 8) * Math.max(...PROBES) + above;
+    const closer = precise.polish(root, multiplicity, radiusOf(root, resolution, scale) + 1, bits) ?? root;
     return PROBES.map((k) => {
       const x = closer.at(Infinity).add(BigComplex.of(1n, 0n, size - k));
-      const working = precise.value.accurately(x, effortFor(bits, k, m)).bits;
+      const working = precise.value.accurately(x, effortFor(bits, k + above, m)).bits;
       const next = new Stepper(choice, precise.smooth(working)).step(x.at(working));
       const error = typeof next === "string" ? NaN : next.sub(closer).magnitude();
-      return [size - k, error > radiusOf(closer, bits - 32, scale) ? error : NaN];
+      return [size - k, error > size + above - bits + 32 ? error : NaN];
     });
   }
 
