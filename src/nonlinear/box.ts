@@ -1,8 +1,10 @@
 import { InputError } from "../errors.js";
 import type { Coefficient } from "../input/coefficients.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";
-import { numerals } from "../number/decimal-text.js";
+import { numeral, placeOfDigit, roundToPlace } from "../number/decimal-text.js";
+import { powerOfTen } from "../number/integer.js";
 import { LOG2_10, type Magnitude } from "../number/magnitude.js";
+import { largest } from "../number/order.js";
 import { constantFrom } from "./functions/formula.js";
 
 /** A closed rectangle. Its bounds are real and exact, so it can be as small as a cluster needs. */
@@ -123,14 +125,22 @@ export function meet(a: Box, b: Box): boolean {
   return compare(left, right) <= 0 && compare(bottom, top) <= 0;
 }
 
-/** As `--region` or `--interval` takes it, with enough digits to show its size. */
+/** As `--region` or `--interval` takes it, rounded outwards to enough digits to show its size. */
 export function boxText(box: Box): string {
   const { centre, radius } = discOf(box);
   const digits =
     4 + Math.ceil(Math.min(40, Math.max(0, (centre.magnitude() - radius) / LOG2_10 || 0)));
+  const place = placeOfDigit(largest(box.map((bound) => bound.magnitude())), digits);
   const isFlat = box[2].isZero && box[3].isZero;
+  const outwards = (bound: BigComplex, k: number): string => {
+    const { re } = roundToPlace(bound, place);
+    // Beyond what a user would type, a last bit does not count.
+    const excess = roundToPlace(bound, place - 20).re - re * powerOfTen(20);
+    const direction = k % 2 === 0 ? -1n : 1n;
+    return numeral(excess * direction > 0n ? re + direction : re, place, "trim");
+  };
   return box
     .slice(0, isFlat ? 2 : 4)
-    .map((bound) => numerals(bound, digits).re)
+    .map(outwards)
     .join();
 }

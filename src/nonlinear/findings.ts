@@ -88,7 +88,7 @@ export function weigh(findings: Findings, whole: Precise): void {
     if (order === "unclear")
       findings.doubt(
         "it is undecided whether there is a zero in",
-        boxRound(zero.point, zero.point.magnitude() - 40),
+        boxRound(zero.point, Math.max(zero.radius, zero.point.magnitude() - 40)),
       );
     else if (order !== "undefined" && order > 0)
       findings.zeros.push({ ...zero, multiplicity: Math.max(1, Math.round(order)) });

@@ -41,6 +41,7 @@ export async function polynomialWithin(
     const finer = await solveDocument(input, {
       ...options,
       digits,
+      onRead: undefined,
       onNote: undefined,
       onSweep: undefined,
     });

@@ -1,12 +1,11 @@
 import { InputError } from "../errors.js";
 import { drive } from "../execution/drive.js";
 import type { Work } from "../execution/task.js";
-import { parseExpression } from "../input/expression.js";
-import type { Input } from "../input/read.js";
+import type { Input, InputFile } from "../input/read.js";
 import { checkLimit } from "../limits.js";
 import { LOG2_10 } from "../number/magnitude.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
-import { checkCount, DEFAULT_DIGITS, type SolveOptions } from "../solver/options.js";
+import { checkCount, checkTimeout, DEFAULT_DIGITS, type SolveOptions } from "../solver/options.js";
 import { checkProblem, solveDocument } from "../solver/solve.js";
 import { type Bounds, type Box, boxFrom, boxRound, cornersOf, meet, OFF_CENTRE } from "./box.js";
 import { documentsOf, Findings, weigh } from "./findings.js";
@@ -16,11 +15,8 @@ import {
   digitsInDoubles,
   fromComplexFunction,
 } from "./functions/callback.js";
-import { compile } from "./functions/compile.js";
-import { realDoubles } from "./functions/doubles.js";
 import { checkAnalytic, type Formula, readFormula, resolutionFor } from "./functions/formula.js";
-import { type Term, termsBehind } from "./functions/graph.js";
-import { checkDigits, checkTimeout } from "./functions/precision.js";
+import { checkDigits } from "./functions/precision.js";
 import { hasImaginaryConstant } from "./functions/translate.js";
 import { searchInterval } from "./interval/search.js";
 import { FINER_DIGITS, polynomialWithin } from "./polynomial-within.js";
@@ -41,30 +37,16 @@ type Job = () => Promise<SolutionDocument>;
 /** The options of `solve` that mean nothing beyond polynomials. */
 const POLYNOMIAL_OPTIONS = ["method", "multiplicities", "start", "tolerance"];
 
-function suitsPolynomial({ kind, operands }: Term): boolean {
-  if (kind !== "pow") return kind !== "call" && kind !== "div" && kind !== "pi";
-  // A whole exponent stays a general power only if it is huge.
-  const exponent = operands[1];
-  return exponent.isConstant && compile([exponent], realDoubles)([])[0] > Number.MAX_SAFE_INTEGER;
-}
-
 /** The text of an input that is a formula, but no polynomial with exact coefficients. */
 function textBeyondPolynomials(input: Input): string | undefined {
-  const text: unknown =
-    typeof input === "string" ? input : (input as { text?: unknown } | null)?.text;
-  if (typeof text !== "string") return undefined;
-  try {
-    parseExpression(text);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
   try {
     checkProblem(input, {});
     return undefined;
   } catch (error) {
-    if (termsBehind([readFormula(text).f]).every(suitsPolynomial)) throw error;
-    return text;
+    // Any other fault is reported when the input is read as a polynomial, with all the options.
+    const isFormula =
+      error instanceof InputError && error.message.includes("not an exact polynomial");
+    return !isFormula ? undefined : typeof input === "string" ? input : (input as InputFile).text;
   }
 }
 
@@ -168,15 +150,9 @@ function jobFor(input: Input | ComplexFunction, options: ZerosOptions): Job {
     const search = (findings: Findings): Work<void> => findings.run(searchRegion(f, box, findings));
     return searchJob(search, box, digitsInDoubles(options.digits), ["argument-principle"], options);
   }
-  if (text !== undefined) {
-    if (box) return formulaJob(text, box, digits, options);
-    throw new InputError(
-      "this is not a polynomial with exact coefficients, so say where to look for its zeros:\n" +
-        "  add --region reMin,reMax,imMin,imMax (such as --region -5,5,-1,1), or --interval a,b",
-    );
-  }
+  if (text !== undefined && box) return formulaJob(text, box, digits, options);
   const polynomialOptions = interval === undefined ? options : { ...options, real: true };
-  checkProblem(input, polynomialOptions);
+  checkProblem(input, { ...polynomialOptions, onRead: undefined, onNote: undefined });
   return () =>
     box ? polynomialWithin(input, box, bits, polynomialOptions) : solveDocument(input, options);
 }

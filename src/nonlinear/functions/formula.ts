@@ -1,8 +1,10 @@
 import { InputError } from "../../errors.js";
 import { type Coefficient, exactValueOf } from "../../input/coefficients.js";
-import { parseExpression } from "../../input/expression.js";
+import { parseExpression, parseFunction } from "../../input/expression.js";
 import { errorAt, quoted, within } from "../../input/place.js";
+import { IMAGINARY_UNITS, unknownOf } from "../../input/unknown.js";
 import { BigComplex } from "../../number/big-complex.js";
+import { exact } from "../../number/exact.js";
 import { bitLength } from "../../number/integer.js";
 import { LOG2_10 } from "../../number/magnitude.js";
 import { largest } from "../../number/order.js";
@@ -19,13 +21,12 @@ export interface Formula {
 
 export function readFormula(text: string): Formula {
   const graph = new Graph();
-  let unknown: string | undefined;
-  const f = translate(parseExpression(text), graph, (name, at) => {
-    unknown ??= name;
-    if (name === unknown) return graph.variable(0);
-    const both = `${quoted(unknown)} and ${quoted(name)}`;
-    throw errorAt(text, at, `there are two unknowns, ${both}; give one of them a value`);
-  });
+  const parsed = parseFunction(text);
+  const unknown = unknownOf(parsed, text);
+  // Any other name that `unknownOf` lets pass is a spelling of i.
+  const f = translate(parsed.body, graph, (name) =>
+    name === unknown ? graph.variable(0) : graph.exact(exact(0n, 1n)),
+  );
   if (f.isConstant) throw new InputError(`${quoted(text)} does not depend on an unknown`);
   if (constantSizes(f) === undefined)
     throw new InputError(`a constant in ${quoted(text)} is undefined, as 1/0 and log(0) are`);
@@ -81,6 +82,7 @@ export function constantFrom(given: Coefficient, what: string, bits: number): Bi
         typeof given !== "string"
           ? graph.exact(exactValueOf(given))
           : translate(parseExpression(given), graph, (name, at) => {
+              if (IMAGINARY_UNITS.includes(name)) return graph.exact(exact(0n, 1n));
               throw errorAt(given, at, `expected a number, but found ${quoted(name)}`);
             });
       const longer = bits + resolutionFor({ graph, f: term }, 0);

@@ -10,8 +10,3 @@ export function checkDigits(digits: unknown): asserts digits is number {
   const most = MOST_DIGITS.toLocaleString("en-US");
   throw new InputError(`beyond polynomials, the limit is ${most} digits; ask for fewer`);
 }
-
-export function checkTimeout(timeout: number | undefined): void {
-  if (timeout === undefined || timeout > 0) return;
-  throw new InputError(`the timeout must be a positive number of seconds, not ${timeout}`);
-}

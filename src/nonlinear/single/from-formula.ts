@@ -61,7 +61,8 @@ export function equationOfFormula(
   function reachOf(root: BigComplex, multiplicity: number): Magnitude {
     const jet = precise.smooth(2 * resolution).at(root);
     const [df, d2f] = [jet(1), jet(2)];
-    if (multiplicity === 1 && df && d2f && !df.isZero && !d2f.isZero) return df.magnitude() - d2f.magnitude();
+    if (multiplicity === 1 && df && d2f && !df.isZero && !d2f.isZero)
+      return df.magnitude() - d2f.magnitude();
     return root.isZero ? scale : root.magnitude();
   }
 
@@ -70,7 +71,8 @@ export function equationOfFormula(
     const size = Math.floor(Math.min(0, reachOf(root, multiplicity)));
     const above = Math.ceil(Math.max(0, root.magnitude() - size));
     const bits = (methodNamed(choice.id).order + 8) * Math.max(...PROBES) + above;
-    const closer = precise.polish(root, multiplicity, radiusOf(root, resolution, scale) + 1, bits) ?? root;
+    const closer =
+      precise.polish(root, multiplicity, radiusOf(root, resolution, scale) + 1, bits) ?? root;
     return PROBES.map((k) => {
       const x = closer.at(Infinity).add(BigComplex.of(1n, 0n, size - k));
       const working = precise.value.accurately(x, effortFor(bits, k + above, m)).bits;

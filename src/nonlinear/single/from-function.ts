@@ -15,12 +15,13 @@ export function differenced(f: InDoubles): Smooth<Complex> {
     for (let h = WIDEST * Math.max(1, x.abs()); ;) {
       const [before, after] = [f(x.sub(h)), f(x.add(h))];
       const slope = after.sub(before).div(2 * h);
-      const narrower = Math.min(h, slope.isFinite() ? y.div(slope).abs() : 0) / 16;
-      const next = Math.max(narrower || h / 16, NARROWEST * (x.abs() || NARROWEST));
-      if (narrower === h / 16 || !(next < h))
-        return [slope, after.sub(y).add(before.sub(y)).div(h).div(h)];
+      const distance = (slope.isFinite() && y.div(slope).abs()) || h / 2;
+      const wanted = Math.max(distance / 16, NARROWEST * (x.abs() || NARROWEST));
       // A power of two is added to x without rounding.
-      h = 2 ** Math.floor(Math.log2(next));
+      const next = 2 ** Math.floor(Math.log2(wanted));
+      if (distance >= h || !(next < h))
+        return [slope, after.sub(y).add(before.sub(y)).div(h).div(h)];
+      h = next;
     }
   }
   return {

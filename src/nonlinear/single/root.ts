@@ -7,7 +7,7 @@ import { quoted } from "../../input/place.js";
 import { numeralAbove, numerals } from "../../number/decimal-text.js";
 import { LOG2_10 } from "../../number/magnitude.js";
 import { FORMAT_VERSION } from "../../result/document.js";
-import { checkCount, DEFAULT_DIGITS } from "../../solver/options.js";
+import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../../solver/options.js";
 import {
   type ComplexFunction,
   digitsInDoubles,
@@ -16,7 +16,7 @@ import {
   type RealFunction,
 } from "../functions/callback.js";
 import { constantFrom, readFormula } from "../functions/formula.js";
-import { checkDigits, checkTimeout } from "../functions/precision.js";
+import { checkDigits } from "../functions/precision.js";
 import { choiceFrom, type MethodOptions } from "../methods/choice.js";
 import { type Estimator, estimators } from "../methods/estimators.js";
 import type { Scalar } from "../methods/method.js";
