@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import type { Stopping } from "../../execution/drive.js";
-import { checkCount, DEFAULT_DIGITS } from "../../solver/options.js";
-import { checkDigits, checkTimeout } from "../functions/precision.js";
+import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../../solver/options.js";
+import { checkDigits } from "../functions/precision.js";
 import { checkFitsInMatrix } from "./automatic.js";
 import type { Settings } from "./drivers/run.js";
 import { methodNamed } from "./list.js";
