@@ -1,11 +1,12 @@
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { solveSystem } from "rootsweep/nonlinear";
 import { median, pythonWith, table, timeCommand } from "../measure.js";
 import { monotone } from "../systems/monotone.js";
 import { cases } from "../systems/more-garbow-hillstrom.js";
 
 export const summary =
-  "systems of equations beside SciPy's root: how many are solved, and how fast";
+  "systems of equations beside SciPy's root: how many are solved, and how fast [--python PATH]";
 
 const PEER = fileURLToPath(new URL("../systems/scipy-peer.py", import.meta.url));
 const PROBE = fileURLToPath(new URL("../systems/memory-probe.js", import.meta.url));
@@ -14,9 +15,7 @@ const PROBE = fileURLToPath(new URL("../systems/memory-probe.js", import.meta.ur
 const SOLVED = 1e-6;
 const [SIZE, TOLERANCE, REPEATS] = [100_000, 1e-8, 7];
 
-function askScipy() {
-  const python = pythonWith("scipy");
-  if (python === undefined) return undefined;
+function askScipy(python) {
   const request = {
     square: cases.map(({ name, start }) => ({ name, start })),
     monotone: Object.entries(monotone).map(([name, [, start]]) => ({
@@ -29,6 +28,8 @@ function askScipy() {
   };
   const { seconds, stdout, stderr } = timeCommand(python, [PEER], {
     input: JSON.stringify(request),
+    // Both sides get one thread. More only slow down sums of this length.
+    env: { ...process.env, OPENBLAS_NUM_THREADS: "1" },
   });
   if (seconds === Infinity) throw new Error(`SciPy failed: ${stderr}`);
   return JSON.parse(stdout);
@@ -96,7 +97,7 @@ function largeSystems(scipy) {
 
 function memory() {
   console.log(
-    "\nMemory of a solve, and what it allocates between its 100th and 300th evaluations.",
+    "\nMemory of a solve, and what it allocates between its 500th and 1000th evaluations.",
   );
   const row = table(
     "method",
@@ -106,7 +107,7 @@ function memory() {
     "heap bytes an evaluation",
   );
   for (const method of ["df-sane", "dai-kou-clustered"])
-    for (const n of [SIZE, 10 * SIZE]) {
+    for (const n of [SIZE / 10, SIZE]) {
       const words = ["--expose-gc", PROBE, method, String(n)];
       const { vectors, arrayBytes, heapBytes } = JSON.parse(
         timeCommand(process.execPath, words).stdout,
@@ -115,8 +116,10 @@ function memory() {
     }
 }
 
-export function run() {
-  const scipy = askScipy();
+export function run(flags) {
+  const { values } = parseArgs({ args: flags, options: { python: { type: "string" } } });
+  const python = values.python ?? pythonWith("scipy");
+  const scipy = python && askScipy(python);
   console.log(
     scipy ? `SciPy ${scipy.version}\n` : "SciPy was not found, so rootsweep runs alone.\n",
   );

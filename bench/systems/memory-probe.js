@@ -1,10 +1,10 @@
 // node --expose-gc memory-probe.js METHOD N. Prints, as JSON, the memory that a solve holds, and what
-// it allocates over 200 evaluations, counting anything that the collector takes back meanwhile.
+// it allocates over 500 evaluations, counting anything that the collector takes back meanwhile.
 import { GCProfiler } from "node:v8";
 import { solveSystem } from "rootsweep/nonlinear";
 import { monotone } from "./monotone.js";
 
-const [FIRST, LAST] = [100, 300];
+const [FIRST, LAST] = [500, 1000];
 const [method, n] = [process.argv[2], Number(process.argv[3])];
 const [F, value] = monotone["diffusion + cubic"];
 const start = new Float64Array(n).fill(value);

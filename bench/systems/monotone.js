@@ -2,7 +2,7 @@
 const { abs, cos, exp, sin } = Math;
 
 export const monotone = {
-  "2x - sin|x|": [
+  "2x - sin(abs x)": [
     (x, out) => {
       for (let i = 0; i < x.length; i++) out[i] = 2 * x[i] - sin(abs(x[i]));
     },

@@ -102,7 +102,7 @@ def with_neighbours(f, weight, x):
 
 
 MONOTONE = {
-    "2x - sin|x|": lambda x: 2 * x - np.sin(np.abs(x)),
+    "2x - sin(abs x)": lambda x: 2 * x - np.sin(np.abs(x)),
     "tridiagonal + exp": lambda x: with_neighbours(2 * x + np.exp(x) - 1, -1, x),
     "x - exp(cos)": lambda x: x - np.exp(np.cos(with_neighbours(x.copy(), 1, x) / (len(x) + 1))),
     "linear tridiagonal": lambda x: with_neighbours(2.5 * x - 1, 1, x),

@@ -11,7 +11,7 @@ it("prints a solution for people and for programs", async () => {
   const { status, stdout } = await runCommand(["system", ...CIRCLE]);
   expect([status, stdout]).toEqual([0, expect.stringContaining(X.slice(0, 16))]);
   expect(
-    await jsonOf(["system", ...CIRCLE, "--method", "o6", "--set", "g2=3", "--digits", "300"]),
+    await jsonOf(["system", ...CIRCLE, "--method", "o6", "--set", "g2=1", "--digits", "300"]),
   ).toMatchObject({
     formatVersion: 1,
     status: "converged",

@@ -1,4 +1,4 @@
-import { combine } from "../algebra/in-place.js";
+import { combine, dot } from "../algebra/in-place.js";
 import type { MatrixFreeMethod } from "../method.js";
 import { Halt } from "../stops.js";
 
@@ -12,6 +12,13 @@ const MOST_TRIALS = 200;
 function shortened(α: number, f: number, fTrial: number): number {
   const minimum = (α * α * f) / (fTrial + (2 * α - 1) * f);
   return minimum > 0.1 * α ? Math.min(minimum, 0.5 * α) : 0.1 * α;
+}
+
+/** u·(v − u), which would cancel as u·v − u·u. */
+function changeAlong(u: Float64Array, v: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < u.length; i++) sum += u[i] * (v[i] - u[i]);
+  return sum;
 }
 
 /**
@@ -30,35 +37,29 @@ export const dfSane: MatrixFreeMethod = {
   begin({ F, vector }) {
     let [z, Fz] = [vector(), vector()];
     const recent = new Float64Array(MEMORY);
-    const state = { σ: 1.0, f0: NaN };
-    let k = 0;
+    let [k, σ, f0] = [0, 1, NaN];
 
     return (iterate) => {
       const { x, Fx } = iterate;
       const f = iterate.residual ** 2;
-      if (k === 0) state.f0 = f;
+      if (k === 0) f0 = f;
       recent[k++ % MEMORY] = f;
       let ceiling = 0;
       for (let i = 0; i < MEMORY; i++) ceiling = Math.max(ceiling, recent[i]);
-      ceiling += state.f0 / (k * k);
+      ceiling += f0 / (k * k);
 
       let forward = 1;
       let backward = 1;
       for (let trial = 0; trial < MOST_TRIALS; trial++) {
         const α = trial % 2 === 0 ? forward : backward;
-        const t = (trial % 2 === 0 ? -α : α) * state.σ;
+        const t = (trial % 2 === 0 ? -α : α) * σ;
         combine(z, 1, x, t, Fx);
         F(z, Fz);
-        let fz = 0;
-        let slope = 0;
-        for (let i = 0; i < z.length; i++) {
-          fz += Fz[i] * Fz[i];
-          slope += Fx[i] * (Fz[i] - Fx[i]);
-        }
+        const fz = dot(Fz, Fz);
         if (fz <= ceiling - γ * α * α * f) {
-          const σ = (t * f) / slope;
-          const size = Math.abs(σ);
-          state.σ = size > 1 / LEAST_σ ? Math.sign(σ) / LEAST_σ : size >= LEAST_σ ? σ : LEAST_σ;
+          const ratio = (t * f) / changeAlong(Fx, Fz);
+          const size = Math.abs(ratio);
+          σ = size > 1 / LEAST_σ ? Math.sign(ratio) / LEAST_σ : size >= LEAST_σ ? ratio : LEAST_σ;
           iterate.x = z;
           iterate.Fx = Fz;
           iterate.residual = Math.sqrt(fz);
