@@ -1,5 +1,6 @@
+import { compareNumerals } from "../number/decimal-text.js";
 import type { Change, Stability } from "./document.js";
-import { compareNumerals } from "./exact-text.js";
+
 import type { Flanked, Outcome } from "./scan-tasks.js";
 
 /** The states at one value of the first parameter. */

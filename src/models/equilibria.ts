@@ -1,5 +1,6 @@
 import type { Candidate } from "./algebra/system.js";
 import type { Equilibria, SetAside } from "./document.js";
+import { equationsOf } from "./equations.js";
 import type { Model } from "./model.js";
 import { parseModel } from "./parse-model.js";
 import { headingOf, type ModelOptions, problemFor } from "./problem.js";
@@ -13,9 +14,10 @@ export interface EquilibriaOptions extends ModelOptions {
 /** Every steady state of a model, with its multiplicity and stability, all proven. */
 export function equilibria(model: string | Model, options: EquilibriaOptions = {}): Equilibria {
   const problem = problemFor(model, options);
+  const parsed = parseModel(problem.model);
   const { equilibria, candidates } = steadyStates(
-    parseModel(problem.model),
-    new Map(problem.fixed),
+    parsed,
+    equationsOf(parsed, new Map(problem.fixed)),
     problem.digits,
   );
   const count = (wanted: Candidate["fate"]): number =>

@@ -1,4 +1,3 @@
-import { Decimal } from "decimal.js";
 import { BigComplex } from "../number/big-complex.js";
 import { numeral, numerals } from "../number/decimal-text.js";
 import { type Exact, lowestTerms } from "../number/exact.js";
@@ -18,9 +17,4 @@ export function exactText(value: Exact): string {
 /** A real rational, rounded to as many digits as a state that is good to `digits` shows. */
 export function roundedText(value: Exact, digits: number): string {
   return numerals(BigComplex.fromExact(value, bitsForDigits(digits) + 32), digits + 2).re;
-}
-
-/** The sign of a - b, for decimal numerals. */
-export function compareNumerals(a: string, b: string): number {
-  return Number(a) - Number(b) || new Decimal(a).cmp(b);
 }

@@ -1,3 +1,4 @@
+import { compareNumerals } from "../number/decimal-text.js";
 import type { Exact } from "../number/exact.js";
 import { Algebraic } from "./algebra/algebraic.js";
 import { fractionOf } from "./algebra/fraction.js";
@@ -11,7 +12,7 @@ import {
 } from "./algebra/multivariate.js";
 import type { Values } from "./document.js";
 import { type Equations, equationsOf, quantityAt, zerosOf } from "./equations.js";
-import { compareNumerals } from "./exact-text.js";
+
 import type { Range } from "./model.js";
 import type { ParsedModel } from "./parse-model.js";
 import { stateAt } from "./state.js";

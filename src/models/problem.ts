@@ -26,6 +26,7 @@ export interface ModelOptions {
 export interface Problem {
   readonly model: Model;
   readonly fixed: readonly (readonly [name: string, value: Exact])[];
+  readonly scanned: readonly string[];
   readonly digits: number;
 }
 
@@ -75,7 +76,7 @@ export function problemFor(
   const fixed = unscanned.map(
     ([name, value]) => [name, parameterValue(model, name, value)] as const,
   );
-  return { model: withoutDefaults(model), fixed, digits };
+  return { model: withoutDefaults(model), fixed, scanned, digits };
 }
 
 /** A default may be a Decimal, which would not survive the trip to another thread. */

@@ -2,16 +2,14 @@ import { Decimal } from "decimal.js";
 import { InputError } from "../errors.js";
 import type { TaskKind } from "../execution/task.js";
 import { exactValueOf } from "../input/coefficients.js";
-import type { Exact } from "../number/exact.js";
+
 import type { Equilibrium, ScanPoint } from "./document.js";
 import { roundedText } from "./exact-text.js";
+import { familyOf, type Setting } from "./family.js";
 import { type Located, meetingsIn, type Stretch } from "./meetings.js";
 import { type ParsedModel, parseModel } from "./parse-model.js";
 import type { Problem } from "./problem.js";
 import { steadyStates } from "./steady-states.js";
-
-/** Values of scanned parameters. */
-export type Setting = Problem["fixed"];
 
 export type Outcome = Omit<ScanPoint, "parameters">;
 
@@ -41,20 +39,25 @@ function orProblem<Result extends object>(
   }
 }
 
-function outcomeAt(model: ParsedModel, { fixed, digits }: Problem, setting: Setting): Outcome {
-  const parameters = new Map<string, Exact>([...fixed, ...setting]);
-  return orProblem<{ equilibria: Equilibrium[] }>(
-    () => ({ equilibria: steadyStates(model, parameters, digits).equilibria }),
-    { equilibria: [] },
-  );
+/** Gives the states at any setting of the scanned parameters. */
+function solverFor(
+  model: ParsedModel,
+  { fixed, scanned, digits }: Problem,
+): (setting: Setting) => Outcome {
+  const equationsAt = familyOf(model, fixed, scanned);
+  return (setting) =>
+    orProblem<{ equilibria: Equilibrium[] }>(
+      () => ({ equilibria: steadyStates(model, equationsAt(setting), digits).equilibria }),
+      { equilibria: [] },
+    );
 }
 
 /** An item is the states at each of a few settings. */
 export const pointsKind: TaskKind<Problem, readonly (readonly Setting[])[], Outcome[]> = {
   name: "equilibria",
   prepare(problem, blocks) {
-    const model = parseModel(problem.model);
-    return (index) => blocks[index].map((setting) => outcomeAt(model, problem, setting));
+    const outcomeAt = solverFor(parseModel(problem.model), problem);
+    return (index) => blocks[index].map(outcomeAt);
   },
 };
 
@@ -63,6 +66,7 @@ export const rowsKind: TaskKind<Problem, { stretch: Stretch; rows: readonly Sett
   name: "folds",
   prepare(problem, { stretch, rows }) {
     const model = parseModel(problem.model);
+    const outcomeAt = solverFor(model, problem);
     const Working = Decimal.clone({ precision: stretch.digits + 2 });
     const [low, high] = [stretch.low, stretch.high].map((end) => roundedText(end, stretch.digits));
     const width = new Working(high).sub(low);
@@ -70,8 +74,8 @@ export const rowsKind: TaskKind<Problem, { stretch: Stretch; rows: readonly Sett
       const at = new Working(meeting.value);
       const step = (at.isZero() ? width : Working.min(width, at.abs())).mul(NEARNESS);
       const flanks = [at.sub(step), at.add(step)].map((value) => ({
-        value: value.toString(),
-        outcome: outcomeAt(model, problem, [...row, [stretch.parameter, exactValueOf(value)]]),
+        value: value.toString().replace("e+", "e"),
+        outcome: outcomeAt([[stretch.parameter, exactValueOf(value)], ...row]),
       }));
       return { ...meeting, flanks };
     };

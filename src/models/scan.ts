@@ -1,15 +1,17 @@
 import { InputError } from "../errors.js";
 import { drive, type Stopping } from "../execution/drive.js";
 import { type Executor, perform, Stopped, type Task, type Work } from "../execution/task.js";
+import { compareNumerals } from "../number/decimal-text.js";
 import { type Axis, axisOf, type AxisOptions } from "./axis.js";
 import { changesAlong } from "./changes.js";
 import { fieldsOf } from "./check-model.js";
 import type { Change, Meeting, Scan, Values } from "./document.js";
-import { compareNumerals } from "./exact-text.js";
+
+import type { Setting } from "./family.js";
 import type { Model } from "./model.js";
 import { nodesOf, type ParsedModel, parseModel } from "./parse-model.js";
 import { headingOf, type ModelOptions, type Problem, problemFor } from "./problem.js";
-import { type Outcome, pointsKind, type Row, rowsKind, type Setting } from "./scan-tasks.js";
+import { type Outcome, pointsKind, type Row, rowsKind } from "./scan-tasks.js";
 
 export interface ScanProgress {
   readonly stage: "points" | "folds";

@@ -1,11 +1,11 @@
 import { InputError } from "../errors.js";
-import type { Exact } from "../number/exact.js";
+import { compareNumerals } from "../number/decimal-text.js";
 import { Algebraic } from "./algebra/algebraic.js";
 import { determinant, type Multivariate, partial } from "./algebra/multivariate.js";
 import type { Candidate } from "./algebra/system.js";
 import type { Equilibrium } from "./document.js";
-import { type Equations, equationsOf, zerosOf } from "./equations.js";
-import { compareNumerals } from "./exact-text.js";
+import { type Equations, zerosOf } from "./equations.js";
+
 import type { ParsedModel } from "./parse-model.js";
 import { stabilityAt } from "./stability.js";
 import { stateAt } from "./state.js";
@@ -20,10 +20,9 @@ export interface SteadyStates {
 /** Every admissible steady state at one choice of the parameters. */
 export function steadyStates(
   model: ParsedModel,
-  parameters: ReadonlyMap<string, Exact>,
+  equations: Equations,
   digits: number,
 ): SteadyStates {
-  const equations = equationsOf(model, parameters);
   const findings = zerosOf(equations, model.principal, digits);
   const candidates = findings.filter((finding) => finding.fate !== "continuum");
   if (candidates.length < findings.length) {

@@ -6,7 +6,7 @@ import { LOG2_10 } from "../../number/magnitude.js";
 import { derivative, multiply, ONE, power, sum, X } from "../../polynomial/arithmetic.js";
 import { isExactRoot } from "../../polynomial/exact-root.js";
 import { degreeOf, monomial, type Polynomial } from "../../polynomial/polynomial.js";
-import { exactBall, quotientOver } from "./ball-arithmetic.js";
+import { quotientOver, ZERO } from "./ball-arithmetic.js";
 import { onBudget } from "./budget.js";
 import { sharedRoots } from "./common-factor.js";
 import { type Fraction, whole } from "./fraction.js";
@@ -75,6 +75,11 @@ export class Algebraic {
   }
 
   sign(): Sign {
+    if (!this.origin) {
+      // A root is printed to a relative accuracy, and so with its own sign.
+      const { re } = this.roots.real[this.index];
+      return re === "0" ? 0 : re.startsWith("-") ? -1 : 1;
+    }
     const { centre } = this.accurateTo(1);
     return centre.re > 0n ? 1 : centre.re < 0n ? -1 : 0;
   }
@@ -95,7 +100,7 @@ export class Algebraic {
 
   /** Nothing, while the discs are too wide to keep a denominator away from zero. */
   private enclosure(): Ball | undefined {
-    if (this.isZero) return exactBall(0n);
+    if (this.isZero) return ZERO;
     const { bits } = this.roots;
     if (this.ballBits === bits) return this.ball;
     this.ballBits = bits;

@@ -1,11 +1,13 @@
 import { type Ball, divideBalls } from "../../number/ball.js";
 import { BigComplex, ROUNDING } from "../../number/big-complex.js";
 import { type Magnitude, plus, SLACK } from "../../number/magnitude.js";
-import type { Multivariate } from "./multivariate.js";
+import { type Multivariate, UNIT } from "./multivariate.js";
 
 export function exactBall(n: bigint): Ball {
   return { centre: BigComplex.of(n), radius: -Infinity };
 }
+
+export const ZERO: Ball = exactBall(0n);
 
 /** Centres are computed exactly, and rounded here only if they are long. So an exact 0 stays one. */
 function rounded(centre: BigComplex, radius: Magnitude, bits: number): Ball {
@@ -19,10 +21,8 @@ function sum(a: Ball, b: Ball, bits: number): Ball {
 }
 
 function product(a: Ball, b: Ball, bits: number): Ball {
-  const spread = plus(
-    plus(a.centre.magnitude(), a.radius) + b.radius,
-    b.centre.magnitude() + a.radius,
-  );
+  const fromB = b.radius + plus(a.centre.magnitude(), a.radius);
+  const spread = a.radius === -Infinity ? fromB : plus(fromB, a.radius + b.centre.magnitude());
   return rounded(a.centre.mul(b.centre), spread, bits);
 }
 
@@ -46,7 +46,7 @@ export function quotientOver(
         (soFar, k, unknown) => (k === 0 ? soFar : product(soFar, powerOf(unknown, k), bits)),
         exactBall(term.coefficient),
       );
-      return sum(total, value, bits);
-    }, exactBall(0n));
-  return divideBalls(valueOf(f), valueOf(g), bits);
+      return total === ZERO ? value : sum(total, value, bits);
+    }, ZERO);
+  return g === UNIT ? valueOf(f) : divideBalls(valueOf(f), valueOf(g), bits);
 }

@@ -29,6 +29,7 @@ export function sharedRoots(f: Polynomial, g: Polynomial): readonly Polynomial[]
 
 /** The primitive gcd of polynomials in one unknown, not all zero. */
 export function gcdIn(all: readonly Multivariate[], unknown: number): Multivariate {
+  if (all.length === 1) return primitive(all[0]);
   const [first, ...others] = all.filter((f) => f.length > 0).map((f) => toPolynomial(f, unknown));
   let common: Polynomial | undefined = first;
   for (const other of others) common &&= sharedRoots(common, other)?.[0];

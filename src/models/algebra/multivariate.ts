@@ -1,4 +1,5 @@
 import { spend } from "../../limits.js";
+import type { Exact } from "../../number/exact.js";
 import { bitLength, gcd } from "../../number/integer.js";
 import { multiply } from "../../polynomial/arithmetic.js";
 import { fromNumerators, type Polynomial } from "../../polynomial/polynomial.js";
@@ -148,6 +149,24 @@ export function substituted(
   for (const coefficient of coefficientsIn(f, unknown).reverse())
     [total, scale] = [plus(times(total, a), times(coefficient, scale)), times(scale, b)];
   return total;
+}
+
+/** f d^degree, where an unknown has the value n / d. */
+export function atRational(
+  f: Multivariate,
+  unknown: number,
+  { re, denominator }: Exact,
+  degree: number,
+): Multivariate {
+  return collected(
+    f
+      .map((term) => {
+        const k = powerIn(term, unknown);
+        const coefficient = term.coefficient * re ** BigInt(k) * denominator ** BigInt(degree - k);
+        return { powers: k === 0 ? term.powers : term.powers.with(unknown, 0), coefficient };
+      })
+      .filter(({ coefficient }) => coefficient !== 0n),
+  );
 }
 
 /** The greatest term that divides all of some terms, with a positive coefficient. */

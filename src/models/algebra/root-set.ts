@@ -1,7 +1,8 @@
 import { driveSync } from "../../execution/drive.js";
 import { type Ball, divideBalls } from "../../number/ball.js";
+import { valueOfNumeral } from "../../number/decimal-text.js";
 import { log2 } from "../../number/double.js";
-import { exactValueOf } from "../../input/coefficients.js";
+import { timesPowerOfTen } from "../../number/exact.js";
 import { LOG2_10, plus, SLACK } from "../../number/magnitude.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
@@ -41,7 +42,8 @@ export class RootSet {
 
   disc(index: number): Ball | undefined {
     const { re, radius } = this.real[index];
-    const value = exactValueOf(re);
+    const { units, place } = valueOfNumeral(re);
+    const value = timesPowerOfTen(units, 0n, place);
     const ball = divideBalls(exactBall(value.re), exactBall(value.denominator), this.bits);
     const [mantissa, exponent = "0"] = radius.split("e");
     const size = log2(Number(mantissa)) + Number(exponent) * LOG2_10;
