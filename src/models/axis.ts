@@ -66,3 +66,15 @@ function geometricMeans(from: Exact, to: Exact, count: number, wanted: number): 
     return exactValueOf(value.toSignificantDigits(digits));
   });
 }
+
+/** Each parameter with its value at a point of a grid. The first varies fastest. */
+export function placeOf<Value>(
+  parameters: readonly string[],
+  values: readonly (readonly Value[])[],
+  index: number,
+): [string, Value][] {
+  return parameters.map((parameter, k) => {
+    const step = k === 0 ? index : Math.floor(index / values[0].length);
+    return [parameter, values[k][step % values[k].length]];
+  });
+}

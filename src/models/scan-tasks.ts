@@ -3,6 +3,8 @@ import { InputError } from "../errors.js";
 import type { TaskKind } from "../execution/task.js";
 import { exactValueOf } from "../input/coefficients.js";
 
+import type { Exact } from "../number/exact.js";
+import { placeOf } from "./axis.js";
 import type { Equilibrium, ScanPoint } from "./document.js";
 import { roundedText } from "./exact-text.js";
 import { familyOf, type Setting } from "./family.js";
@@ -10,6 +12,21 @@ import { type Located, meetingsIn, type Stretch } from "./meetings.js";
 import { type ParsedModel, parseModel } from "./parse-model.js";
 import type { Problem } from "./problem.js";
 import { steadyStates } from "./steady-states.js";
+
+/** What all the tasks of a scan share. */
+export interface Grid {
+  readonly problem: Problem;
+  /** Those of each scanned parameter. */
+  readonly values: readonly (readonly Exact[])[];
+  readonly stretch: Stretch;
+}
+
+/** The points or rows of one task, and how many make an item. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly block: number;
+}
 
 export type Outcome = Omit<ScanPoint, "parameters">;
 
@@ -52,19 +69,31 @@ function solverFor(
     );
 }
 
-/** An item is the states at each of a few settings. */
-export const pointsKind: TaskKind<Problem, readonly (readonly Setting[])[], Outcome[]> = {
+/** A block of results goes as JSON, which travels faster than many small objects. */
+function itemsOf(
+  { start, end, block }: Span,
+  resultAt: (index: number) => unknown,
+): (index: number) => string {
+  return (index) => {
+    const first = start + index * block;
+    const length = Math.min(block, end - first);
+    return JSON.stringify(Array.from({ length }, (_, k) => resultAt(first + k)));
+  };
+}
+
+/** An item is the states at a block of points. */
+export const pointsKind: TaskKind<Grid, Span, string> = {
   name: "equilibria",
-  prepare(problem, blocks) {
+  prepare({ problem, values }, span) {
     const outcomeAt = solverFor(parseModel(problem.model), problem);
-    return (index) => blocks[index].map(outcomeAt);
+    return itemsOf(span, (index) => outcomeAt(placeOf(problem.scanned, values, index)));
   },
 };
 
-/** An item is the folds and crossings in the first parameter, at one setting of the second. */
-export const rowsKind: TaskKind<Problem, { stretch: Stretch; rows: readonly Setting[] }, Row> = {
+/** An item is the folds and crossings in the first parameter, at a block of values of the second. */
+export const rowsKind: TaskKind<Grid, Span, string> = {
   name: "folds",
-  prepare(problem, { stretch, rows }) {
+  prepare({ problem, values, stretch }, span) {
     const model = parseModel(problem.model);
     const outcomeAt = solverFor(model, problem);
     const Working = Decimal.clone({ precision: stretch.digits + 2 });
@@ -74,18 +103,20 @@ export const rowsKind: TaskKind<Problem, { stretch: Stretch; rows: readonly Sett
       const at = new Working(meeting.value);
       const step = (at.isZero() ? width : Working.min(width, at.abs())).mul(NEARNESS);
       const flanks = [at.sub(step), at.add(step)].map((value) => ({
-        value: value.toString().replace("e+", "e"),
+        value: value.toExponential().replace("e+", "e"),
         outcome: outcomeAt([[stretch.parameter, exactValueOf(value)], ...row]),
       }));
       return { ...meeting, flanks };
     };
-    return (index) =>
-      orProblem<Row>(
-        () => {
-          const meetings = meetingsIn(model, new Map([...problem.fixed, ...rows[index]]), stretch);
-          return { meetings: meetings.map((meeting) => flanked(meeting, rows[index])) };
-        },
+    return itemsOf(span, (index) => {
+      const row = placeOf(problem.scanned.slice(1), values.slice(1), index);
+      const parameters = new Map([...problem.fixed, ...row]);
+      return orProblem<Row>(
+        () => ({
+          meetings: meetingsIn(model, parameters, stretch).map((met) => flanked(met, row)),
+        }),
         { meetings: [] },
       );
+    });
   },
 };

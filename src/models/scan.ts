@@ -1,17 +1,16 @@
 import { InputError } from "../errors.js";
 import { drive, type Stopping } from "../execution/drive.js";
-import { type Executor, perform, Stopped, type Task, type Work } from "../execution/task.js";
+import { type Executor, perform, Stopped, type Work } from "../execution/task.js";
 import { compareNumerals } from "../number/decimal-text.js";
-import { type Axis, axisOf, type AxisOptions } from "./axis.js";
+import { type Axis, axisOf, type AxisOptions, placeOf } from "./axis.js";
 import { changesAlong } from "./changes.js";
 import { fieldsOf } from "./check-model.js";
 import type { Change, Meeting, Scan, Values } from "./document.js";
 
-import type { Setting } from "./family.js";
 import type { Model } from "./model.js";
 import { nodesOf, type ParsedModel, parseModel } from "./parse-model.js";
 import { headingOf, type ModelOptions, type Problem, problemFor } from "./problem.js";
-import { type Outcome, pointsKind, type Row, rowsKind } from "./scan-tasks.js";
+import { type Grid, type Outcome, pointsKind, type Row, rowsKind } from "./scan-tasks.js";
 
 export interface ScanProgress {
   readonly stage: "points" | "folds";
@@ -29,7 +28,7 @@ const MOST_POINTS = 1_000_000;
 
 /** Each worker gets about this much between two reports of progress, in items of about this much. */
 const BATCH_NANOSECONDS = 250_000_000;
-const ITEM_NANOSECONDS = 2_000_000;
+const ITEM_NANOSECONDS = 4_000_000;
 
 /** The steady states over a grid in one parameter or two, and where they fold along the first. */
 export async function scan(
@@ -59,7 +58,7 @@ export async function scan(
     ...(reason ? { status: "partial", reason } : {}),
     scanned: scanned.map(({ parameter, steps, scale = "linear" }) => ({ parameter, steps, scale })),
     points: outcomes.map((outcome, index) => ({
-      parameters: Object.fromEntries(placeOf(axes, index, "numerals")),
+      parameters: numeralsAt(axes, index),
       ...outcome,
     })),
     ...eventsOf(parsed, axes, outcomes, rows),
@@ -82,16 +81,15 @@ function checkedAxes(axes: readonly AxisOptions[]): readonly AxisOptions[] {
   return axes;
 }
 
-/** Each axis's parameter and value at a point of the grid. The first varies fastest. */
-function placeOf<Key extends "values" | "numerals">(
-  axes: readonly Axis[],
-  index: number,
-  key: Key,
-): [string, Axis[Key][number]][] {
-  return axes.map((axis, k) => {
-    const step = k === 0 ? index : Math.floor(index / axes[0].values.length);
-    return [axis.parameter, axis[key][step % axis.values.length]];
-  });
+function numeralsAt(axes: readonly Axis[], index: number): Values {
+  const parameters = axes.map(({ parameter }) => parameter);
+  return Object.fromEntries(
+    placeOf(
+      parameters,
+      axes.map(({ numerals }) => numerals),
+      index,
+    ),
+  );
 }
 
 interface Survey {
@@ -111,50 +109,38 @@ function* survey(
   const [outcomes, rows]: [Outcome[], Row[]] = [[], []];
   const rowCount = others.at(0)?.values.length ?? 1;
 
-  /** Timing sizes the batches and the items, and no result depends on either. */
-  function* inBatches<Item>(
+  const [low, high] = ascending(first, [first.values[0], first.values[first.values.length - 1]]);
+  const stretch = { parameter: first.parameter, low, high, digits: first.digits };
+  const shared: Grid = { problem, values: axes.map(({ values }) => values), stretch };
+
+  /** Timing sizes the batches and their items, and no result depends on either. */
+  function* inBatches<Result>(
     stage: ScanProgress["stage"],
-    found: Item[],
+    found: Result[],
     total: number,
-    taskFor: (
-      indices: number[],
-      each: number,
-    ) => Omit<Task<Problem, unknown, Item | Item[]>, "nanoseconds" | "shared">,
   ): Work<void> {
+    const kind = stage === "points" ? pointsKind : rowsKind;
     const workers = executor?.workers || 1;
     for (let size = 1, each = ITEM_NANOSECONDS; found.length < total;) {
       const length = Math.min(size, total - found.length);
-      const indices = Array.from({ length }, (_, k) => found.length + k);
-      const started = performance.now();
-      const task = { ...taskFor(indices, each), shared: problem, nanoseconds: length * each };
-      for (const item of (yield* perform(task)).flat()) found.push(item as Item);
-      each = (1e6 * (performance.now() - started) * Math.min(workers, task.count) + 1) / length;
+      const block = Math.ceil(ITEM_NANOSECONDS / each);
+      const input = { start: found.length, end: found.length + length, block };
+      const [count, started] = [Math.ceil(length / block), performance.now()];
+      const items = yield* perform({ kind, shared, input, count, nanoseconds: length * each });
+      each = (1e6 * (performance.now() - started) * Math.min(workers, count) + 1) / length;
       size = Math.min(8 * size, workers * Math.ceil(BATCH_NANOSECONDS / each));
+      for (const item of items) found.push(...(JSON.parse(item) as Result[]));
       onProgress?.({ stage, done: found.length, total });
     }
   }
 
   try {
-    yield* inBatches("points", outcomes, rowCount * first.values.length, (indices, each) => {
-      const length = Math.ceil(ITEM_NANOSECONDS / each);
-      const settings = indices.map((index): Setting => placeOf(axes, index, "values"));
-      const count = Math.ceil(settings.length / length);
-      const input = Array.from({ length: count }, (_, k) =>
-        settings.slice(k * length, (k + 1) * length),
-      );
-      return { kind: pointsKind, input, count };
-    });
+    yield* inBatches("points", outcomes, rowCount * first.values.length);
     if (isExponent(first.parameter, model)) {
       const problem = `${first.parameter} is an exponent, so the discriminant is no polynomial in it`;
       return { outcomes, rows: new Array<Row>(rowCount).fill({ meetings: [], problem }) };
     }
-    const [low, high] = ascending(first, [first.values[0], first.values[first.values.length - 1]]);
-    const stretch = { parameter: first.parameter, low, high, digits: first.digits };
-    yield* inBatches("folds", rows, rowCount, (indices) => ({
-      kind: rowsKind,
-      input: { stretch, rows: indices.map((index) => placeOf(others, index, "values")) },
-      count: indices.length,
-    }));
+    yield* inBatches("folds", rows, rowCount);
     return { outcomes, rows };
   } catch (error) {
     if (error instanceof Stopped) return { outcomes, rows, stopped: error.message };
@@ -183,7 +169,7 @@ function eventsOf(
   const met: Record<"fold" | "crossing", Meeting[]> = { fold: [], crossing: [] };
   const changes: Change[] = [];
   for (const [index, { meetings, problem }] of rows.entries()) {
-    const parameters: Values = Object.fromEntries(placeOf(others, index, "numerals"));
+    const parameters = numeralsAt(others, index);
     for (const { kind, value, state } of meetings)
       met[kind].push({ value, parameters: { [first.parameter]: value, ...parameters }, state });
     const grid = first.numerals.map((value, k) => ({
