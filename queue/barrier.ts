@@ -1,5 +1,6 @@
 import type { Task } from "../src/execution/task.js";
-import { FormatError, replyFormat } from "./formats.js";
+import { FormatError } from "./errors.js";
+import { replyFormat } from "./formats.js";
 
 /** The items from `from` up to, but not including, `to`. */
 export interface Range {

@@ -69,7 +69,7 @@ export abstract class Consumer<Hand extends { readonly run: Run<unknown> }> {
     const fault = messageOf(error);
     if (this.link.redis.status !== "ready" || fault === this.lastFault) return;
     this.lastFault = fault;
-    this.log(this.link.unavailable(error).message);
+    this.log(`${this.link.place}: ${this.link.causeOf(error)}`);
   }
 
   async close(): Promise<void> {

@@ -1,14 +1,9 @@
 // Everything that is stored in Redis. All of it is data: nothing here is run, or opened as a path.
 import { z } from "zod";
-import { RootsweepError } from "../src/errors.js";
 import { decode, encode } from "./bytes.js";
+import { FormatError } from "./errors.js";
 
 export const FORMAT_VERSION = 1;
-
-/** Stored data that this release does not understand. Trying again cannot help. */
-export class FormatError extends RootsweepError {
-  override readonly name: string = "FormatError";
-}
 
 export class Format<Value extends object> {
   constructor(

@@ -1,7 +1,7 @@
 import type { Job } from "bullmq";
 import { StoredCheckpoint } from "./checkpoints.js";
 import { Consumer, type ConsumerSettings } from "./consumer.js";
-import { FormatError } from "./formats.js";
+import { FormatError } from "./errors.js";
 import { type JobProgress, parcelFormat, progressFormat } from "./job-formats.js";
 import { JOBS } from "./keys.js";
 import { messageOf } from "./log.js";
@@ -49,6 +49,7 @@ export class JobConsumer extends Consumer<Hand> {
   constructor(settings: ConsumerSettings) {
     super(JOBS, settings);
     this.pool = new Threads("runJobs", settings.threads);
+    this.worker.on("stalled", (id) => this.log(`job ${id}-1 lost its worker, and is queued again`));
   }
 
   override async close(): Promise<void> {

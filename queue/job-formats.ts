@@ -37,6 +37,11 @@ export const jobData = z.object({
 
 export type JobData = z.infer<typeof jobData>;
 
+/** Whether the job looks only in a region or an interval. */
+export function isBounded({ options }: JobData): boolean {
+  return options.region !== undefined || options.interval !== undefined;
+}
+
 export const parcelFormat = new Format("the job", z.object({ jobs: z.array(jobData).min(1) }));
 
 export const progressFormat = new Format(

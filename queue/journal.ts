@@ -1,7 +1,8 @@
 import { serial } from "../src/execution/drive.js";
 import type { Executor, Task } from "../src/execution/task.js";
 import { encode, hashOf } from "./bytes.js";
-import { barrierFormat, FormatError } from "./formats.js";
+import { FormatError } from "./errors.js";
+import { barrierFormat } from "./formats.js";
 import { sharedValueOf } from "./shared-value.js";
 
 /** What barriers gave, by the hashes of their tasks. */

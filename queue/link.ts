@@ -1,7 +1,8 @@
 import { Queue } from "bullmq";
 import { Redis, type RedisOptions } from "ioredis";
-import { RootsweepError, UnavailableError } from "../src/errors.js";
+import { RootsweepError } from "../src/errors.js";
 import { type QueueAddress, redisOptionsOf } from "./address.js";
+import { RedisError } from "./errors.js";
 import { Keys, LEASE_MILLISECONDS } from "./keys.js";
 import { messageOf } from "./log.js";
 
@@ -113,7 +114,9 @@ export class Link {
       };
       const fail = (error: unknown): void => {
         forget();
-        reject(error instanceof RootsweepError ? error : this.unavailable(error));
+        // The client's own error is not passed on, since it quotes the command, password and all.
+        if (error instanceof RootsweepError) reject(error);
+        else reject(new RedisError(`cannot use ${this.place}: ${this.causeOf(error)}`));
       };
       const abort = (): void => {
         forget();
@@ -142,20 +145,18 @@ export class Link {
     return this.script(RENEW, keys, LEASE_MILLISECONDS);
   }
 
-  /** The error has no `cause`, since the client's own errors quote the command, password and all. */
-  unavailable(error: unknown): UnavailableError {
+  /** A plain line on what went wrong, which never holds the password. */
+  causeOf(error: unknown): string {
     const text = `${(error as NodeJS.ErrnoException | undefined)?.code} ${messageOf(error)}`;
     const { password } = this.options;
-    const line = messageOf(error).split("\n")[0];
-    const cause =
-      CAUSES.find(([pattern]) => pattern.test(text))?.[1] ??
-      (password ? line.replaceAll(password, "***") : line);
-    return new UnavailableError(`cannot use ${this.place}: ${cause}`);
+    const [line] = messageOf(error).split("\n");
+    const known = CAUSES.find(([pattern]) => pattern.test(text));
+    return known?.[1] ?? (password ? line.replaceAll(password, "***") : line);
   }
 
   close(): void {
     clearInterval(this.watchdog);
-    for (const fail of this.waiting) fail(new UnavailableError("the queue has been closed"));
+    for (const fail of this.waiting) fail("the connection has been closed");
     this.redis.disconnect();
   }
 

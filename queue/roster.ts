@@ -1,5 +1,6 @@
 // Who is connected. Each worker announces itself every second, so a dead one soon drops out.
-import { FormatError, type ValueOf, workerFormat } from "./formats.js";
+import { FormatError } from "./errors.js";
+import { type ValueOf, workerFormat } from "./formats.js";
 import { type Link, LUA_NOW } from "./link.js";
 
 export type Announcement = ValueOf<typeof workerFormat>;

@@ -1,13 +1,13 @@
 import { parentPort } from "node:worker_threads";
 import { ExecutorError, InputError, UnavailableError } from "../src/errors.js";
 import { serial } from "../src/execution/drive.js";
+import { solveDocument } from "../src/solver/solve.js";
 import type { SweepEvent } from "../src/solver/sweep-event.js";
 import type { QueueAddress } from "./address.js";
 import { BUILD } from "./build.js";
-import type { Ending, JobData, JobProgress } from "./job-formats.js";
+import { type Ending, isBounded, type JobData, type JobProgress } from "./job-formats.js";
 import { type Checkpoint, Journal } from "./journal.js";
 import { messageOf } from "./log.js";
-import { solveJob } from "./problem.js";
 import type { Order } from "./threads.js";
 
 export interface JobRequest {
@@ -64,7 +64,10 @@ async function runJob(
     tell({ progress: { sweep, method, bits, moving, total } });
   };
   try {
-    const document = await solveJob(job, { executor, onSweep, signal });
+    const solve = isBounded(job)
+      ? (await import("../src/nonlinear/within.js")).solveWithin
+      : solveDocument;
+    const document = await solve(job.input, { ...job.options, executor, onSweep, signal });
     const { status, stats } = document;
     const saved =
       executor.replayed > 0 ? `, ${executor.replayed} barriers from its checkpoint` : "";

@@ -12,9 +12,12 @@ import {
 } from "./job-formats.js";
 import { oneLine } from "./log.js";
 import type { CheckedJob } from "./parcel.js";
-import { checkJob, isSmall } from "./problem.js";
+import { checkJob, isSmall } from "./job-checks.js";
 
-export interface SubmitOptions extends Omit<ZerosOptions, "executor" | "signal" | "onSweep"> {
+export interface SubmitOptions extends Omit<
+  ZerosOptions,
+  "executor" | "signal" | "onRead" | "onSweep"
+> {
   /** From 1, which runs first, to 1000; 100 by default. */
   readonly priority?: number;
   /** Spread the job's sweeps over all the workers. */

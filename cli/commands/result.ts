@@ -35,13 +35,12 @@ export function resultOf(
   client: Client,
   id: string,
   { wait }: ResultFlags,
-  label: string = id,
 ): Promise<SolutionDocument> {
   const bar = progressBar();
   const onProgress = ({ state, progress }: JobSummary): void => {
-    if (!progress) return bar.show(`${label} is ${state}`, 0, 1);
+    if (!progress) return bar.show(`${id} is ${state}`, 0, 1);
     const { method, sweep, moving, total } = progress;
-    bar.show(`${label}: ${method}, sweep ${sweep}`, total - moving, total);
+    bar.show(`${id}: ${method}, sweep ${sweep}`, total - moving, total);
   };
   const onNote = (note: string): void => {
     bar.clear();

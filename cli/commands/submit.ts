@@ -1,11 +1,19 @@
 import type { Command } from "commander";
+import type { Client } from "../../queue/client.js";
+import { RedisError } from "../../queue/errors.js";
 import type { Submission } from "../../queue/submission.js";
-import { InputError } from "../../src/errors.js";
+import { InputError, RootsweepError } from "../../src/errors.js";
 import { printable } from "../../src/input/place.js";
 import { numberArgument } from "../arguments.js";
-import { reportError, tell } from "../exit.js";
+import { EXIT, exitCodeFor, tell } from "../exit.js";
 import { entriesFrom } from "../files.js";
-import { addOutputFlags, jsonText, type OutputFlags, printSolution } from "../output.js";
+import {
+  addOutputFlags,
+  CSV_HEADER,
+  jsonText,
+  type OutputFlags,
+  printSolution,
+} from "../output.js";
 import { addQueueFlags, type QueueFlags, withClient } from "../queue-flags.js";
 import { addRegionFlags, type RegionFlags } from "../region.js";
 import { resultOf } from "./result.js";
@@ -51,7 +59,8 @@ async function submissionsFrom(words: string[], flags: SubmitFlags): Promise<Sub
 
 async function runSubmit(words: string[], flags: SubmitFlags): Promise<void> {
   const { checkedAll } = await import("../../queue/submission.js");
-  const jobs = checkedAll(await submissionsFrom(words, flags));
+  const submissions = await submissionsFrom(words, flags);
+  const jobs = checkedAll(submissions);
   await withClient(flags, async (client) => {
     const ids = await client.add(jobs);
     if (flags.wait) for (const id of ids) tell(`queued job ${id}`);
@@ -59,14 +68,32 @@ async function runSubmit(words: string[], flags: SubmitFlags): Promise<void> {
     else process.stdout.write(ids.map((id) => `${id}\n`).join(""));
     await client.tellIfNoWorker(tell);
     if (!flags.wait) return;
-    for (const id of ids) {
-      try {
-        const solution = await resultOf(client, id, flags);
-        if (flags.json && ids.length > 1) process.stdout.write(`${JSON.stringify(solution)}\n`);
-        else printSolution(solution, flags);
-      } catch (error) {
-        process.exitCode = reportError(error);
-      }
-    }
+    if (ids.length === 1) return printSolution(await resultOf(client, ids[0], flags), flags);
+    await printAll(client, new Map(ids.map((id, k) => [id, submissions[k].name ?? id])), flags);
   });
+}
+
+/** Prints results as solve prints a batch. A job without one does not stop the rest. */
+async function printAll(
+  client: Client,
+  names: Map<string, string>,
+  flags: SubmitFlags,
+): Promise<void> {
+  const { printAnswer } = await import("../batch.js");
+  const exits = new Set<number>();
+  if (flags.csv) process.stdout.write(`name,${CSV_HEADER}`);
+  for (const [id, name] of names) {
+    try {
+      const solution = await resultOf(client, id, flags);
+      printAnswer(name, { solution, notes: [] }, flags);
+      exits.add(exitCodeFor(solution.status));
+    } catch (error) {
+      if (error instanceof RedisError || !(error instanceof RootsweepError)) throw error;
+      printAnswer(name, { error: error.message, notes: [] }, flags);
+      exits.add(error instanceof InputError ? EXIT.badInput : EXIT.unavailable);
+    }
+  }
+  process.exitCode = [EXIT.unavailable, EXIT.badInput, EXIT.partial].find((exit) =>
+    exits.has(exit),
+  );
 }

@@ -68,8 +68,16 @@ test.concurrent.for([
     const { url, redis, startWorker } = await startCluster({ atEnd: onTestFinished });
     const [victim] = await Promise.all(Array.from({ length: count }, () => startWorker()));
     const [, build] = await victim.logged(/build (\w+)/);
-    const solving = startCommand(["solve", SPLIT.input, "--digits", `${SPLIT.digits}`, "--redis", url, "--json"]);
-await until(
+    const solving = startCommand([
+      "solve",
+      SPLIT.input,
+      "--digits",
+      `${SPLIT.digits}`,
+      "--redis",
+      url,
+      "--json",
+    ]);
+    await until(
       async () => (await redis.llen(`rootsweep:default:slices-${build}:active`)) === count,
     );
     victim.child.kill(signal);
@@ -97,7 +105,10 @@ test.concurrent("hands a job back on SIGTERM, with its checkpoint", async ({ onT
   await client.submit(ENDLESS.input, ENDLESS);
   await until(async () => (await redis.keys("*:checkpoint:*")).length > 0);
   worker.child.kill("SIGTERM");
-  expect(await worker.finished).toMatchObject({ status: 0, stderr: expect.stringMatching(/handed back/) });
+  expect(await worker.finished).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/handed back/),
+  });
   expect(await client.jobs()).toMatchObject([{ state: "waiting" }]);
   expect(await client.workers()).toEqual([]);
   expect(await redis.keys("*:checkpoint:*")).toHaveLength(1);
@@ -119,9 +130,7 @@ test.concurrent(
       if (from === 100 || from === 200) await server.kill().then(server.start);
       ids.push(...(await accepted));
     }
-    expect(printedRoots(await client.result(split, wait))).toBe(
-      expected
-    );
+    expect(printedRoots(await client.result(split, wait))).toBe(expected);
     await expectMixedResults(client, ids);
     expect(worker.printed.stderr).toMatch(/reconnected/);
   },

@@ -1,17 +1,11 @@
 import { InputError } from "../src/errors.js";
 import { readInput } from "../src/input/read.js";
-import { checkWithin, solveWithin } from "../src/nonlinear/within.js";
+import { checkWithin } from "../src/nonlinear/within.js";
 import { degreeOfProduct } from "../src/polynomial/polynomial.js";
-import type { SolutionDocument } from "../src/result/document.js";
-import type { SolveOptions } from "../src/solver/options.js";
-import { checkProblem, solveDocument, solveDocumentSync } from "../src/solver/solve.js";
-import type { JobData } from "./job-formats.js";
+import { checkProblem, solveDocumentSync } from "../src/solver/solve.js";
+import { isBounded, type JobData } from "./job-formats.js";
 
 const SMALL = { degree: 32, digits: 100, characters: 2000 };
-
-function isBounded({ options }: JobData): boolean {
-  return options.region !== undefined || options.interval !== undefined;
-}
 
 /** Throws what a solve would throw on reading the job. */
 export function checkJob(job: JobData, onNote?: (note: string) => void): void {
@@ -38,11 +32,4 @@ export function isSmall(job: JobData): boolean {
   return (
     text.length <= SMALL.characters && degreeOfProduct(readInput(input, options)) <= SMALL.degree
   );
-}
-
-export function solveJob(
-  job: JobData,
-  running: Pick<SolveOptions, "executor" | "signal" | "onSweep">,
-): Promise<SolutionDocument> {
-  return (isBounded(job) ? solveWithin : solveDocument)(job.input, { ...job.options, ...running });
 }
