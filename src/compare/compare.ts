@@ -13,6 +13,8 @@ import { compareSchemes } from "./schemes.js";
 import type { Runner } from "./timing.js";
 import { compareTrials } from "./trials.js";
 
+const USUAL_FOR_SYSTEMS = ["newton", "newton-midpoint", "o6", "najc2", "gauss-legendre-newton"];
+
 /** A start such as "x=2,y=1" belongs to a system. Otherwise the methods tell. */
 function kindOf({ methods, start }: Settings): MethodEntry["kind"] {
   if (typeof start === "string" && start.includes("=")) return "system";
@@ -48,7 +50,7 @@ export async function compare(input: Input, options: CompareOptions): Promise<Co
     } else {
       const family = await families[kind]();
       const known = family.methods.map(({ id }) => id);
-      const methods = settings.methods ?? known;
+      const methods = settings.methods ?? USUAL_FOR_SYSTEMS;
       if (!methods.every((method) => known.includes(method))) throw await errorFor(methods);
       await compareTrials(input, family, { ...settings, methods }, run, findings);
     }

@@ -11,8 +11,7 @@ import type { Runner } from "./timing.js";
 
 function equationsOf(input: Input): readonly string[] {
   if (typeof input === "string") return [input];
-  if ("text" in input)
-    return input.text.split(/\r\n?|\n/).filter((line) => !/^\s*(#|$)/.test(line));
+  if ("text" in input) return [input.text];
   const entries = Array.from(input);
   if (entries.every((entry) => typeof entry === "string")) return entries;
   throw new InputError("these methods take expressions, not coefficients");
@@ -59,21 +58,38 @@ export async function compareTrials(
     mostIterations: sweeps,
     multiplicity: multiplicities.at(0),
   };
+  const refusals: InputError[] = [];
   for (const [done, method] of methods.entries()) {
     await run(momentToStop());
     onRun?.(method, done, methods.length);
-    const { result, seconds, cpuSeconds } = await timed(() => family.trial({ ...request, method }));
-    const { status, reason, order = null, evaluations } = result;
-    const outcome = status === "converged" ? status : "unfinished";
-    runs.push({
-      method,
-      outcome,
-      reason,
-      order,
-      seconds,
-      cpuSeconds,
-      evaluations,
-      sweeps: sweepsOf(result),
-    });
+    try {
+      const { result, seconds, cpuSeconds } = await timed(() =>
+        family.trial({ ...request, method }),
+      );
+      const { status, reason, order = null, evaluations } = result;
+      const outcome = status === "converged" ? status : "unfinished";
+      runs.push({
+        method,
+        outcome,
+        reason,
+        order,
+        seconds,
+        cpuSeconds,
+        evaluations,
+        sweeps: sweepsOf(result),
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error);
+      runs.push({
+        method,
+        outcome: "inapplicable",
+        reason: error.message,
+        order: null,
+        sweeps: [],
+      });
+    }
   }
+  // What every method refuses is a fault of the input.
+  if (refusals.length === methods.length) throw refusals[0];
 }

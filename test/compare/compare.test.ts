@@ -120,7 +120,23 @@ test("compares single-root methods", async () => {
   expect(Number(runs[0].sweeps[0].maxError)).toBeCloseTo(first - 0.7390851332151607, 4);
 });
 
+test("compares methods for a system, and says which cannot apply", async () => {
+  const words = [
+    "x^2 + y^2 = 4",
+    "x*y = 1",
+    "--start",
+    "x=2,y=0.5",
+    "--methods",
+    "newton,polar-ctm",
+  ];
+  const { kind, runs } = await jsonOf(["compare", ...words]);
+  expect([kind, runs[0].outcome, runs[1].outcome]).toEqual(["system", "converged", "inapplicable"]);
+  expect(runs[0].order).toBeCloseTo(2, 1);
+  expect(Number(runs[0].sweeps.at(-1).points[0].re)).toBeCloseTo(Math.sqrt(2 + Math.sqrt(3)), 14);
+});
+
 test.each([
+  [{ start: "y=1" }, /"x"/],
   [{ methods: ["wum", "nosuch"] }, /no method "nosuch"/],
   [{ methods: ["wum", "newton"] }, /of one kind/],
   [{ methods: ["newton"] }, /need a start/],
