@@ -36,15 +36,16 @@ export function withPlainSigns(text: string): string {
   return text.replace(LOOKALIKE, (sign) => PLAIN.get(sign) ?? sign.normalize("NFKC"));
 }
 
-/** From `#`, unless that starts a spreadsheet's error such as #N/A; or a whole line from `%`. */
-const COMMENT = /^[ \t]*[#%](?!N\/?[AV]\b|[A-Z/0]+[!?]).*|[ \t]#(?!N\/?[AV]\b|[A-Z/0]+[!?]).*/gm;
+/** From `#`, unless that starts a spreadsheet's error such as #N/A; or a whole line from `%` or Markdown's fence. */
+const COMMENT =
+  /^```.*|^[ \t]*[#%](?!N\/?[AV]\b|[A-Z/0]+[!?]).*|[ \t]#(?!N\/?[AV]\b|[A-Z/0]+[!?]).*/gm;
 
 /** The text with something else in place of each comment. Every line stays where it is. */
 export function withoutComments(
   text: string,
   forWholeLine: (comment: string) => string = () => "",
 ): string {
-  if (!text.includes("#") && !text.includes("%")) return text;
+  if (!["#", "%", "```"].some((sign) => text.includes(sign))) return text;
   return text.replace(COMMENT, (comment: string, at: number) => {
     if (at === 0 || text[at - 1] === "\n") return forWholeLine(comment.trimStart().slice(1));
     // A # inside a quoted cell starts no comment.

@@ -66,7 +66,7 @@ export function timesPowerOfTen(re: bigint, im: bigint, exponent: number): Exact
   return exponent < 0 ? exact(re, im, scale) : exact(re * scale, im * scale);
 }
 
-const SHORT_INTEGER = /^-?\d{1,99}$/;
+const SHORT_INTEGER = /^-?\d{1,15}$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:(?:[eEdD]|\*\^)([+-]?\d+))?$/;
 
 /** Smaller powers of ten cost no more than the rest of reading a number. */
@@ -74,7 +74,7 @@ const FREE_EXPONENT = 400;
 
 /** The value of a numeral such as `-2.5e-1`, `1.5D+03` or `1.5*^3`; undefined for any other text. */
 export function parseDecimal(text: string): Exact | undefined {
-  if (SHORT_INTEGER.test(text)) return exact(BigInt(text));
+  if (SHORT_INTEGER.test(text)) return exact(BigInt(Number(text)));
   const match = DECIMAL.exec(text);
   if (match === null) return undefined;
   checkLimit("numeral", text.length);

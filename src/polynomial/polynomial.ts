@@ -72,40 +72,42 @@ function denominatorOf(values: readonly Exact[]): bigint {
   return denominator;
 }
 
+function overOneDenominator(values: readonly Exact[]): Omit<Polynomial, "powers"> {
+  const denominator = denominatorOf(values);
+  const raised = (numerator: bigint, own: bigint): bigint =>
+    own === denominator || numerator === 0n ? numerator : numerator * (denominator / own);
+  const re = values.map((value) => raised(value.re, value.denominator));
+  const im = values.map((value) => raised(value.im, value.denominator));
+  return { re, im, denominator };
+}
+
 /** Σ values[t] x^powers[t]. The powers may come in any order, and repeat. */
 export function fromTerms(powers: readonly number[], values: readonly Exact[]): Polynomial {
-  const denominator = denominatorOf(values);
-  const isAscending = powers.every((power, t) => t === 0 || powers[t - 1] <= power);
-  const order = isAscending ? undefined : ascendingOrder(powers);
+  const terms = overOneDenominator(values);
   const [distinct, re, im]: [number[], bigint[], bigint[]] = [[], [], []];
-  for (let k = 0; k < powers.length; k++) {
-    const t = order ? order[k] : k;
-    let { re: a, im: b } = values[t];
-    if (a === 0n && b === 0n) continue;
-    if (values[t].denominator !== denominator) {
-      const scale = denominator / values[t].denominator;
-      a *= scale;
-      if (b !== 0n) b *= scale;
-    }
-    if (distinct.length > 0 && distinct[distinct.length - 1] === powers[t]) {
-      re[re.length - 1] += a;
-      im[im.length - 1] += b;
+  for (const t of ascendingOrder(powers)) {
+    if (distinct.at(-1) === powers[t]) {
+      re[re.length - 1] += terms.re[t];
+      im[im.length - 1] += terms.im[t];
     } else {
       distinct.push(powers[t]);
-      re.push(a);
-      im.push(b);
+      re.push(terms.re[t]);
+      im.push(terms.im[t]);
     }
   }
-  const f = fromNumerators(distinct, re, im, denominator);
+  const f = fromNumerators(distinct, re, im, terms.denominator);
   checkLimit("degree", degreeOf(f));
   return f;
 }
 
 /** Σ values[k] x^k. */
 export function fromAscending(values: readonly Exact[]): Polynomial {
-  return fromTerms(
+  const { re, im, denominator } = overOneDenominator(values);
+  return fromNumerators(
     values.map((_, k) => k),
-    values,
+    re,
+    im,
+    denominator,
   );
 }
 

@@ -30,6 +30,7 @@ test.each([
   "term,coefficient\n1,1.25\nx,-4.5\nx^3,2",
   ",coefficient\n0,2\n1,0\n2,-4.5\n3,1.25",
   "# power coefficient\n3.0e+00 2.0e+00\n1.0e+00 -4.5e+00\n0.0e+00 1.25e+00\n",
+  "```csv\npower,coefficient\n3,2\n1,-4.5\n0,1.25\n```\n",
   "re,im\n2,0\n0,0\n-4.5,0\n1.25,0",
 ])("reads the cubic from %j, with any line end", (text) => {
   for (const end of ["\n", "\r\n", "\r", "\r\r\n"]) {
@@ -40,9 +41,17 @@ test.each([
 
 test.each([
   "re,im\n1,2\n0,-3\n4.5,0",
+  "RE,IM\n1,2\n \n0,-3\n4.5,0",
   "Imaginary part;Power;Real part\n0;0;4,5\n2;2;1\n-3;1;0",
   "coefficient\n1 + 2i\n-3i\n4.5",
 ])("reads complex coefficients from %j", (text) => expect(termsOf(sheet(text))).toEqual(COMPLEX));
+
+test("reads a quoted table of over a megabyte, with cells that span lines", () => {
+  const note = `"${"\n".repeat(20)}${"a".repeat(2000)}"`;
+  const rows = Array.from({ length: 600 }, (_, k) => `${k},"${k + 1},5",${note}`);
+  const terms = termsOf(sheet(`power,coefficient,note\n${rows.join("\n")}`));
+  expect(Object.values(terms)).toEqual(rows.map((_, k) => `${2 * k + 3}/2`));
+});
 
 test("--ascending reverses a table without powers, and no other", () => {
   expect(termsOf(sheet("1.25\n-4.5\n0\n2"), { ascending: true })).toEqual(CUBIC);
@@ -76,6 +85,8 @@ test.each([
   ["power,coefficient\n1,-4,5\n0,1", /row 2 has more cells than the header/],
   ["Potenz,coefficient\n0,2\n1,3", /"Potenz", may hold powers/],
   ["3,2\n1,4\n0,1", /label the columns.*--decimal-comma/],
+  ["power\n3\n1\n0", /no label "coefficient"/],
+  ["1,000,2", /may lie inside a number/],
   ["#N/A\n1\n2", /row 1/],
   ["NaN\n1\n2", /row 1: .*not a finite number/],
   ["l.5\n1\n2", /row 1/],
@@ -96,6 +107,7 @@ test.each([
   ["two\n1\n2", /row 1, "two", is read as a title/],
   ["2\n0,5\n1", /row 2 is read as a decimal comma/],
   ["1,125;2", /read with a decimal comma/],
+  ["1 2,5", /since spaces separate/],
   ["1,2,", /empty cells at the ends/],
   ["power,coefficient,error\n1,2,0.1\n0,1,0.1", /column 3, "error", is ignored/],
 ])("says what it took %j to mean", (text, note) => expect(notesOf(sheet(text))).toMatch(note));

@@ -38,6 +38,8 @@ export function plainNumerals(
       `${quoted(point)} has a decimal point, but ${comma === undefined ? "--decimal-comma is given" : `${quoted(comma)} has a decimal comma`}; use one of them throughout`,
     );
   }
+  if (separator === " " && comma !== undefined && !decimalComma)
+    note(`${quoted(comma)} is read with a decimal comma, since spaces separate the numbers`);
   const mark: Mark = point === undefined ? "," : ".";
   const isGrouped = (cell: string): boolean =>
     GROUPED[mark].test(cell) && /[^-+\d]/.test(cell.replace(mark, ""));

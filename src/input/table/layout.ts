@@ -87,6 +87,8 @@ export function layoutOf(
     return underHeader(above, records, settings);
   if (records.length === 1)
     return oneRow(records[0], isNamed && labels === 1 ? undefined : above, settings);
+  if (above && !isNamed && labels === 1 && above.cells.some(roleOf))
+    throw new InputError(`row ${above.number} has no label "coefficient" or "re"; add that column`);
   if (above && !isNamed) settings.note(titleNote(above));
   return oneColumn(records, separator, isNamed, settings);
 }

@@ -6,18 +6,16 @@ import { exactValueOf } from "../coefficients.js";
 import { quoted, within } from "../place.js";
 import { plainNumerals } from "./decimal-mark.js";
 import { powerOfLabel } from "./labels.js";
-import { isEmpty, layoutOf } from "./layout.js";
+import { isEmpty, type Layout, layoutOf } from "./layout.js";
 import { type Row, rowsOf, type TableSettings } from "./rows.js";
 
 /** The polynomial in a table, or in a bare list, which is a table of one row. */
 export function readTable(text: string, settings: TableSettings): Polynomial {
   const [rows, separator] = rowsOf(text, settings);
-  const { records: all, columns, unit } = layoutOf(rows, separator, settings);
+  const layout = layoutOf(rows, separator, settings);
+  const { columns, unit } = layout;
   const { power, re = 0, im } = columns;
-  // Without powers, an empty row may be a zero that was left out, unless every other row is empty.
-  const isDoubleSpaced =
-    unit === "row" && all.length > 3 && all.every((row, k) => isEmpty(row) === (k % 2 === 1));
-  const records = power !== undefined || isDoubleSpaced ? all.filter((row) => !isEmpty(row)) : all;
+  const records = withoutSpacing(layout);
   checkLimit("degree", records.length - 1);
 
   const cellsAt = (column: number): string[] => records.map(({ cells }) => cells.at(column) ?? "");
@@ -45,6 +43,20 @@ export function readTable(text: string, settings: TableSettings): Polynomial {
   );
   if (power !== undefined) return fromTerms([...powers.keys()], values);
   return fromAscending(settings.ascending ? values : values.reverse());
+}
+
+/**
+ * Without powers, an empty row may be a zero that was left out, so it stays to be refused. It is
+ * only spacing if every other row is empty, or if it lacks the separator that the others have.
+ */
+function withoutSpacing({ records, columns, unit }: Layout): readonly Row[] {
+  const isDoubleSpaced =
+    unit === "row" &&
+    records.length > 3 &&
+    records.every((row, k) => isEmpty(row) === (k % 2 === 1));
+  if (columns.power !== undefined || isDoubleSpaced) return records.filter((row) => !isEmpty(row));
+  if (columns.im === undefined) return records;
+  return records.filter((row) => row.cells.length > 1 || !isEmpty(row));
 }
 
 /** Among labels such as x^2 and x, a 1 stands for the constant term. */
