@@ -24,7 +24,7 @@ class Expander {
   ) {}
 
   /** The factors of an outermost product of powers, constants included. They are not multiplied out. */
-  *factors(node: Expression, multiplicity: number): Generator<Factor> {
+  *factors(node: Expression, multiplicity: number): Generator<Factor, void> {
     if (node.kind === "negative") {
       yield { base: MINUS_ONE, multiplicity };
       return yield* this.factors(node.operand, multiplicity);

@@ -14,14 +14,10 @@ type Mark = keyof typeof GROUPED;
 /** The decimal mark that a cell shows beyond doubt. */
 function markOf(cell: string): Mark | undefined {
   if (EITHER_WAY.test(cell)) return undefined;
-  const [hasPoint, hasComma] = [cell.includes("."), cell.includes(",")];
-  if (hasComma)
-    return GROUPED["."].test(cell) &&
-      (hasPoint || !GROUPED[","].test(cell)) &&
-      !/^[^,]* /.test(cell)
-      ? "."
-      : ",";
-  return hasPoint ? (/\.\d{3}\./.test(cell) ? "," : ".") : undefined;
+  const last = cell[Math.max(cell.lastIndexOf("."), cell.lastIndexOf(","))] as Mark | undefined;
+  // A sign that stands twice, as in 1,234,567, is not the mark.
+  if (/([.,])\d{3}\1\d{3}$/.test(cell)) return last === "." ? "," : ".";
+  return last;
 }
 
 /** Gives the function that rewrites any of these cells with a decimal point and no grouping. */
