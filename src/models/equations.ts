@@ -106,7 +106,10 @@ function* scalings(
   unknowns: readonly Unknown[],
   radicals: readonly Radical[],
 ): Generator<Unknown[]> {
-  if (unknowns.length === 0) return yield [];
+  if (unknowns.length === 0) {
+    yield [];
+    return;
+  }
   const [first, ...others] = unknowns;
   const scales = radicals.flatMap(({ radicand }) => [radicand, reciprocal(radicand)]);
   for (const scale of first.root > 1 ? [...scales, UNSCALED] : [UNSCALED])

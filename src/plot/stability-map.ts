@@ -19,7 +19,7 @@ function edgesOf(values: readonly number[], scale: "linear" | "log"): number[] {
 /** The number of stable states over a scan in two parameters; of all states, if there are no dynamics. */
 export function stabilityMap(scan: Scan): string {
   const { points, scanned, folds } = scan;
-  const [across, up] = scanned;
+  const [across] = scanned;
   const [xs, ys] = [
     points.slice(0, across.steps),
     points.filter((_, index) => index % across.steps === 0),
