@@ -71,7 +71,11 @@ function inLine(zeros: readonly Zero[]): Zero[] {
  * Turns the zeros of a formula's factors into its own: each once, with the order that the whole
  * formula has there. A denominator may lower that, to nothing or to a pole.
  */
-export function weigh(findings: Findings, whole: Precise): void {
+export function weigh(
+  findings: Findings,
+  whole: Precise,
+  isOutsideDomain: (x: BigComplex) => boolean,
+): void {
   const candidates: Zero[] = [];
   for (const zero of inLine(findings.zeros)) {
     const last = candidates.at(-1);
@@ -85,12 +89,13 @@ export function weigh(findings: Findings, whole: Precise): void {
   findings.zeros = [];
   for (const zero of candidates) {
     const order = whole.orderAt(zero.point, zero.radius, zero.multiplicity);
-    if (order === "unclear")
+    if (order === "undefined" && isOutsideDomain(zero.point)) continue;
+    if (typeof order === "string")
       findings.doubt(
         "it is undecided whether there is a zero in",
         boxRound(zero.point, Math.max(zero.radius, zero.point.magnitude() - 40)),
       );
-    else if (order !== "undefined" && order > 0)
+    else if (order > 0)
       findings.zeros.push({ ...zero, multiplicity: Math.max(1, Math.round(order)) });
   }
 }

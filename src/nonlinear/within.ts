@@ -18,7 +18,7 @@ import {
 import { checkAnalytic, type Formula, readFormula, resolutionFor } from "./functions/formula.js";
 import { checkDigits } from "./functions/precision.js";
 import { hasImaginaryConstant } from "./functions/translate.js";
-import { searchInterval } from "./interval/search.js";
+import { isOutsideDomain, searchInterval } from "./interval/search.js";
 import { FINER_DIGITS, polynomialWithin } from "./polynomial-within.js";
 import { Precise } from "./precise.js";
 import { analyticFunction } from "./region/from-function.js";
@@ -119,7 +119,7 @@ function formulaJob(text: string, box: Box, digits: number, options: ZerosOption
         ? searchInterval(formula, box, resolution, findings)
         : searchRegion({ text, resolution }, box, findings),
     );
-    weigh(findings, whole);
+    weigh(findings, whole, (x) => isReal && isOutsideDomain(formula, x));
   }
   const methods = isReal ? ["all-real-zeros"] : ["argument-principle", "wum-predictor"];
   return searchJob(search, box, digits, methods, options);

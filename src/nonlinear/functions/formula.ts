@@ -29,7 +29,9 @@ export function readFormula(text: string): Formula {
   );
   if (f.isConstant) throw new InputError(`${quoted(text)} does not depend on an unknown`);
   if (constantSizes(f) === undefined)
-    throw new InputError(`a constant in ${quoted(text)} is undefined, as 1/0 and log(0) are`);
+    throw new InputError(
+      `a constant in ${quoted(text)} is undefined, like 1/0 or log(0), or overflows`,
+    );
   return { graph, f };
 }
 

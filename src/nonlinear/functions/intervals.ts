@@ -97,7 +97,7 @@ function open(a: Interval): Interval {
 }
 
 function call(name: Elementary, a: Interval): Interval {
-  const f = Math[name];
+  const f = (x: number): number => Math[name](x);
   switch (name) {
     case "abs":
       return abs(a);

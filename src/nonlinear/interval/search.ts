@@ -7,9 +7,11 @@ import { type Box, discOf, overlap } from "../box.js";
 import type { Findings } from "../findings.js";
 import { unlessUndefined } from "../functions/arithmetic.js";
 import { realBigFloats } from "../functions/big-floats.js";
+import { compile } from "../functions/compile.js";
 import { factorsOf } from "../functions/factors.js";
 import type { Formula } from "../functions/formula.js";
 import type { Term } from "../functions/graph.js";
+import { intervals } from "../functions/intervals.js";
 import { Precise, radiusOf, SHARPER } from "../precise.js";
 import { Enclosures, HIGHEST_ORDER } from "./enclosures.js";
 import { Rolle } from "./rolle.js";
@@ -130,6 +132,15 @@ function* searchFactor(
     }
     pieces = next;
   }
+}
+
+/** Whether a formula has no real value at or next to a point. An overflow is not that. */
+export function isOutsideDomain({ f }: Formula, x: BigComplex): boolean {
+  const [range] = compile(
+    [f],
+    intervals,
+  )([{ low: outwards(x, -1), high: outwards(x, 1), isWhole: true }]);
+  return Number.isNaN(range.low);
 }
 
 /** The real zeros of each factor of a formula. */

@@ -50,13 +50,11 @@ export function equationOfFunction(
     const isOrigin = given.abs() < tolerance * scale && f(Complex.ZERO).isZero();
     const x = isOrigin ? Complex.ZERO : given;
     const d = tolerance * (x.abs() || scale);
-    const [here, growth] = [f(x).abs(), [] as number[]];
-    for (const side of [d, -d]) {
-      let size = f(x.add(side)).abs();
-      if (!(size > 2 * here)) return undefined;
-      for (const k of [4, 16, 64])
-        growth.push(Math.log2(1 / size) / 2 + Math.log2((size = f(x.add(k * side)).abs())) / 2);
-    }
+    const sides = [d, -d].map((side) =>
+      [1, 4, 16, 64].map((k) => Math.log2(f(x.add(k * side)).abs())),
+    );
+    if (!sides.every(([nearest]) => nearest > Math.log2(f(x).abs()) + 1)) return undefined;
+    const growth = sides.flatMap((sizes) => sizes.slice(1).map((size, k) => (size - sizes[k]) / 2));
     const multiplicity = Math.max(1, Math.round(growth[2]));
     const isPower = growth.every((p) => Math.abs(p / growth[2] - 1) < 0.5) && growth[2] > 0.1;
     return isPower ? { root: big(x), multiplicity } : undefined;
