@@ -10,7 +10,7 @@ import {
 import { LOG2_10, plus } from "../number/magnitude.js";
 import type { RootDocument } from "../result/document.js";
 import { digitsToPrint, lastPlace } from "../solver/print.js";
-import { type Box, boxRound, boxText, compare, hull, meet } from "./box.js";
+import { type Box, boxRound, boxText, compare, hull, meet, overlap } from "./box.js";
 import { type Precise, tidied, type Zero } from "./precise.js";
 
 /** What a search has so far. It is filled as the search goes, so an early end loses nothing. */
@@ -74,6 +74,7 @@ function inLine(zeros: readonly Zero[]): Zero[] {
 export function weigh(
   findings: Findings,
   whole: Precise,
+  box: Box,
   isOutsideDomain: (x: BigComplex) => boolean,
 ): void {
   const candidates: Zero[] = [];
@@ -88,12 +89,13 @@ export function weigh(
   }
   findings.zeros = [];
   for (const zero of candidates) {
+    if (!meet(box, boxRound(zero.point, zero.radius))) continue;
     const order = whole.orderAt(zero.point, zero.radius, zero.multiplicity);
     if (order === "undefined" && isOutsideDomain(zero.point)) continue;
     if (typeof order === "string")
       findings.doubt(
         "it is undecided whether there is a zero in",
-        boxRound(zero.point, Math.max(zero.radius, zero.point.magnitude() - 40)),
+        overlap(box, boxRound(zero.point, Math.max(zero.radius, zero.point.magnitude() - 40))),
       );
     else if (order > 0)
       findings.zeros.push({ ...zero, multiplicity: Math.max(1, Math.round(order)) });

@@ -119,7 +119,7 @@ function formulaJob(text: string, box: Box, digits: number, options: ZerosOption
         ? searchInterval(formula, box, resolution, findings)
         : searchRegion({ text, resolution }, box, findings),
     );
-    weigh(findings, whole, (x) => isReal && isOutsideDomain(formula, x));
+    weigh(findings, whole, box, (x) => isReal && isOutsideDomain(formula, x));
   }
   const methods = isReal ? ["all-real-zeros"] : ["argument-principle", "wum-predictor"];
   return searchJob(search, box, digits, methods, options);
