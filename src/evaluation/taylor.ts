@@ -12,7 +12,7 @@ export interface TaylorTerm {
   readonly noise: Magnitude;
 }
 
-/** The coefficients of f(c (1 + h)) up to h^order, divided by the largest term of f at c. */
+/** The coefficients of f(c (1 + h)) up to h^order, with `bits` below the largest term of f at c. */
 export function relativeTaylor(
   f: Polynomial,
   centre: BigComplex,
@@ -31,7 +31,7 @@ export function relativeTaylor(
   });
 
   const taylor: TaylorTerm[] = [];
-  let [factorial, noise] = [1n, 2 * log2(degreeOf(f)) + 4 - bits];
+  let [factorial, noise] = [1n, 2 * log2(degreeOf(f)) + 4 + unit];
   // The coefficient of h^j is Σ a_k c^k k (k - 1) ... (k - j + 1) / j!.
   for (let j = 0; j <= order; j++) {
     terms = terms.filter(({ re, im }) => re !== 0n || im !== 0n);
@@ -42,7 +42,7 @@ export function relativeTaylor(
       term.re *= BigInt(term.k - j);
       term.im *= BigInt(term.k - j);
     }
-    taylor.push({ value: BigComplex.of(re / factorial, im / factorial, -bits), noise });
+    taylor.push({ value: BigComplex.of(re / factorial, im / factorial, unit), noise });
     factorial *= BigInt(j + 1);
     noise += log2((degreeOf(f) - j) / (j + 1));
   }

@@ -8,7 +8,7 @@ import { linkedGroups } from "./neighbours.js";
 import type { Swarm } from "./swarm.js";
 
 /** Points that agree to this many bits are too close for doubles to work with. */
-export const CROWDED_BITS = 30;
+const CROWDED_BITS = 30;
 
 export interface Group {
   readonly members: readonly number[];
@@ -17,46 +17,53 @@ export interface Group {
   readonly extent: Magnitude;
 }
 
-function isCrowded({ points }: Swarm, gaps: Float64Array, i: number): boolean {
+/** A crowded point is taken together with all that agree with it to this many bits. */
+const NEIGHBOURHOOD_BITS = 16;
+
+export function isCrowded({ points }: Swarm, gaps: Float64Array, i: number): boolean {
   return gaps[i] <= wideMagnitude(points, i) - CROWDED_BITS;
 }
 
-/**
- * Links the points whose error discs reach one another, and a crowded point to all that agree with
- * it to `sharedBits`. A lone point is a group too.
- */
-export function groupsOf(
-  swarm: Swarm,
-  gaps: Float64Array,
-  sharedBits: number = CROWDED_BITS - 1,
-): number[][] {
+/** Links the points whose error discs reach one another. A lone point is a group too. */
+export function groupsOf(swarm: Swarm, gaps: Float64Array): number[][] {
   return linkedGroups(swarm.points, (i) =>
-    Math.max(
-      isCrowded(swarm, gaps, i) ? wideMagnitude(swarm.points, i) - sharedBits : -Infinity,
-      Math.min(swarm.errors[i], gaps[i]) + 4,
-    ),
+    isCrowded(swarm, gaps, i)
+      ? wideMagnitude(swarm.points, i) - NEIGHBOURHOOD_BITS
+      : Math.min(swarm.errors[i], gaps[i]) + 4,
   );
 }
 
-/** The tight groups that have open points, and those of them on which doubles can do no more. */
-export function clustersIn(
+/** A group that needs a frame of its own. */
+export interface Knot extends Group {
+  /** It is small beside its distance from 0 and from all other points. */
+  readonly isTight: boolean;
+  /** The member that is nearest to another. */
+  readonly densest: number;
+}
+
+/** The groups of the open points, if each of those is crowded or in a tight group. */
+export function knotsOf(
   swarm: Swarm,
   gaps: Float64Array,
-  isOpen: (i: number) => boolean,
+  open: readonly number[],
   outside: WideArray,
-): { tight: Group[]; crowded: Group[] } {
+): Knot[] | undefined {
+  const isOpen = new Set(open);
   const everyPoint = concatenate([swarm.points, outside]);
-  const hasCrowd = ({ members }: Group): boolean => members.some((i) => isCrowded(swarm, gaps, i));
-  // A crowd that is part of something larger is widened until it stands alone.
-  for (let sharedBits = CROWDED_BITS - 1; ; sharedBits -= 5) {
-    const groups = groupsOf(swarm, gaps, sharedBits)
-      .filter((members) => members.length > 1 && members.some(isOpen))
-      .map((members) => describeGroup(swarm, members));
-    const tight = groups.filter((group) => isTight(group, everyPoint));
-    const crowded = tight.filter(hasCrowd);
-    if (sharedBits < 10 || crowded.length === groups.filter(hasCrowd).length)
-      return { tight, crowded };
+  const knots: Knot[] = [];
+  for (const members of groupsOf(swarm, gaps)) {
+    const unsettled = members.filter((i) => isOpen.has(i));
+    if (unsettled.length === 0) continue;
+    const group = describeGroup(swarm, members);
+    const tight = members.length > 1 && isTight(group, everyPoint);
+    if (!tight && !unsettled.every((i) => isCrowded(swarm, gaps, i))) return undefined;
+    knots.push({
+      ...group,
+      isTight: tight,
+      densest: unsettled.reduce((a, b) => (gaps[b] < gaps[a] ? b : a)),
+    });
   }
+  return knots;
 }
 
 export function describeGroup({ points }: Swarm, members: readonly number[]): Group {
@@ -72,7 +79,6 @@ export function describeGroup({ points }: Swarm, members: readonly number[]): Gr
   return { members, centre: BigComplex.fromDoubles(re, im, band), extent };
 }
 
-/** Whether a group is small beside its distance from 0 and from all other points. */
 function isTight({ members, centre, extent }: Group, points: WideArray): boolean {
   const reach = extent + log2(2 * members.length);
   if (reach > centre.magnitude()) return false;

@@ -12,15 +12,13 @@ import {
   wideToBig,
 } from "../number/wide.js";
 import { derivative } from "../polynomial/arithmetic.js";
-import { edgeRadius } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { sampleSecular } from "../sweeps/secular.js";
-import { type CloseUp, zoomInOn } from "../sweeps/zoom.js";
 import { aberth } from "./aberth.js";
-import { clustersIn, CROWDED_BITS, type Group } from "./clusters.js";
+import { isCrowded, type Knot, knotsOf } from "./clusters.js";
+import { type Frame, innerFrames, record } from "./frames.js";
 import { gapsOf } from "./neighbours.js";
 import { regenerate } from "./regenerate.js";
-import { startingSwarm } from "./start.js";
 import {
   type Approximation,
   approximationsOf,
@@ -29,17 +27,8 @@ import {
   subSwarm,
   type Swarm,
   unpair,
-  unpairedSwarm,
 } from "./swarm.js";
 import type { Watch } from "./watch.js";
-
-/** Some of the roots, seen in doubles from an origin near enough to tell them apart. */
-interface Frame {
-  readonly origin: BigComplex;
-  /** Which of all the roots these are. */
-  readonly members: readonly number[];
-  readonly swarm: Swarm;
-}
 
 interface Separation {
   readonly f: Polynomial;
@@ -57,14 +46,9 @@ const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
 
 /** Whether point i is known to `bits` of its distance from the others, or as well as a double can be. */
-function isSettled(
-  { points, errors }: Swarm,
-  gaps: Float64Array,
-  i: number,
-  bits: number,
-): boolean {
-  const size = wideMagnitude(points, i);
-  return gaps[i] > size - CROWDED_BITS && errors[i] <= Math.max(gaps[i] - bits, size - 49);
+function isSettled(swarm: Swarm, gaps: Float64Array, i: number, bits: number): boolean {
+  const enough = Math.max(gaps[i] - bits, wideMagnitude(swarm.points, i) - 49);
+  return swarm.errors[i] <= enough && !isCrowded(swarm, gaps, i);
 }
 
 /**
@@ -89,30 +73,20 @@ export function* separate(
 ): Work<Approximation[]> {
   const all = approximationsOf(swarm);
   if (careful) swarm.errors.fill(Infinity);
-  const frames: Frame[] = [{ origin: BigComplex.ZERO, members: [...all.keys()], swarm }];
+  const frames: Frame[] = [
+    { origin: BigComplex.ZERO, members: [...all.keys()], swarm, isPlaced: false },
+  ];
   const slopes = new Float64Array(all.length).fill(Infinity);
   const separation = { f, all, slopes, watch, careful, settledBits: settledBitsFor(swarm) };
-  for (const frame of frames) {
-    const clusters = yield* settle(separation, frame);
+  for (const [turn, frame] of frames.entries()) {
+    if (turn > 4 * degreeOf(f) + 1000) throw new Stopped("the iteration did not settle");
+    const knots = yield* settle(separation, frame);
     record(all, frame);
-    if (frames.length > 4 * degreeOf(f) + 1000) throw new Stopped("the iteration did not settle");
-    if (clusters === undefined) frames.push(frame);
-    if (clusters === undefined || clusters.length === 0) continue;
-    const seen = clusters.map(({ members, centre, extent }) => ({
-      centre: frame.origin.add(centre),
-      count: members.length,
-      extent,
-    }));
-    const closeUps = yield* zoomInOn(f, seen);
-    clusters.forEach(({ members, extent }, k) => {
-      const circle = { powers: [0, members.length], heights: [extent * members.length, 0] };
-      const inner = frameFor(
-        closeUps[k] ?? { centre: seen[k].centre, polygon: circle },
-        members.map((i) => frame.members[i]),
-      );
-      record(all, inner);
-      frames.push(inner);
-    });
+    const inner = knots && (yield* innerFrames(f, frame, knots, all));
+    for (const next of inner ?? [frame]) {
+      record(all, next);
+      frames.push(next);
+    }
   }
   return all.map(({ x, error }, i) => ({
     x,
@@ -121,26 +95,11 @@ export function* separate(
   }));
 }
 
-function record(all: Approximation[], { origin, members, swarm }: Frame): void {
-  approximationsOf(swarm, origin).forEach((approximation, k) => (all[members[k]] = approximation));
-}
-
-/** Fresh points round a cluster's centre. The origin is set a little aside, since no offset may be 0. */
-function frameFor({ centre, polygon }: CloseUp, members: readonly number[]): Frame {
-  const radius = edgeRadius(polygon, polygon.powers.length - 2);
-  const { points } = startingSwarm(polygon, { paired: false, leastRadius: radius - 16 });
-  const origin = centre
-    .add(BigComplex.polar(radius - 3, 0.17))
-    .rounded(Math.max(0, Math.ceil(centre.magnitude() - radius)) + 24);
-  const offsets = members.map((_, k) => centre.sub(origin).add(wideToBig(points, k)));
-  return { origin, members, swarm: unpairedSwarm(toWideArray(offsets)) };
-}
-
 /**
- * Works on a frame until each point is settled or in a cluster, and returns the clusters. If that
+ * Works on a frame until each point is settled or in a knot, and returns the knots. If that
  * takes long, it gives the other frames a turn, since their errors may be what holds it back.
  */
-function* settle(separation: Separation, frame: Frame): Work<Group[] | undefined> {
+function* settle(separation: Separation, frame: Frame): Work<Knot[] | undefined> {
   const { all, watch } = separation;
   const { origin, swarm } = frame;
   watch.holds(() => (record(all, frame), all));
@@ -152,38 +111,27 @@ function* settle(separation: Separation, frame: Frame): Work<Group[] | undefined
 
   for (let round = 0; round < ROUNDS_A_TURN; round++) {
     const gaps = gapsOf(swarm.points);
-    const isOpen = (i: number): boolean => !isSettled(swarm, gaps, i, separation.settledBits);
-    const { tight, crowded } = clustersIn(swarm, gaps, isOpen, outside);
-    const waiting = new Set(crowded.flatMap(({ members }) => members));
-    const open = [...gaps.keys()].filter((i) => isOpen(i) && !waiting.has(i));
-    const clustered = new Set(tight.flatMap(({ members }) => members));
-    // Points fresh from a close-up say nothing yet about where their roots are.
-    const isFresh = round === 0 && !origin.isZero;
-    if (open.every((i) => clustered.has(i) && !isFresh)) return tight;
+    const open = [...gaps.keys()].filter((i) => !isSettled(swarm, gaps, i, separation.settledBits));
+    if (open.length === 0) return [];
+    // Points that were placed, and have not moved since, say nothing about where their roots are.
+    const knots = round === 0 && frame.isPlaced ? undefined : knotsOf(swarm, gaps, open, outside);
+    if (knots) return knots;
 
     const isMoving = new Set(open);
     const resting = [...gaps.keys()].filter((i) => !isMoving.has(i));
     const divided = concatenate([pickWide(swarm.points, resting), outside]);
-    yield* improve(
-      separation,
-      frame,
-      open,
-      gaps,
-      divided,
-      separation.careful || !origin.isZero || waiting.size > 0,
-    );
+    yield* improve(separation, frame, open, gaps, divided);
   }
   return undefined;
 }
 
 /** One round for the open points: regenerate the secular form, and solve it. */
 function* improve(
-  { f, all, slopes, watch }: Separation,
+  { f, all, slopes, watch, careful }: Separation,
   { origin, members, swarm }: Frame,
   open: readonly number[],
   gaps: Float64Array,
   divided: WideArray,
-  isDoubtful: boolean,
 ): Work<void> {
   for (const i of open) {
     if (gaps[i] > wideMagnitude(swarm.points, i) - 44) continue;
@@ -205,7 +153,7 @@ function* improve(
       }),
     mostSweeps: SWEEPS_A_ROUND,
   });
-  if (isDoubtful) {
+  if (careful || !origin.isZero) {
     // Inexact points were divided out, so only a point that stays put can be trusted.
     for (const k of open.keys()) {
       const moved = wideToBig(moving.points, k).sub(wideToBig(form.nodes, k)).magnitude();

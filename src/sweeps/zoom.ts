@@ -1,10 +1,11 @@
+import { peakAt } from "../evaluation/evaluate.js";
 import { relativeTaylor } from "../evaluation/taylor.js";
 import { perform, type TaskKind, type Work } from "../execution/task.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { edgeRadius, type NewtonPolygon, upperHull } from "../polynomial/newton-polygon.js";
-import type { Polynomial } from "../polynomial/polynomial.js";
+import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 
 /** A number of roots that lie within `extent` of a centre, and far from all the others. */
 export interface Cluster<Point = BigComplex> {
@@ -19,14 +20,18 @@ export interface CloseUp<Point = BigComplex> {
   readonly polygon: NewtonPolygon;
 }
 
+const MOST_STEPS = 64;
+
 /**
  * Seen from outside, a cluster of m roots is an m-fold root, and iterations crawl towards it. But
  * the (m-1)th derivative has one simple root inside, which Newton's method finds quickly.
  */
 function zoomIn(f: Polynomial, { centre: start, count: m, extent }: Cluster): CloseUp | null {
   const size = start.magnitude();
-  let [centre, depth, cancelled] = [start, Math.max(1, size - extent), 0];
-  for (let attempt = 0, lastStep = extent - size + 2; attempt < 64; attempt++) {
+  let centre = start;
+  // Steps and radii are relative to the centre. `depth` is how many bits the cluster lies below it.
+  let [depth, cancelled, lastStep] = [Math.max(1, size - extent), 0, extent - size + 2];
+  for (let attempt = 0; attempt < MOST_STEPS; attempt++) {
     const centreBits = Math.ceil(2 * depth) + 48;
     const taylor = relativeTaylor(
       f,
@@ -35,26 +40,21 @@ function zoomIn(f: Polynomial, { centre: start, count: m, extent }: Cluster): Cl
       Math.ceil(cancelled + m * (depth + 24)) + centreBits,
     );
     const sizes = taylor.map(({ value, noise }) => Math.max(value.magnitude(), noise));
-    const margin = sizes[m] - taylor[m].noise;
-    cancelled =
-      margin < 16
-        ? 2 * cancelled + 64
-        : Math.max(0, -sizes[m]) + m * log2(f.powers[f.powers.length - 1]);
-    if (margin < 16) continue;
+    if (sizes[m] < taylor[m].noise + 16) {
+      cancelled = 2 * cancelled + 64;
+      continue;
+    }
+    cancelled = Math.max(0, peakAt(f, centre) - sizes[m]) + m * log2(degreeOf(f));
 
     const polygon = upperHull([...sizes.keys()], sizes);
-    const radius = edgeRadius(polygon, polygon.powers.length - 2);
+    const lastEdge = polygon.powers.length - 2;
+    const radius = edgeRadius(polygon, lastEdge);
+    const isNoise = polygon.heights[lastEdge] < taylor[polygon.powers[lastEdge]].noise + 4;
     const step = taylor[m - 1].value.at(centreBits).div(taylor[m].value.mul(m));
-    const isNoise =
-      sizes[polygon.powers[polygon.powers.length - 2]] <
-      taylor[polygon.powers[polygon.powers.length - 2]].noise + 4;
     if (step.magnitude() < radius - log2(8 * m) && !isNoise) {
-      const heights = polygon.heights.map(
-        (height, corner) => height - polygon.powers[corner] * size,
-      );
-      return radius < extent - size + log2(4 * m)
-        ? { centre, polygon: { ...polygon, heights } }
-        : null;
+      const heights = polygon.heights.map((height, k) => height - polygon.powers[k] * size);
+      // Fresh points are worth having only if they are nearer than the old ones.
+      return radius < extent - size - 2 ? { centre, polygon: { ...polygon, heights } } : null;
     }
     if (step.magnitude() > lastStep) return null;
     lastStep = Math.max(step.magnitude(), radius);
@@ -74,7 +74,7 @@ export const zooming: TaskKind<
     zoomIn(f, { ...clusters[index], centre: BigComplex.revive(clusters[index].centre) }),
 };
 
-/** A close-up of each cluster; undefined for one that does not behave as a cluster. */
+/** A close-up of each cluster; undefined for one that does not shrink. */
 export function* zoomInOn(
   f: Polynomial,
   clusters: readonly Cluster[],

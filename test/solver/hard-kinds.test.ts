@@ -37,6 +37,10 @@ test.each<[string, KnownRoot[]]>([
   ["roots on the imaginary axis", range(7).map((k) => decimalRoot(0n, 3n * k - 10n, -1, 2))],
   ["nested clusters", range(14).map((k) => real(10n ** (5n * k) + 1n, -5 * Number(k)))],
   [
+    "a cluster with no edge",
+    range(18).map((k) => real(10n ** k + (k % 3n === 0n ? 1n : -1n), -Number(k))),
+  ],
+  [
     "a spiral into a point",
     range(24).map((k) =>
       decimalRoot(10n ** (3n * k) + ((k % 3n) - 1n), (k % 2n) * 2n - 1n, -3 * Number(k)),
@@ -101,6 +105,11 @@ test("Mignotte's close pair", () => {
     1,
     2,
   );
+});
+
+test("clusters that doubles fill with the wrong numbers of points", () => {
+  expectPowerSums("(1 - x^5 + 2x + 322x^3)^5 + 1e-151x^5", 25, 0, 5 * 644);
+  expectPowerSums("x^53 + (-0.1 - 3x + 587e9x^2 - 3e-10x^3)^5", 53, 0, 0);
 });
 
 test("a sparse polynomial of high degree", () =>
