@@ -1,5 +1,5 @@
 import { Decimal } from "decimal.js";
-import type { RootDocument, SolutionDocument, Stats, Status } from "./document.js";
+import type { RootDocument, SolutionDocument } from "./document.js";
 
 /** One distinct root. `re` and `im` are the nearest doubles, so `new Complex(root)` works. */
 export class Root {
@@ -33,15 +33,8 @@ export class Root {
 }
 
 /** A result. `JSON.stringify` gives the document that the command prints. */
-export interface Solution {
-  readonly formatVersion: 1;
-  readonly status: Status;
-  /** Why a `partial` solve stopped. */
-  readonly reason?: string;
-  readonly degree: number;
-  readonly digits: number;
+export interface Solution extends Omit<SolutionDocument, "roots"> {
   readonly roots: readonly Root[];
-  readonly stats: Stats;
 }
 
 export function solutionOf(document: SolutionDocument): Solution {

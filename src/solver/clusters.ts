@@ -1,6 +1,6 @@
 import { concatenate } from "../execution/blocks.js";
 import { BigComplex } from "../number/big-complex.js";
-import { exp2, log2, modulus } from "../number/double.js";
+import { log2, modulus } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
 import { intoBand, type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
@@ -35,7 +35,9 @@ export function groupsOf(swarm: Swarm, gaps: Float64Array): number[][] {
 
 /** A group that needs a frame of its own. */
 export interface Knot extends Group {
-  /** It is small beside its distance from 0 and from all other points. */
+  /** From its centre to 0 or to the nearest other point. */
+  readonly clearance: Magnitude;
+  /** It is small beside that. */
   readonly isTight: boolean;
   /** The member that is nearest to another. */
   readonly densest: number;
@@ -54,12 +56,15 @@ export function knotsOf(
   for (const members of groupsOf(swarm, gaps)) {
     const unsettled = members.filter((i) => isOpen.has(i));
     if (unsettled.length === 0) continue;
+    if (members.length === 1) return undefined;
     const group = describeGroup(swarm, members);
-    const tight = members.length > 1 && isTight(group, everyPoint);
-    if (!tight && !unsettled.every((i) => isCrowded(swarm, gaps, i))) return undefined;
+    const clearance = clearanceOf(group, everyPoint);
+    const isTight = group.extent + log2(2 * members.length) < clearance;
+    if (!isTight && !unsettled.every((i) => isCrowded(swarm, gaps, i))) return undefined;
     knots.push({
       ...group,
-      isTight: tight,
+      clearance,
+      isTight,
       densest: unsettled.reduce((a, b) => (gaps[b] < gaps[a] ? b : a)),
     });
   }
@@ -79,15 +84,14 @@ export function describeGroup({ points }: Swarm, members: readonly number[]): Gr
   return { members, centre: BigComplex.fromDoubles(re, im, band), extent };
 }
 
-function isTight({ members, centre, extent }: Group, points: WideArray): boolean {
-  const reach = extent + log2(2 * members.length);
-  if (reach > centre.magnitude()) return false;
+function clearanceOf({ members, centre }: Group, points: WideArray): Magnitude {
   const [re, im, exponent] = centre.toScaledDoubles();
-  const limit = exp2(reach - exponent);
-  let within = 0;
+  const inside = new Set(members);
+  let least = modulus(re, im);
   for (let j = 0; j < wideLength(points); j++) {
     const scale = intoBand(points, j, exponent);
-    if (modulus(points[3 * j] * scale - re, points[3 * j + 1] * scale - im) <= limit) within++;
+    const distance = modulus(points[3 * j] * scale - re, points[3 * j + 1] * scale - im);
+    if (distance < least && !inside.has(j)) least = distance;
   }
-  return within <= members.length;
+  return exponent + log2(least);
 }

@@ -1,7 +1,6 @@
 import { evaluate } from "../evaluation/evaluate.js";
 import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
-import { log2 } from "../number/double.js";
 import { toWideArray, wideMagnitude, wideToBig } from "../number/wide.js";
 import { coefficientsOf, edgeRadius } from "../polynomial/newton-polygon.js";
 import type { Polynomial } from "../polynomial/polynomial.js";
@@ -42,10 +41,10 @@ export function* innerFrames(
   knots: readonly Knot[],
   all: readonly Approximation[],
 ): Work<Frame[]> {
-  for (const knot of knots) {
+  for (const { centre, clearance } of knots) {
     yield;
-    if (!standForRoots(f, all, frame.origin.add(probeBeside(knot, frame.swarm))))
-      return [loosened(frame, knots)];
+    const beside = centre.add(BigComplex.polar(clearance - 1.3, 0.31)).rounded(53);
+    if (!standForRoots(f, all, frame.origin.add(beside))) return [loosened(frame, knots)];
   }
   const tight = knots.filter(({ isTight }) => isTight);
   const closeUps = yield* zoomInOn(
@@ -62,16 +61,6 @@ export function* innerFrames(
     const closeUp = closeUpOf.get(knot);
     return closeUp ? restarted(closeUp, members) : { ...recentred(frame, knot), members };
   });
-}
-
-/** A point far enough from a knot that the errors of its members do not show. */
-function probeBeside(
-  { isTight, centre, extent, members, densest }: Knot,
-  { points }: Swarm,
-): BigComplex {
-  return isTight
-    ? centre.add(BigComplex.polar(extent + log2(members.length), 0.31))
-    : wideToBig(points, densest).add(BigComplex.polar(wideMagnitude(points, densest) - 19, 0.31));
 }
 
 /** Whether f at z is roughly what it would be if the points were its roots. */
