@@ -5,9 +5,9 @@ import all from "./fixtures/derivative-free.json";
 import { jacobians, problems, startOf } from "./problems.js";
 
 // The recovery and de-blurring cases are those of the examples, and are checked with them.
-const cases: any[] = all.filter(({ problem }) => problem in problems);
+const cases = all.filter(({ problem }) => problem in problems);
 
-function runOf({ method, problem, n, start, tolerance, parameters, constraint }: any, more = {}) {
+function runOf({ method, problem, n, start, tolerance, parameters, constraint }, more = {}) {
   const jacobian = method === "t-newton" ? jacobians[problem] : undefined;
   const options = { method, start: startOf(start, n), tolerance, parameters, constraint, jacobian };
   return solveSystem(problems[problem], { ...options, ...more });
@@ -16,8 +16,7 @@ function runOf({ method, problem, n, start, tolerance, parameters, constraint }:
 const NAME = "$method on $problem, n = $n, from $start";
 
 /** A change in the last bit of the start moves these counts by about a tenth. */
-const isSensitive = ({ roundingSensitive, problem }: any) =>
-  roundingSensitive || problem === "gao-3";
+const isSensitive = ({ roundingSensitive, problem }) => roundingSensitive || problem === "gao-3";
 
 describe("takes exactly the reference's iterations and evaluations", () => {
   it.each(cases.filter((given) => !given.fails && !isSensitive(given)))(NAME, (reference) => {
@@ -103,6 +102,14 @@ describe("a large system", () => {
       expect(seen.size).toBeLessThanOrEqual(7);
     },
   );
+
+  it("ends at the level of rounding where that is above the default tolerance", () => {
+    const steep = (x: Float64Array) =>
+      x.map((entry, k) => 1e6 * (entry + Math.sin(entry) / 2 - 1 - k / 3000));
+    const found = solveSystem(steep, { start: new Float64Array(3000) });
+    expect(found.status).toBe("converged");
+    expect(Math.hypot(...steep(found.x))).toBeLessThan(1e-7);
+  });
 
   it("falls back on a Jacobian where df-sane fails", () => {
     const pairs = (x: Float64Array) =>

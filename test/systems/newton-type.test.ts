@@ -31,7 +31,7 @@ function runOf(equations: string[], start: string, options: object) {
 }
 
 describe.each(cases.filter(({ method }) => method !== "ctm-scalar"))("$id", (reference) => {
-  const { id, equations, start, method, parameters, order, linearRate } = reference as any;
+  const { id, equations, start, method, parameters, order, linearRate } = reference;
 
   it("takes the reference's first steps in high precision, and has its order", () => {
     const digits = order > 2.5 ? 1000 : order > 1 ? 150 : 40;
@@ -55,7 +55,7 @@ describe.each(cases.filter(({ method }) => method !== "ctm-scalar"))("$id", (ref
       ).toBeCloseTo(1, 4);
     }
     if (iterations) return;
-    expect(errorOf(Object.values((run as any).solution), reference.solution)).toBeLessThan(1e-36);
+    expect(errorOf(Object.values(run["solution"]), reference.solution)).toBeLessThan(1e-36);
     if (id.includes("inconsistent")) return expect(run.stop).toBe("minimum");
     expect(run.status).toBe("converged");
     expect(Math.abs(run.order! - order)).toBeLessThan(0.1);

@@ -21,7 +21,7 @@ function built(rows: number, values: number[]) {
   return { A: W.mmul(Matrix.diag(values)).mmul(V.transpose()), U: W.mmul(V.transpose()) };
 }
 
-it.each(cases)("reproduces $id", ({ method, matrix, firstIterate, U, H }: any) => {
+it.each(cases)("reproduces $id", ({ method, matrix, firstIterate, U, H }) => {
   expect(gap(steps[method](new Matrix(matrix)), firstIterate)).toBeLessThan(1e-12);
   const found = polarDecomposition(matrix, { method });
   expect(found.status).toBe("converged");
@@ -84,5 +84,5 @@ describe.each(["polar-ctm", "polar-ctm-scaled"] as const)("%s", (method) => {
 
 it("refuses what is not a matrix of finite numbers", () => {
   for (const matrix of [[], [[]], [[1, 2], [3]], [[NaN]], [1, 2], undefined])
-    expect(() => polarDecomposition(matrix as any)).toThrow(/rows of equal length/);
+    expect(() => polarDecomposition(matrix)).toThrow(/rows of equal length/);
 });

@@ -215,6 +215,6 @@ it.each([
   [(x) => x[0], { start: [1] }, /no number for equation 1/],
   [(x) => x, { start: [1, 2], jacobian: () => [[1, 0]] }, /2 rows, each of 2/],
   [(x) => x, { start: new Float64Array(5000), method: "newton" }, /above the limit/],
-])("refuses bad input %#", (equations: any, options: any, message) => {
+])("refuses bad input %#", (equations, options, message) => {
   expect(() => solveSystem(equations, options)).toThrow(message);
 });

@@ -41,8 +41,9 @@ function attemptsFor(system: System, course: Course): Attempt[] {
   const n = system.start.length;
   const isSquare = system.equationCount === n;
   const isLarge = isSquare && n > (system.hasJacobian ? MEDIUM : SMALL);
-  const spectral: Attempt[] = isLarge ? [() => runMatrixFree(dfSane, system, course)] : [];
-  if (isLarge && !fitsInMatrix(system)) return spectral;
+  if (isLarge && !fitsInMatrix(system)) return [() => runMatrixFree(dfSane, system, course)];
+  // Where Newton's method can take over, DF-SANE gets about the cost of three of its steps.
+  const spectral: Attempt[] = isLarge ? [() => runMatrixFree(dfSane, system, course, 3 * n)] : [];
 
   checkFitsInMatrix(system);
   const equations = system.inDoubles();

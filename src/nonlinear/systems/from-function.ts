@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { checkCount } from "../../solver/options.js";
 import type { Rows } from "./algebra/algebra.js";
 import { doubleAlgebra } from "./algebra/doubles.js";
-import { areEqual } from "./algebra/in-place.js";
+import { areEqual, firstNotFinite } from "./algebra/in-place.js";
 import { differenceJacobian, rootTestFor } from "./differences.js";
 import type { Equations, System } from "./system.js";
 
@@ -21,33 +21,43 @@ export interface FunctionOptions {
 }
 
 /** No function gives this value by chance, so it shows what a function has not written. */
-const UNWRITTEN = -1.2345678901234567e-299;
+const UNWRITTEN = -1.234567890123e-299;
 
 function isList(value: unknown): value is ArrayLike<unknown> {
   return typeof value === "object" && value !== null && "length" in value;
 }
 
-function startFrom(start: unknown): Float64Array {
-  if (!isList(start) || start.length === 0)
+/** A copy in doubles, in which whatever is not a number becomes `otherwise`. */
+function copyOf(list: ArrayLike<unknown>, otherwise: number): Float64Array {
+  if (list instanceof Float64Array) return list.slice();
+  const copy = new Float64Array(list.length);
+  for (let i = 0; i < copy.length; i++) {
+    const entry = list[i];
+    copy[i] = typeof entry === "number" ? entry : otherwise;
+  }
+  return copy;
+}
+
+function startFrom(given: unknown): Float64Array {
+  if (!isList(given) || given.length === 0)
     throw new InputError("for a function, the start is a list with a number for each unknown");
-  for (let i = 0; i < start.length; i++)
-    if (!Number.isFinite(start[i])) throw new InputError(`start[${i}] is not a finite number`);
-  return Float64Array.from(start as ArrayLike<number>);
+  const start = copyOf(given, NaN);
+  const bad = firstNotFinite(start);
+  if (bad >= 0) throw new InputError(`start[${bad}] is not a finite number`);
+  return start;
 }
 
 /** The first call shows how many equations there are, and that the function fills them all. */
 function valuesAtStart(f: SystemFunction, start: Float64Array, count: number): Float64Array {
   const out = new Float64Array(count).fill(UNWRITTEN);
-  const returned: unknown = f(start.slice(), out);
-  const values = isList(returned) && returned.length > 0 ? returned : out;
-  for (let i = 0; i < values.length; i++) {
-    if (typeof values[i] === "number" && values[i] !== UNWRITTEN) continue;
-    throw new InputError(
-      `the function gave no number for equation ${i + 1}; it must return a list of numbers, or ` +
-        "fill its second argument, whose length the option `equations` sets",
-    );
-  }
-  return Float64Array.from(values as ArrayLike<number>);
+  const returned: unknown = f(start, out);
+  const values = isList(returned) && returned.length > 0 ? copyOf(returned, UNWRITTEN) : out;
+  const missing = values.indexOf(UNWRITTEN);
+  if (missing < 0) return values;
+  throw new InputError(
+    `the function gave no number for equation ${missing + 1}; it must return a list of numbers, ` +
+      "or fill its second argument, whose length the option `equations` sets",
+  );
 }
 
 function rowsFrom(given: unknown, m: number, n: number): Rows<number> {
@@ -78,7 +88,7 @@ export function systemOfFunction(f: SystemFunction, options: FunctionOptions): S
 
   function values(x: readonly number[]): number[] {
     const out = new Float64Array(first.length);
-    evaluate(Float64Array.from(x), out);
+    evaluate(new Float64Array(x), out);
     return Array.from(out);
   }
 

@@ -23,7 +23,7 @@ export interface SystemResult {
   readonly reason?: string;
   /** The methods that ran, in order. */
   readonly methods: readonly string[];
-  /** The digits that were computed in big floats, if any were. */
+  /** The digits that were sought in big floats; nothing in doubles, or with a tolerance. */
   readonly digits?: number;
   /** The root as doubles, in the order of the start. For a `partial` run, the point of least residual. */
   readonly x: Float64Array;
@@ -92,7 +92,7 @@ export function* solving(
     stop: halt?.stop ?? "converged",
     reason: halt?.message,
     methods: [...course.methods],
-    digits: request.digits,
+    digits: options.tolerance === undefined ? request.digits : undefined,
     ...(named && { solution: Object.fromEntries(named) }),
     x: doublesOf(x),
     residual: residualText(residual),

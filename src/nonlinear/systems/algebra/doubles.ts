@@ -3,7 +3,7 @@ import { realDoubles } from "../../functions/doubles.js";
 import { type Algebra, isLostPivot, type Rows } from "./algebra.js";
 
 function matrixOf(rows: Rows<number>): Matrix {
-  return new Matrix(rows as number[][]);
+  return new Matrix(rows);
 }
 
 export const doubleAlgebra: Algebra<number> = {

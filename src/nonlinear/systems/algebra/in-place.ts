@@ -30,3 +30,9 @@ export function areEqual(u: Float64Array, v: Float64Array): boolean {
   for (let i = 0; i < u.length; i++) if (u[i] !== v[i]) return false;
   return true;
 }
+
+/** Its index, or -1. */
+export function firstNotFinite(u: Float64Array): number {
+  for (let i = 0; i < u.length; i++) if (!Number.isFinite(u[i])) return i;
+  return -1;
+}

@@ -14,11 +14,28 @@ const PATIENCE = 1000;
 /** A residual this many times that of the start is taken for divergence. */
 const RUNAWAY = 1e50;
 
+/**
+ * A large or steep system may not reach the default tolerance. Its residual passes if it is below
+ * this, has stood for a few steps, and is what the last bits of x would change it by.
+ */
+const LOOSEST_TOLERANCE = 1e-6;
+const STANDING_STEPS = 10;
+
+function isRounding({ evaluate }: System, x: Float64Array, residual: number): boolean {
+  if (!(residual <= LOOSEST_TOLERANCE)) return false;
+  const moved = x.map((entry, j) => entry * (1 + 2 ** -46 * Math.cos(j * j)));
+  const values = new Float64Array(x.length);
+  evaluate(moved, values);
+  return 4 * residual <= norm(values);
+}
+
 export function* runMatrixFree(
   method: MatrixFreeMethod,
-  { evaluate: F, start }: System,
+  system: System,
   course: Course,
+  mostIterations: number = MOST_ITERATIONS,
 ): Work<Run<number>> {
+  const { evaluate: F, start } = system;
   const { tolerance = DEFAULT_TOLERANCE, project, onIterate } = course;
   const vector = (): Float64Array => new Float64Array(start.length);
   const parameters = new Parameters(course.parameters);
@@ -31,11 +48,13 @@ export function* runMatrixFree(
   F(iterate.x, iterate.Fx);
   const first = (iterate.residual = norm(iterate.Fx));
   const best = { x: iterate.x.slice(), residual: first };
+  const isAtLimit = (): boolean =>
+    course.tolerance === undefined && isRounding(system, best.x, best.residual);
   try {
     if (!(first < Infinity)) throw undefinedAtStart();
     const low = new Low();
     for (let k = 0; iterate.residual > tolerance; k++) {
-      checkIterations(course, k >= MOST_ITERATIONS || low.age >= PATIENCE);
+      checkIterations(course, k >= mostIterations || low.age >= PATIENCE);
       if (course.isStoppable) yield;
       step(iterate);
       course.iterations++;
@@ -48,9 +67,12 @@ export function* runMatrixFree(
         best.residual = residual;
       }
       low.note(Math.log2(residual));
+      if (low.age === STANDING_STEPS && isAtLimit()) break;
     }
     return { x: best.x, residual: Math.log2(best.residual) };
   } catch (error) {
-    return { halt: haltFor(error), x: best.x, residual: Math.log2(best.residual) };
+    const halt = haltFor(error);
+    const isRoot = halt.stop === "line-search" && isAtLimit();
+    return { halt: isRoot ? undefined : halt, x: best.x, residual: Math.log2(best.residual) };
   }
 }

@@ -1,4 +1,4 @@
-import { combine, dot } from "../algebra/in-place.js";
+import { combine } from "../algebra/in-place.js";
 import type { MatrixFreeMethod } from "../method.js";
 import { Halt } from "../stops.js";
 
@@ -14,11 +14,16 @@ function shortened(α: number, f: number, fTrial: number): number {
   return minimum > 0.1 * α ? Math.min(minimum, 0.5 * α) : 0.1 * α;
 }
 
-/** u·(v − u), which would cancel as u·v − u·u. */
-function changeAlong(u: Float64Array, v: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < u.length; i++) sum += u[i] * (v[i] - u[i]);
-  return sum;
+/** Writes v·v and u·(v − u), in one pass. The second would cancel as u·v − u·u. */
+function measure(sums: Float64Array, u: Float64Array, v: Float64Array): void {
+  let squares = 0;
+  let change = 0;
+  for (let i = 0; i < u.length; i++) {
+    squares += v[i] * v[i];
+    change += u[i] * (v[i] - u[i]);
+  }
+  sums[0] = squares;
+  sums[1] = change;
 }
 
 /**
@@ -36,7 +41,7 @@ export const dfSane: MatrixFreeMethod = {
   note: "The default for a large system with no Jacobian.",
   begin({ F, vector }) {
     let [z, Fz] = [vector(), vector()];
-    const recent = new Float64Array(MEMORY);
+    const [recent, sums] = [new Float64Array(MEMORY), new Float64Array(2)];
     let [k, σ, f0] = [0, 1, NaN];
 
     return (iterate) => {
@@ -55,9 +60,10 @@ export const dfSane: MatrixFreeMethod = {
         const t = (trial % 2 === 0 ? -α : α) * σ;
         combine(z, 1, x, t, Fx);
         F(z, Fz);
-        const fz = dot(Fz, Fz);
+        measure(sums, Fx, Fz);
+        const fz = sums[0];
         if (fz <= ceiling - γ * α * α * f) {
-          const ratio = (t * f) / changeAlong(Fx, Fz);
+          const ratio = (t * f) / sums[1];
           const size = Math.abs(ratio);
           σ = size > 1 / LEAST_σ ? Math.sign(ratio) / LEAST_σ : size >= LEAST_σ ? ratio : LEAST_σ;
           iterate.x = z;

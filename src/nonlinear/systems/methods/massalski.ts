@@ -1,6 +1,6 @@
 import { Matrix } from "../algebra/matrix.js";
 import { Vector } from "../algebra/vector.js";
-import type { NewtonMethod } from "../method.js";
+import type { NewtonContext, NewtonMethod } from "../method.js";
 import { Halt } from "../stops.js";
 
 function inverse<T>(J: Matrix<T>, like: Vector<T>): Matrix<T> {
@@ -30,10 +30,10 @@ export const inverseFreeNewton: NewtonMethod = {
   source: "Massalski and Nockowska-Rosiak (2024 or later)",
   formula: "Y' = Y (2I - J(x) Y)\nx' = x - Y' F(x)",
   note: "Y starts as the inverse of J, or with init = transpose as a multiple of its transpose.",
-  begin({ F, J, start, parameters }) {
+  begin<T>({ F, J, parameters }: NewtonContext<T>) {
     const init = parameters.oneOf("init", "inverse", "transpose");
-    let Y: Matrix<(typeof start.entries)[number]> | undefined;
-    return (x) => {
+    let Y: Matrix<T> | undefined;
+    return (x: Vector<T>) => {
       Y ??= init === "inverse" ? inverse(J(x), x) : scaledTranspose(J(x));
       Y = Y.times(2).sub(Y.mul(J(x).mul(Y)));
       return x.sub(Y.apply(F(x)));
