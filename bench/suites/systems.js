@@ -13,7 +13,7 @@ const PROBE = fileURLToPath(new URL("../systems/memory-probe.js", import.meta.ur
 
 /** Either solver has solved a system if ‖F‖ is this small at its answer, whatever it claims. */
 const SOLVED = 1e-6;
-const [SIZE, TOLERANCE, REPEATS] = [100_000, 1e-8, 7];
+const [SIZE, TOLERANCE, REPEATS] = [100_000, 1e-8, 11];
 
 function askScipy(python) {
   const request = {
@@ -69,29 +69,51 @@ function squareSystems(scipy) {
       row(label, factor, status, ...residuals);
 }
 
+/** In milliseconds. Other work on the machine disturbs it less than it does the clock. */
+function processorTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** F is the user's code, in JavaScript here and NumPy there, so its time is also taken out. */
+function timedSolve(F, start) {
+  let inside = 0;
+  const timed = (x, out) => {
+    inside -= processorTime();
+    F(x, out);
+    inside += processorTime();
+  };
+  const began = processorTime();
+  const { status, evaluations } = solveSystem(timed, { start, tolerance: TOLERANCE });
+  const total = status === "converged" ? processorTime() - began : Infinity;
+  return { evaluations, total, outside: total - inside };
+}
+
 function largeSystems(scipy) {
   console.log(
-    `\nMonotone systems of ${SIZE} unknowns, to a residual of ${TOLERANCE}; the median of ${REPEATS} runs.`,
+    `\nMonotone systems of ${SIZE} unknowns, to a residual of ${TOLERANCE}; the median processor time of ${REPEATS} runs.`,
   );
   const row = table(
     "system",
     "evaluations",
     "SciPy's",
     "ms",
-    "SciPy df-sane, ms",
-    "SciPy / rootsweep",
+    "SciPy's",
+    "speedup",
+    "ms outside F",
+    "SciPy's",
+    "speedup",
   );
   Object.entries(monotone).forEach(([name, [F, value]], k) => {
     const start = new Float64Array(SIZE).fill(value);
-    const runs = Array.from({ length: REPEATS }, () => {
-      const began = performance.now();
-      const { status, evaluations } = solveSystem(F, { start, tolerance: TOLERANCE });
-      return { evaluations, ms: status === "converged" ? performance.now() - began : Infinity };
-    });
-    const ours = median(runs.map(({ ms }) => ms));
+    const runs = Array.from({ length: REPEATS }, () => timedSolve(F, start));
     const peer = scipy?.monotone[k];
-    const theirs = peer?.converged ? 1000 * median(peer.seconds) : NaN;
-    row(name, runs[0].evaluations, peer?.evaluations ?? "-", ours, theirs, theirs / ours);
+    const cells = ["total", "outside"].flatMap((part) => {
+      const ours = median(runs.map((timed) => timed[part]));
+      const theirs = peer?.converged ? 1000 * median(peer[part]) : NaN;
+      return [ours, theirs, theirs / ours];
+    });
+    row(name, runs[0].evaluations, peer?.evaluations ?? "-", ...cells);
   });
 }
 

@@ -18,7 +18,7 @@ function afterCollection() {
 }
 
 const idle = afterCollection();
-let [calls, before] = [0, idle];
+let [calls, held, before] = [0, idle, idle];
 
 function report() {
   const after = process.memoryUsage();
@@ -28,7 +28,7 @@ function report() {
   }));
   const total = (kind) => collected.reduce((sum, freed) => sum + freed[kind], 0);
   const figures = {
-    vectors: (before.arrayBuffers - idle.arrayBuffers) / start.byteLength,
+    vectors: (held.arrayBuffers - idle.arrayBuffers) / start.byteLength,
     arrayBytes: after.arrayBuffers - before.arrayBuffers + total("arrays"),
     heapBytes: (after.heapUsed - before.heapUsed + total("heap")) / (LAST - FIRST),
   };
@@ -37,8 +37,10 @@ function report() {
 }
 
 function watched(x, out) {
-  if (++calls === FIRST) {
-    before = afterCollection();
+  // A forced collection discards compiled code, so it comes long before the count starts.
+  if (++calls === 2) held = afterCollection();
+  if (calls === FIRST) {
+    before = process.memoryUsage();
     profiler.start();
   }
   if (calls === LAST) report();

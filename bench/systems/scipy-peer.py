@@ -118,13 +118,23 @@ def square(name, start):
 
 def monotone(name, start, n, tolerance, repeats):
     options = {"fatol": tolerance, "ftol": 0, "maxfev": 100_000}
-    seconds = []
+    total, outside = [], []
+
+    def timed(x):
+        outside[-1] += time.process_time()
+        f = MONOTONE[name](x)
+        outside[-1] -= time.process_time()
+        return f
+
     for _ in range(repeats):
         x = np.full(n, float(start))
-        began = time.perf_counter()
-        found = root(MONOTONE[name], x, method="df-sane", options=options)
-        seconds.append(time.perf_counter() - began)
-    return {"seconds": seconds, "evaluations": found.nfev, "converged": bool(found.success)}
+        outside.append(0)
+        began = time.process_time()
+        found = root(timed, x, method="df-sane", options=options)
+        total.append(time.process_time() - began)
+        outside[-1] += total[-1]
+    converged = bool(found.success)
+    return {"total": total, "outside": outside, "evaluations": found.nfev, "converged": converged}
 
 
 request = json.load(sys.stdin)
