@@ -45,7 +45,7 @@ export function run() {
 
   const threaded = table("whole command", "1 thread, s", "2 threads, s", "ratio");
   for (const words of [
-    ["solve", "sin(x) - 2", "--region", "-1000,1000,-2,2"],
+    ["solve", "sin(x) - 2", "--region", "-500,500,-2,2"],
     ["basins", "z^5 - 1", "--method", "halley", "--output", devNull],
   ]) {
     const [one, two] = ["1", "2"].map((n) => seconds([...words, "--threads", n]));
