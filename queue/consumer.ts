@@ -29,13 +29,16 @@ export abstract class Consumer<Hand extends { readonly run: Run<unknown> }> {
   protected readonly worker: Worker<unknown>;
   protected readonly inHand = new Set<Hand>();
   private readonly ticker: NodeJS.Timeout;
+  private taken: number = 0;
   private isLeaving: boolean = false;
   private lastFault: string = "";
 
   protected constructor(name: string, { link, threads, log }: ConsumerSettings) {
     [this.link, this.threads, this.log] = [link, threads, log];
-    const take = (job: Job<unknown>): Promise<void> =>
-      this.isLeaving ? this.handBack(job) : this.process(job);
+    const take = async (job: Job<unknown>): Promise<void> => {
+      this.taken++;
+      await (this.isLeaving ? this.handBack(job) : this.process(job)).finally(() => this.taken--);
+    };
     this.worker = new Worker<unknown>(name, take, {
       ...link.bullOptions,
       concurrency: threads,
@@ -72,14 +75,19 @@ export abstract class Consumer<Hand extends { readonly run: Run<unknown> }> {
     this.log(`${this.link.place}: ${this.link.causeOf(error)}`);
   }
 
+  /** BullMQ's own gentle close never ends while Redis is away, so the waiting is done here. */
   async close(): Promise<void> {
     this.isLeaving = true;
-    const stopAll = (): void => this.inHand.forEach((hand) => hand.run.stop());
-    const grace = setTimeout(stopAll, GRACE_MILLISECONDS);
-    await Promise.race([
-      this.worker.pause().catch((error) => this.report(error)),
-      sleep(LEAVING_MILLISECONDS, undefined, { ref: false }),
-    ]);
+    await this.worker.pause(true);
+    const grace = setTimeout(() => this.inHand.forEach(({ run }) => run.stop()), GRACE_MILLISECONDS);
+    const signal = AbortSignal.timeout(LEAVING_MILLISECONDS);
+    let wasBusy: boolean;
+    do {
+      wasBusy = this.taken > 0;
+      await sleep(20);
+      // Replies come in order, so this one follows those of BullMQ's last moves.
+      await this.link.ask(this.link.redis.ping(), signal).catch(() => undefined);
+    } while ((wasBusy || this.taken > 0) && !signal.aborted);
     clearTimeout(grace);
     clearInterval(this.ticker);
     await this.worker.close(true);

@@ -19,7 +19,7 @@ const CAUSES: readonly [RegExp, string][] = [
   [/ECONNREFUSED/, "the connection was refused; is Redis running there?"],
   [/ENOTFOUND|EAI_AGAIN/, "the host name is not known"],
   [/E(HOST|NET)UNREACH/, "the host is unreachable"],
-  [/ETIMEDOUT/, "the connection timed out; check the host, the port, and redis:// or rediss://"],
+  [/ETIMEDOUT/, "the connection timed out"],
   [/ECONNRESET|EPIPE|is closed/, "it closed the connection; check redis:// or rediss://"],
   [/Protocol error/, "what answers there is not Redis"],
   [/SELF_SIGNED|UNABLE_TO_VERIFY/, "its certificate is not trusted; set NODE_EXTRA_CA_CERTS"],
@@ -84,7 +84,11 @@ export class Link {
 
   static async open(address: QueueAddress): Promise<Link> {
     const link = new Link(address);
-    const failure = new Promise((_, reject) => link.redis.once("error", reject));
+    const failure = new Promise((_, reject) => {
+      link.redis.once("error", reject);
+      const silence = new Error(`no answer in ${CONNECT_SECONDS} s; check the host, the port, and redis:// or rediss://`);
+      setTimeout(reject, 1000 * CONNECT_SECONDS, silence).unref();
+    });
     try {
       await link.ask(Promise.race([failure, link.redis.connect()]));
       return link;

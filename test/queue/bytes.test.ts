@@ -10,8 +10,9 @@ const plainData = fc.anything({
 });
 
 test("gives back any plain data, as a structured clone would", () => {
-  const survives = (value: unknown) =>
+  const survives = (value: unknown) => {
     expect(decode(encode(value))).toEqual(structuredClone(value));
+  };
   fc.assert(fc.property(plainData, survives), { seed: 1, numRuns: 500 });
   survives([
     -0,

@@ -77,9 +77,10 @@ test.concurrent.for([
       url,
       "--json",
     ]);
-    await until(
-      async () => (await redis.llen(`rootsweep:default:slices-${build}:active`)) === count,
-    );
+    await until(async () => {
+      expect(solving.child.exitCode, solving.printed.stderr + solving.printed.stdout.slice(-200)).toBeNull();
+      return (await redis.llen(`rootsweep:default:slices-${build}:active`)) === count;
+    });
     victim.child.kill(signal);
     const { stdout, stderr } = await solving.finished;
     expect(printedRoots(JSON.parse(stdout))).toBe(expected);
