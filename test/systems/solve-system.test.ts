@@ -77,6 +77,14 @@ describe("high precision", () => {
     expect(solved(text, start, { digits: 30 })).toMatchObject({ status: "converged", solution });
   });
 
+  it("ends a run whose iterates outgrow all printing", () => {
+    const found = solved("x + 7; y + 1 + y^3 - y", "x=1,y=1", {
+      method: "inverse-free-newton",
+      digits: 25,
+    });
+    expect(found.stop).toBe("diverged");
+  });
+
   it("sees that what passes for a root in doubles is none", () => {
     expect(solved("x^2 - 2x + 1 + 1e-20", "x=3", { digits: 30 }).status).toBe("partial");
   });
@@ -93,6 +101,7 @@ describe("a run that finds no root", () => {
     ["exp(x)", "x=0", "auto", "diverged"],
     ["exp(x)", "x=-1000", "auto", "diverged"],
     ["tanh(x)=1", "x=0", "auto", "diverged"],
+    ["1/(y-0.5)+x=1; x*y=y", "x=0.3,y=1", "trust-region", "diverged"],
     ["1/x", "x=1", "newton", "diverged"],
     ["tan(x)", "x=pi/2", "newton", "stalled"],
     ["exp(x)=1e300", "x=0", "trust-region", "stalled"],

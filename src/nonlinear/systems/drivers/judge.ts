@@ -10,6 +10,9 @@ import type { Equations } from "../system.js";
 /** How far past a root to look, as a share of the way come. It is unlikely to hit another root. */
 const OVERSHOOT = 0.381966;
 
+/** An unknown that has grown by this many bits may be on its way to infinity. */
+const FLIGHT_BITS = 20;
+
 const FLATTENING = "the iteration diverged: the equations only flatten out towards 0, with no root";
 
 export class Judge<T> {
@@ -68,9 +71,15 @@ export class Judge<T> {
 
   /** Rounding makes tanh(x) − 1 vanish at 20, but unlike at a root, it vanishes further on too. */
   #isAsymptote(x: Vector<T>): boolean {
-    const way = x.sub(this.#origin);
-    const isOutward = x.sizes.some((size, j) => size > this.#origin.sizes[j] + 1 / 8);
-    return isOutward && way.size > x.size - 4 && this.#vanishAt(x.add(way.times(OVERSHOOT)));
+    const [way, sizes, origin] = [x.sub(this.#origin), x.sizes, this.#origin.sizes];
+    if (way.size <= x.size - 4 || sizes.every((size, j) => size <= origin[j] + 1 / 8)) return false;
+    // Some unknowns may have settled while others ran off, and then only those go further.
+    const hasFled = sizes.map((size, j) => size > Math.max(0, origin[j]) + FLIGHT_BITS);
+    const zero = x.algebra.number(0);
+    const onward = hasFled.includes(true)
+      ? way.map((entry, j) => (hasFled[j] ? entry : zero))
+      : way;
+    return this.#vanishAt(x.add(onward.times(OVERSHOOT)));
   }
 
   /** The cause behind a halt, given the best point, which is no root, and the last. */

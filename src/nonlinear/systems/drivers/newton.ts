@@ -1,6 +1,7 @@
 // The loop for methods that hold a matrix, in any precision.
 import type { Work } from "../../../execution/task.js";
-import type { Magnitude } from "../../../number/magnitude.js";
+import { limits } from "../../../limits.js";
+import { LOG2_10, type Magnitude } from "../../../number/magnitude.js";
 import { computedOrder } from "../../single/equation.js";
 import { Vector } from "../algebra/vector.js";
 import type { NewtonMethod } from "../method.js";
@@ -22,6 +23,17 @@ const NOISE_BITS = 8;
 /** Linear convergence gains about a bit a step, and twice the bits are needed to arrive at 0. */
 function mostIterations(bits: number): number {
   return 800 + 4 * bits;
+}
+
+/** Big floats never overflow or underflow, so an iterate is held to the range of the input. */
+function withinRange<T>(x: Vector<T>): Vector<T> {
+  const { magnitude, number } = x.algebra;
+  const range = limits.exponent * LOG2_10;
+  if (x.isFinite && x.size > range) throw new Halt("diverged");
+  const isLost = (size: Magnitude): boolean => size < -range && size > -Infinity;
+  return x.sizes.some(isLost)
+    ? x.map((entry) => (isLost(magnitude(entry)) ? number(0) : entry))
+    : x;
 }
 
 /** From the last three steps that stand clear of rounding. */
@@ -70,7 +82,7 @@ export function* runNewton<T extends Real>(
         k >= mostIterations(algebra.bits) || Math.min(lows.residual.age, lows.step.age) >= PATIENCE,
       );
       if (course.isStoppable) yield;
-      const next = advance(x);
+      const next = withinRange(advance(x));
       if (k >= FREE_STEPS && next.size > x.size && judge.isRunaway(next))
         throw new Halt("diverged");
       const [change, residual] = [next.sub(x), F(next).size];
