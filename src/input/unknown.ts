@@ -24,10 +24,13 @@ export function unknownOf(
   if (unknown === undefined) return undefined;
   const doubt = doubtAbout(unknown) ?? doubtAbout(other ?? "");
   if (other !== undefined) {
+    const remedy = /^\s*\w+\s*=/.test(text)
+      ? `to name the polynomial, open with "${unknown}(${other}) ="`
+      : "give one of them a value";
     throw errorAt(
       text,
       names.get(other) ?? 0,
-      `there are two unknowns, ${quoted(unknown)} and ${quoted(other)}; ${doubt ?? `give one of them a value, or open with "p(x) =" and not "p ="`}`,
+      `there are two unknowns, ${quoted(unknown)} and ${quoted(other)}; ${doubt ?? remedy}`,
     );
   }
   if (unknown === "e" || unknown === "E") refuseAsExponent(text, unknown);

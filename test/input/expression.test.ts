@@ -84,6 +84,7 @@ test("leaves every name but i in the tree", () => {
 test.each([
   ["x^2 + y", /column 7: there are two unknowns, "x" and "y"/],
   ["p(z) = x^2 - 1", /"z" and "x"/],
+  ["y = x^2 - 2", /"y" and "x"; .* open with "y\(x\) ="/],
   ["2x3 - 4.5x", /write x\^3/],
   ["ix^2 + 1", /write i\*x/],
   ["x^2 + * 3", /column 7: expected a number.*\n.*\+ ▶\* 3/],

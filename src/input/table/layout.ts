@@ -156,9 +156,14 @@ function oneRow(row: Row, above: Row | undefined, { note, ascending }: TableSett
     note(titleNote(above) + order);
   }
   const cells = transposed([row]);
+  // Dropping an empty cell beside the constant term would shift every power.
+  const end = cells[ascending ? 0 : cells.length - 1];
+  if (isEmpty(end)) {
+    throw new InputError(
+      `row ${row.number} has an empty cell where the constant term belongs; write 0 there, or remove the separator`,
+    );
+  }
   const records = hasLabels ? cells : trimmed(cells);
-  if (records.length < cells.length)
-    note("the empty cells at the ends of the row are not coefficients");
   return { records, columns: { re: 0 }, unit: "coefficient" };
 }
 

@@ -1,3 +1,4 @@
+import { InputError } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { isFormula, isNumeric, refuseMixedCommas, wordsOf } from "../list.js";
 import { occurrences, withoutComments } from "../text.js";
@@ -85,6 +86,9 @@ export function rowsOf(given: string, settings: TableSettings): [rows: Row[], se
     number: k + 1,
     cells: cells.map((cell) => cell.trim()),
   }));
+  // Empty rows at the end are ignored, but "" is how a single column shows a missing value.
+  if (text.endsWith('\n""') && rows.every(({ cells }) => cells.length === 1))
+    throw new InputError(`row ${rows.length}: it is empty; write 0 there, or remove the row`);
   return [rows.filter(({ cells }) => cells.length > 1 || cells[0] !== "#"), separator];
 }
 
