@@ -1,7 +1,13 @@
 import { InputError } from "../errors.js";
 import { type Exact, exact, fromParts, parseDecimal } from "../number/exact.js";
 import { fromChebyshev, fromSecular, mandelbrot } from "../polynomial/bases.js";
-import { degreeOf, fromAscending, fromTerms, type Polynomial } from "../polynomial/polynomial.js";
+import {
+  degreeOf,
+  fromAscending,
+  fromNumerators,
+  fromTerms,
+  type Polynomial,
+} from "../polynomial/polynomial.js";
 import { quoted } from "./place.js";
 import {
   keywordHeader,
@@ -111,10 +117,19 @@ function mandelbrotOfDegree(degree: number): Polynomial {
 
 /** As in MPSolve, anything after the last coefficient is ignored. */
 function readDense(header: PolHeader, words: Words): Polynomial {
-  const values: Exact[] = [];
-  for (let k = 0; k <= header.degree; k++)
-    values.push(readValue(header, words, () => `the coefficient of power ${k}`));
-  return fromAscending(values);
+  // Held as columns: an object for each coefficient would keep the garbage collector busy.
+  const [re, im, denominators]: bigint[][] = [[], [], []];
+  const what = (): string => `the coefficient of power ${re.length}`;
+  while (re.length <= header.degree) {
+    const value = readValue(header, words, what);
+    re.push(value.re);
+    im.push(value.im);
+    denominators.push(value.denominator);
+  }
+  const powers = re.map((_, k) => k);
+  return denominators.every((denominator) => denominator === 1n)
+    ? fromNumerators(powers, re, im)
+    : fromAscending(powers.map((k) => exact(re[k], im[k], denominators[k])));
 }
 
 function readSparse(header: PolHeader, words: Words): Polynomial {
