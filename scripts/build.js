@@ -1,12 +1,12 @@
 // Bundles each entry into dist/. One file loads several times faster than a tree of modules, which
 // a small solve and a starting thread both feel. Type declarations are a separate step.
-import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import "./build-kernels.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const entries = {
+const entryPoints = {
   index: "src/index.ts",
   workers: "workers/index.ts",
   queue: "queue/index.ts",
@@ -20,7 +20,7 @@ const entries = {
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+  entryPoints,
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -49,6 +49,7 @@ export function addCompare(program: Command): void {
     .option("--threads <list>", "measure the speedup on each, such as 1,2,4", numbersArgument)
     .option("--repeats <n>", "how often a run is timed (default: up to 5)", numberArgument)
     .option("--ascending", "the list starts with the constant term")
+    .option("--decimal-comma", "in a list or table, 1,5 is one and a half")
     .option("--timeout <seconds>", "stop then, with the runs so far", numberArgument)
     .option("--json", "print a JSON document");
   addPictureFlags(command).addHelpText("after", EXAMPLES).action(runCompare);

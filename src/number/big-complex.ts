@@ -58,11 +58,13 @@ export class BigComplex implements BigComplexData {
   /** (re + im i) 2^exponent, with the smaller part rounded to the last place of the larger. */
   static fromDoubles(re: number, im: number = 0, exponent: number = 0): BigComplex {
     if (re === 0 && im === 0) return BigComplex.ZERO;
-    const up = Math.min(1023, 52 - exponentOf(Math.max(Math.abs(re), Math.abs(im))));
+    const larger = Math.max(Math.abs(re), Math.abs(im));
+    if (larger < 1e-280)
+      return BigComplex.fromDoubles(re * powerOfTwo(256), im * powerOfTwo(256), exponent - 256);
+    const up = 52 - exponentOf(larger);
     const a = Math.round(re * powerOfTwo(up));
     const b = Math.round(im * powerOfTwo(up));
-    const size = exponentOf(Math.max(Math.abs(a), Math.abs(b))) + 1;
-    return new BigComplex(BigInt(a), BigInt(b), exponent - up, size, Infinity);
+    return new BigComplex(BigInt(a), BigInt(b), exponent - up, 53, Infinity);
   }
 
   static fromExact(value: Exact, bits: number): BigComplex {

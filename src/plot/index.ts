@@ -1,4 +1,3 @@
-export { type Chart, type LegendEntry, svgOf } from "./chart.js";
 export { compareReport } from "./compare-report.js";
 export { rootsSvg } from "./roots.js";
 export { scanPlot, type ScanPlotOptions } from "./scan-plot.js";

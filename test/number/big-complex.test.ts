@@ -65,3 +65,8 @@ test("the magnitude is the logarithm of the modulus, at any scale", () => {
   );
   expect(BigComplex.ZERO.magnitude()).toBe(-Infinity);
 });
+
+test("a double is taken exactly, down to the least", () => {
+  for (const x of [Number.MIN_VALUE, -3e-310, 1e-295, 0.1, Number.MAX_VALUE])
+    expect(BigComplex.fromDoubles(x).toDoubles()).toEqual([x, 0]);
+});
