@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { type Exact, exact, fromParts, parseDecimal } from "../number/exact.js";
+import { powerOfTen } from "../number/integer.js";
 import { fromAscending, type Polynomial } from "../polynomial/polynomial.js";
 import { quoted, within } from "./place.js";
 import { withPlainSigns } from "./text.js";
@@ -16,7 +17,7 @@ export function exactValueOf(value: unknown): Exact {
   if (typeof value === "bigint") return exact(value);
   if (typeof value === "string") return parseCoefficient(value.trim());
   if (typeof value === "number")
-    return Number.isSafeInteger(value) ? exact(BigInt(value)) : finite(String(value));
+    return Number.isSafeInteger(value) ? exact(BigInt(value)) : printedValueOf(value);
   if (typeof value === "object" && value !== null) {
     if ("re" in value && "im" in value) return fromParts(partOf(value.re), partOf(value.im));
     if (printsAsNumber(value)) return finite(value.toExponential());
@@ -56,6 +57,18 @@ function parseCoefficient(text: string): Exact {
 
 function printsAsNumber(value: object): value is { toExponential(): string } {
   return "toExponential" in value && typeof value.toExponential === "function";
+}
+
+/** Most doubles print as digits and a point, which need no pattern to read. */
+function printedValueOf(value: number): Exact {
+  const text = String(value);
+  const point = text.indexOf(".");
+  if (point < 0 || text.includes("e")) return finite(text);
+  return exact(
+    BigInt(text.slice(0, point) + text.slice(point + 1)),
+    0n,
+    powerOfTen(text.length - point - 1),
+  );
 }
 
 function finite(numeral: string): Exact {

@@ -12,11 +12,13 @@ export class Root {
   readonly real: boolean;
   readonly #document: RootDocument;
 
-  constructor(document: RootDocument) {
-    this.re = Number(document.re);
-    this.im = Number(document.im);
+  /** Reading a numeral is much of a small solve, so one that the last root shares is not read again. */
+  constructor(document: RootDocument, last?: Root) {
+    this.re = last && last.#document.re === document.re ? last.re : Number(document.re);
+    this.im = document.real ? 0 : Number(document.im);
     this.multiplicity = document.multiplicity;
-    this.radius = Number(document.radius);
+    this.radius =
+      last && last.#document.radius === document.radius ? last.radius : Number(document.radius);
     this.real = document.real;
     this.#document = document;
   }
@@ -38,5 +40,6 @@ export interface Solution extends Omit<SolutionDocument, "roots"> {
 }
 
 export function solutionOf(document: SolutionDocument): Solution {
-  return { ...document, roots: document.roots.map((root) => new Root(root)) };
+  let last: Root | undefined;
+  return { ...document, roots: document.roots.map((root) => (last = new Root(root, last))) };
 }

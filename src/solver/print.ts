@@ -9,6 +9,7 @@ import {
 import { lowestTerms, timesPowerOfTen } from "../number/exact.js";
 import { abs, divideRounded } from "../number/integer.js";
 import { LOG2_10, type Magnitude, plus, SLACK } from "../number/magnitude.js";
+import { zeros } from "../number/zeros.js";
 import { isExactRoot } from "../polynomial/exact-root.js";
 import type { RootDocument } from "../result/document.js";
 import type { Estimate, ProvenRoot } from "./polish.js";
@@ -55,10 +56,10 @@ function printed(
   radius: string,
   real: boolean,
 ): RootDocument {
-  const zeros = radius === "0" || radius === "Infinity" ? "trim" : "keep";
+  const trailing = radius === "0" || radius === "Infinity" ? "trim" : "keep";
   return {
-    re: numeral(re, place, zeros),
-    im: numeral(im, place, zeros),
+    re: numeral(re, place, trailing),
+    im: numeral(im, place, trailing),
     multiplicity,
     radius,
     real,
@@ -112,14 +113,14 @@ export function printEstimate({ x, error, multiplicity }: Estimate, digits: numb
 
 /** In order of real part, then of imaginary part. */
 export function inOrder(roots: readonly RootDocument[]): RootDocument[] {
+  const keys = zeros(roots.length);
+  roots.forEach(
+    ({ re }, i) => (keys[i] = i > 0 && re === roots[i - 1].re ? keys[i - 1] : Number(re)),
+  );
+  const exactly = (a: RootDocument, b: RootDocument): number =>
+    compareNumerals(a.re, b.re) || compareNumerals(a.im, b.im);
   return roots
-    .map((root) => ({ root, re: Number(root.re) }))
-    .sort((a, b) =>
-      a.re < b.re
-        ? -1
-        : a.re > b.re
-          ? 1
-          : compareNumerals(a.root.re, b.root.re) || compareNumerals(a.root.im, b.root.im),
-    )
-    .map(({ root }) => root);
+    .map((_, i) => i)
+    .sort((i, j) => (keys[i] < keys[j] ? -1 : keys[i] > keys[j] ? 1 : exactly(roots[i], roots[j])))
+    .map((i) => roots[i]);
 }

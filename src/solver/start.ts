@@ -26,9 +26,11 @@ export function startingSwarm(
   const place = (radius: Magnitude, turns: number, withPartner: boolean): void => {
     const [cos, sin] = onUnitCircle(turns);
     const whole = Math.round(radius);
-    setWide(swarm.points, placed, exp2(radius - whole) * cos, exp2(radius - whole) * sin, whole);
+    const scale = exp2(radius - whole);
+    setWide(swarm.points, placed, scale * cos, scale * sin, whole);
     if (withPartner) {
-      swarm.partners.set([placed + 1, placed], placed);
+      swarm.partners[placed] = placed + 1;
+      swarm.partners[placed + 1] = placed;
       mirror(swarm, placed++);
     }
     placed++;

@@ -9,7 +9,8 @@ import { startingSwarm } from "../start.js";
 import type { Swarm } from "../swarm.js";
 
 const MOST_SWEEPS = 60;
-const CONVERGED = 8 * U;
+/** The proof squares the error that is left, so a point need not be right to the last bit. */
+const CONVERGED = 4096 * U;
 
 /**
  * Aberth's method for a small polynomial, where describing a sweep would cost many times more than
