@@ -79,7 +79,10 @@ export abstract class Consumer<Hand extends { readonly run: Run<unknown> }> {
   async close(): Promise<void> {
     this.isLeaving = true;
     await this.worker.pause(true);
-    const grace = setTimeout(() => this.inHand.forEach(({ run }) => run.stop()), GRACE_MILLISECONDS);
+    const grace = setTimeout(
+      () => this.inHand.forEach(({ run }) => run.stop()),
+      GRACE_MILLISECONDS,
+    );
     const signal = AbortSignal.timeout(LEAVING_MILLISECONDS);
     let wasBusy: boolean;
     do {

@@ -60,6 +60,7 @@ export class Link {
   private readonly scripts = new Map<string, string>();
   private readonly waiting = new Set<(error: unknown) => void>();
   private readonly watchdog: NodeJS.Timeout;
+  private isClosed: boolean = false;
   private lastError: unknown;
   private silentSeconds: number = 0;
   private bytesRead: number = 0;
@@ -75,9 +76,13 @@ export class Link {
       disconnectTimeout: 100,
       socketTimeout: 60_000,
       maxRetriesPerRequest: null,
-      retryStrategy: (attempt) => Math.min(100 * attempt, 500),
+      retryStrategy: (attempt) => (this.isClosed ? null : Math.min(100 * attempt, 500)),
     });
     this.redis.on("error", (error) => (this.lastError = error));
+    // BullMQ's copies of this connection may go on trying after it has stopped listening to them.
+    const duplicate = this.redis.duplicate.bind(this.redis);
+    this.redis.duplicate = ((options?: RedisOptions) =>
+      duplicate(options).on("error", () => undefined)) as Redis["duplicate"];
     this.redis.on("ready", () => (this.lastError = undefined));
     this.watchdog = setInterval(() => this.watch(), 1000 * WATCH_SECONDS).unref();
   }
@@ -86,7 +91,9 @@ export class Link {
     const link = new Link(address);
     const failure = new Promise((_, reject) => {
       link.redis.once("error", reject);
-      const silence = new Error(`no answer in ${CONNECT_SECONDS} s; check the host, the port, and redis:// or rediss://`);
+      const silence = new Error(
+        `no answer in ${CONNECT_SECONDS} s; check the host, the port, and redis:// or rediss://`,
+      );
       setTimeout(reject, 1000 * CONNECT_SECONDS, silence).unref();
     });
     try {
@@ -159,6 +166,7 @@ export class Link {
   }
 
   close(): void {
+    this.isClosed = true;
     clearInterval(this.watchdog);
     for (const fail of this.waiting) fail("the connection has been closed");
     this.redis.disconnect();

@@ -51,12 +51,12 @@ function storable(value: unknown, what: string): unknown {
 }
 
 function nameOf({ input, name }: Submission): string {
-  const text =
+  const text: unknown =
     name ??
     (isList(input)
       ? `${input.length} coefficients`
       : ((input as { name?: string })?.name ?? input));
-  const start = oneLine(String(text as string).slice(0, NAME_LENGTH + 1));
+  const start = oneLine(String(text).slice(0, NAME_LENGTH + 1));
   return start.length > NAME_LENGTH ? `${start.slice(0, NAME_LENGTH - 1)}…` : start;
 }
 

@@ -57,4 +57,6 @@ async function runWorker(flags: WorkerFlags): Promise<void> {
   const worker = await startWorker({ ...address, threads: flags.threads, onLog });
   await stopping;
   await worker.close();
+  // If Redis is away, BullMQ may still be waiting on a timer to try it again.
+  setTimeout(() => process.exit(), 200).unref();
 }

@@ -78,7 +78,10 @@ test.concurrent.for([
       "--json",
     ]);
     await until(async () => {
-      expect(solving.child.exitCode, solving.printed.stderr + solving.printed.stdout.slice(-200)).toBeNull();
+      expect(
+        solving.child.exitCode,
+        solving.printed.stderr + solving.printed.stdout.slice(-200),
+      ).toBeNull();
       return (await redis.llen(`rootsweep:default:slices-${build}:active`)) === count;
     });
     victim.child.kill(signal);
@@ -166,7 +169,7 @@ test.concurrent(
           (await lasting()).filter(
             (key) => !/:(finished|jobs:(id|meta|events|pc|marker))$/.test(key),
           ),
-        { timeout: 60_000 },
+        { timeout: 30_000 },
       )
       .toEqual([]);
   },
