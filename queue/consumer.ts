@@ -70,7 +70,8 @@ export abstract class Consumer<Hand extends { readonly run: Run<unknown> }> {
   /** Logs a fault, unless it repeats the last one, or is only the absence of Redis. */
   protected report(error: unknown): void {
     const fault = messageOf(error);
-    if (this.link.redis.status !== "ready" || fault === this.lastFault) return;
+    const isAbsence = this.link.redis.status !== "ready" || /ECONN|EPIPE|is closed/.test(fault);
+    if (isAbsence || fault === this.lastFault) return;
     this.lastFault = fault;
     this.log(`${this.link.place}: ${this.link.causeOf(error)}`);
   }
