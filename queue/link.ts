@@ -81,8 +81,8 @@ export class Link {
     this.redis.on("error", (error) => (this.lastError = error));
     // BullMQ's copies of this connection may go on trying after it has stopped listening to them.
     const duplicate = this.redis.duplicate.bind(this.redis);
-    this.redis.duplicate = ((options?: RedisOptions) =>
-      duplicate(options).on("error", () => undefined)) as Redis["duplicate"];
+    this.redis.duplicate = (options?: RedisOptions) =>
+      duplicate(options).on("error", () => undefined);
     this.redis.on("ready", () => (this.lastError = undefined));
     this.watchdog = setInterval(() => this.watch(), 1000 * WATCH_SECONDS).unref();
   }

@@ -1,7 +1,7 @@
 import { kindNamed } from "../workers/kinds.js";
 import type { Range } from "./barrier.js";
 import { replyFormat, sharedFormat, taskFormat } from "./formats.js";
-import { Recent } from "./recent.js";
+import { Recent } from "../workers/recent.js";
 import type { Order } from "./threads.js";
 
 /** Bytes from Redis, in shared memory, with a name that stands for their contents. */

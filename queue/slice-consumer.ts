@@ -5,7 +5,7 @@ import { Consumer, type ConsumerSettings } from "./consumer.js";
 import { replyFormat, sliceFormat, type ValueOf } from "./formats.js";
 import { LEASE_MILLISECONDS } from "./keys.js";
 import { messageOf } from "./log.js";
-import { Recent } from "./recent.js";
+import { Recent } from "../workers/recent.js";
 import type { Fetched, SliceRequest } from "./run-slice.js";
 import { type Run, Threads } from "./threads.js";
 
