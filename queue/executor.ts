@@ -23,6 +23,7 @@ export interface QueueExecutor extends Executor {
 /** A barrier costs this much computing, and this many round trips to Redis. */
 const BARRIER_MILLISECONDS = 3;
 const BARRIER_ROUND_TRIPS = 8;
+const FIRST_PINGS = 10;
 
 /** Slices are queued again once they are this late, and each time after twice as long. */
 const LATENESS = 1.25;
@@ -53,9 +54,13 @@ class Coordinator implements QueueExecutor {
   /** Renews the leases, and learns who is connected and how far away Redis is. */
   async refresh(): Promise<void> {
     await this.link.ask(this.session.renew());
-    const asked = performance.now();
+    // One slow answer from a busy machine must not keep a whole solve at home.
+    for (let pings = this.roundTrip === Infinity ? FIRST_PINGS : 1; pings > 0; pings--) {
+      const asked = performance.now();
+      await this.link.ask(this.link.redis.ping());
+      this.roundTrip = Math.min(this.roundTrip, performance.now() - asked);
+    }
     const connected = await connectedWorkers(this.link);
-    this.roundTrip = Math.min(this.roundTrip, performance.now() - asked);
     const usable = connected.filter(({ build }) => build === BUILD);
     if (usable.length > 0 && this.threads === 0) this.lastNote = undefined;
     this.threads = usable.reduce((sum, { threads }) => sum + threads, 0);

@@ -6,7 +6,7 @@ import { startCluster, until } from "../support/cluster.js";
 import { startCommand } from "../support/command.js";
 import { ENDLESS, LONG, printedRoots, serialRoots, SPLIT } from "./problems.js";
 
-const expected = serialRoots(SPLIT.input, SPLIT);
+const expected = serialRoots(LONG.input, LONG);
 const wait = { wait: true, onNote: () => undefined };
 
 async function startQueue(atEnd, flags: string[] = []) {
@@ -70,9 +70,9 @@ test.concurrent.for([
     const [, build] = await victim.logged(/build (\w+)/);
     const solving = startCommand([
       "solve",
-      SPLIT.input,
+      LONG.input,
       "--digits",
-      `${SPLIT.digits}`,
+      `${LONG.digits}`,
       "--redis",
       url,
       "--json",
@@ -98,7 +98,7 @@ test.concurrent("resumes a killed worker's job from its checkpoint", async ({ on
   await until(async () => (await redis.keys("*:checkpoint:*")).length > 0);
   first.child.kill("SIGKILL");
   const second = await startWorker();
-  expect(printedRoots(await client.result(id, wait))).toBe(serialRoots(LONG.input, LONG));
+  expect(printedRoots(await client.result(id, wait))).toBe(expected);
   await second.logged(/done: certified .* [1-9]\d* barriers from its checkpoint/);
   await until(async () => (await redis.keys("*:work:*")).length === 0);
 });
@@ -134,7 +134,7 @@ test.concurrent(
       if (from === 100 || from === 200) await server.kill().then(server.start);
       ids.push(...(await accepted));
     }
-    expect(printedRoots(await client.result(split, wait))).toBe(expected);
+    expect(printedRoots(await client.result(split, wait))).toBe(serialRoots(SPLIT.input, SPLIT));
     await expectMixedResults(client, ids);
     expect(worker.printed.stderr).toMatch(/reconnected/);
   },
