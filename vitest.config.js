@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    // Many tests only wait, so no core is left spare.
+    maxWorkers: "100%",
     // No test asserts a speed, so a slow machine only needs more time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
