@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import { UnavailableError } from "../src/errors.js";
 import { quoted } from "../src/input/place.js";
@@ -50,8 +50,15 @@ export interface QueueClient {
 const FIRST_PAUSE_MILLISECONDS = 5;
 const LONGEST_PAUSE_MILLISECONDS = 200;
 
+/** Jobs that will be sent together, and the ids that they then get. */
+interface Consignment {
+  readonly gathered: CheckedJob[];
+  readonly ids: Promise<string[]>;
+}
+
 export class Client implements QueueClient {
   private readonly queue: Queue<unknown>;
+  private consignment: Consignment | undefined;
   private hasToldOfNoWorker: boolean = false;
 
   private constructor(private readonly link: Link) {
@@ -70,7 +77,24 @@ export class Client implements QueueClient {
     return this.add(checkedAll(submissions));
   }
 
+  /** Jobs that are added in one turn of the event loop are packed and sent together. */
   async add(jobs: readonly CheckedJob[]): Promise<string[]> {
+    const { gathered, ids } = (this.consignment ??= this.consign());
+    const first = gathered.length;
+    for (const job of jobs) gathered.push(job);
+    return (await ids).slice(first, first + jobs.length);
+  }
+
+  private consign(): Consignment {
+    const gathered: CheckedJob[] = [];
+    const ids = nextTurn().then(() => {
+      this.consignment = undefined;
+      return this.send(gathered);
+    });
+    return { gathered, ids };
+  }
+
+  private async send(jobs: readonly CheckedJob[]): Promise<string[]> {
     const { parcels, ids } = packed(jobs);
     await this.link.ask(addJobs(this.queue, parcels));
     return ids;

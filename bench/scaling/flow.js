@@ -19,39 +19,50 @@ async function rate({ queue, submit, count = JOBS }) {
   return count / ((performance.now() - started) / 1000);
 }
 
+/** One call at a time, so that no two jobs can travel together. */
+const inTurn = (submit) => async (inputs) => {
+  for (const input of inputs) await submit(input);
+};
+
 export async function flow({ address, redis, client, workers }) {
   const settings = { connection: redis, prefix: `rootsweep:${address.queue}` };
+  const job = (input) => ({ name: "empty", data: { input }, opts: { removeOnComplete: true } });
   const empties = CONCURRENCIES.map((concurrency) => {
     const queue = new Queue(`empty-${process.pid}-${concurrency}`, settings);
     const words = [EMPTY_WORKER, settings.prefix, queue.name, String(concurrency)];
-    const job = (input) => ({ name: "empty", data: { input }, opts: { removeOnComplete: true } });
     return {
       label: `empty BullMQ jobs, ${concurrency} at a time a worker`,
       queue,
       submit: (inputs) => queue.addBulk(inputs.map(job)),
       processes: workers.map(() => startNode(words, { url: address.redis })),
-      rates: [],
     };
   });
-  let ids;
-  const small = {
-    label: "cubics, submitted as one batch",
-    queue: new Queue("jobs", { ...settings, skipMetasUpdate: true }),
-    submit: async (inputs) => {
-      ids = await client.submitAll(inputs.map((input) => ({ input, keep: 30 })));
-    },
-    rates: [],
-  };
-  const singly = {
-    label: "cubics, submitted one by one",
-    queue: small.queue,
+  const emptyInTurn = {
+    label: "empty BullMQ jobs, each add awaited",
+    queue: empties[0].queue,
     count: JOBS / 4,
-    submit: (inputs) => Promise.all(inputs.map((input) => client.submit(input, { keep: 30 }))),
-    rates: [],
+    submit: inTurn((input) => empties[0].submit([input])),
   };
+  let ids;
+  const queue = new Queue("jobs", { ...settings, skipMetasUpdate: true });
+  const submit = (input) => client.submit(input, { keep: 30 });
+  const kinds = [
+    ...empties,
+    emptyInTurn,
+    {
+      label: "cubics, submitted as one batch",
+      queue,
+      submit: async (inputs) => {
+        ids = await client.submitAll(inputs.map((input) => ({ input, keep: 30 })));
+      },
+    },
+    { label: "cubics, many submits at once", queue, submit: (all) => Promise.all(all.map(submit)) },
+    { label: "cubics, each submit awaited", queue, count: JOBS / 4, submit: inTurn(submit) },
+  ];
+  const rates = new Map(kinds.map((kind) => [kind, []]));
   try {
     for (let round = 0; round < WARMING + ROUNDS; round++)
-      for (const kind of [...empties, small, singly]) kind.rates.push(await rate(kind));
+      for (const kind of kinds) rates.get(kind).push(await rate(kind));
     const results = await Promise.all(ids.map((id) => client.result(id)));
     if (results.some(({ status }) => status !== "certified")) throw new Error("a job went wrong");
   } finally {
@@ -60,8 +71,9 @@ export async function flow({ address, redis, client, workers }) {
       await queue.obliterate({ force: true });
     }
   }
-  const row = table("jobs", "a second", ...CONCURRENCIES.map((most) => `/ empty, ${most}`));
-  const typical = ({ rates }) => median(rates.slice(WARMING));
-  for (const kind of [...empties, small, singly])
-    row(kind.label, typical(kind), ...empties.map((empty) => typical(kind) / typical(empty)));
+  const row = table("jobs", "a second", "/ empty, 1", "/ empty, 16", "/ empty, awaited");
+  const typical = (kind) => median(rates.get(kind).slice(WARMING));
+  const baselines = [...empties, emptyInTurn].map(typical);
+  for (const kind of kinds)
+    row(kind.label, typical(kind), ...baselines.map((baseline) => typical(kind) / baseline));
 }

@@ -107,6 +107,20 @@ test("refuses bad input at submission, and then queues nothing", async () => {
   expect(await client.jobs()).toEqual([]);
 });
 
+test("gives each of many submissions at once its own result, and refuses only the bad one", async () => {
+  const { client, startWorker } = await startQueue();
+  await startWorker();
+  const inputs = Array.from({ length: 150 }, (_, k) => (k === 70 ? "x +" : `x - ${k}`));
+  const answers = await Promise.allSettled(
+    inputs.map(
+      async (input) => (await client.result(await client.submit(input), wait)).roots[0].re,
+    ),
+  );
+  expect(
+    answers.map((answer) => (answer.status === "fulfilled" ? answer.value : "refused")),
+  ).toEqual(inputs.map((_, k) => (k === 70 ? "refused" : k)));
+});
+
 test("runs jobs in order of priority, then of submission", async () => {
   const { client, startWorker } = await startQueue();
   const ids = [];
