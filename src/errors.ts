@@ -8,6 +8,9 @@ export class InputError extends RootsweepError {
   override readonly name: string = "InputError";
 }
 
+/** The input is a formula, but not a polynomial with exact coefficients. */
+export class NotPolynomialError extends InputError {}
+
 /** A thread or a remote worker failed, so the solve has no result. */
 export class ExecutorError extends RootsweepError {
   override readonly name: string = "ExecutorError";

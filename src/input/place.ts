@@ -16,7 +16,12 @@ export function quoted(text: string): string {
 }
 
 /** An error that names a place in a text, and shows it on a second line. */
-export function errorAt(text: string, position: number, message: string): InputError {
+export function errorAt(
+  text: string,
+  position: number,
+  message: string,
+  Kind: typeof InputError = InputError,
+): InputError {
   const lineStart = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
   const lineEnd = text.includes("\n", position) ? text.indexOf("\n", position) : text.length;
   const line = occurrences(text.slice(0, lineStart), "\n") + 1;
@@ -26,7 +31,7 @@ export function errorAt(text: string, position: number, message: string): InputE
     Math.min(lineEnd, position + CONTEXT),
   ];
   const excerpt = `${from > lineStart ? "…" : ""}${text.slice(from, position)}▶${text.slice(position, to)}${to < lineEnd ? "…" : ""}`;
-  return new InputError(`at ${place}: ${message}\n  ${printable(excerpt)}`);
+  return new Kind(`at ${place}: ${message}\n  ${printable(excerpt)}`);
 }
 
 /** Runs a reader, and says in any error what it was reading. */
@@ -34,6 +39,7 @@ export function within<Result>(context: () => string, read: () => Result): Resul
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${context()}: ${error.message}`) : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new (error.constructor as typeof InputError)(`${context()}: ${error.message}`);
   }
 }

@@ -1,3 +1,4 @@
+import { NotPolynomialError } from "../errors.js";
 import { checkLimit, metered, spend } from "../limits.js";
 import { type Exact, exact, parseDecimal, reciprocal } from "../number/exact.js";
 import { multiplyAll, negate, power, sizeInDigits, sum, X } from "../polynomial/arithmetic.js";
@@ -101,13 +102,13 @@ class Expander {
   }
 
   private notPolynomial(at: number, cause: string): Error {
-    return errorAt(
-      this.text,
-      at,
-      this.unknown === undefined
-        ? `this is not an exact number: ${cause}; write it as a decimal or a fraction`
-        : `this is not an exact polynomial: ${cause}; to find its zeros, say where to look, as in --interval -5,5 or --region -5,5,-5,5`,
-    );
+    if (this.unknown === undefined) {
+      const message = `this is not an exact number: ${cause}; write it as a decimal or a fraction`;
+      return errorAt(this.text, at, message);
+    }
+    const remedy = "say where to look, as in --interval -5,5 or --region -5,5,-5,5";
+    const message = `this is not an exact polynomial: ${cause}; to find its zeros, ${remedy}`;
+    return errorAt(this.text, at, message, NotPolynomialError);
   }
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError, NotPolynomialError } from "../errors.js";
 import { drive } from "../execution/drive.js";
 import type { Work } from "../execution/task.js";
 import type { Input, InputFile } from "../input/read.js";
@@ -44,9 +44,8 @@ function textBeyondPolynomials(input: Input): string | undefined {
     return undefined;
   } catch (error) {
     // Any other fault is reported when the input is read as a polynomial, with all the options.
-    const isFormula =
-      error instanceof InputError && error.message.includes("not an exact polynomial");
-    return !isFormula ? undefined : typeof input === "string" ? input : (input as InputFile).text;
+    if (!(error instanceof NotPolynomialError)) return undefined;
+    return typeof input === "string" ? input : (input as InputFile).text;
   }
 }
 
