@@ -11,7 +11,7 @@ export interface ExecutorFlags extends QueueFlags {
 }
 
 export function addExecutorFlags(command: Command): Command {
-  const redis = new Option("--redis <url>", "split each sweep over the queue's workers");
+  const redis = new Option("--redis <url>", "spread the work over the queue's workers");
   return addQueueName(
     command
       .option("--threads <n>", "1 is serial (default: every core, where that pays)", numberArgument)

@@ -2,7 +2,7 @@ import { InputError } from "../src/errors.js";
 import { readInput } from "../src/input/read.js";
 import { checkWithin } from "../src/nonlinear/within.js";
 import { degreeOfProduct } from "../src/polynomial/polynomial.js";
-import { checkProblem, solveDocumentSync } from "../src/solver/solve.js";
+import { checkProblem } from "../src/solver/solve.js";
 import { isBounded, type JobData } from "./job-formats.js";
 
 const SMALL = { degree: 32, digits: 100, characters: 2000 };
@@ -18,9 +18,6 @@ export function checkJob(job: JobData, onNote?: (note: string) => void): void {
     if (error instanceof InputError) checkWithin(input, options);
     throw error;
   }
-  // These are weighed against the degree as a solve begins, so one is begun, and stopped at once.
-  if (options.multiplicities || options.start)
-    solveDocumentSync(input, { ...options, signal: AbortSignal.abort() });
 }
 
 /** Whether a job, which has been checked, will almost surely take only milliseconds. */

@@ -1,5 +1,4 @@
 import { Stopped, type Work } from "../execution/task.js";
-import type { BigComplex } from "../number/big-complex.js";
 import { ascendingOrder, sortedBy } from "../number/order.js";
 import { coprimeFactors } from "../polynomial/coprime.js";
 import { polygonOf } from "../polynomial/newton-polygon.js";
@@ -8,6 +7,7 @@ import { squareFreeFactors } from "../polynomial/square-free.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { wkm } from "../schemes/wkm.js";
 import { wum } from "../schemes/wum.js";
+import type { Beliefs } from "./beliefs.js";
 import { proveFromGuess, proveFromIsolated } from "./by-scheme.js";
 import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./isolate.js";
 import { type Isolated, polish, type ProvenRoot } from "./polish.js";
@@ -15,14 +15,11 @@ import type { Progress } from "./progress.js";
 import { startingSwarm } from "./start.js";
 import { approximationsOf } from "./swarm.js";
 
-export interface Plan {
+export interface Plan extends Beliefs {
   /** The relative accuracy to prove. */
   readonly bits: number;
   /** The scheme to refine with; left out, the solver chooses. */
   readonly scheme?: Scheme;
-  /** What the user believes, of all the roots. It is checked, never trusted. */
-  readonly start?: readonly BigComplex[];
-  readonly multiplicities?: readonly number[];
   /** What doubles made of the only factor, if they have been tried already. */
   readonly located?: Located;
 }

@@ -7,6 +7,7 @@ import { abridgedText } from "../input/write.js";
 import { checkLimit } from "../limits.js";
 import { degreeOfProduct, type Product } from "../polynomial/polynomial.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
+import { checkBeliefs } from "./beliefs.js";
 import { requestFrom, type RootsOptions, type SolveOptions } from "./options.js";
 import { type Outcome, type Request, solveProduct } from "./solve-product.js";
 import { toleranceHint } from "./tolerance/hint.js";
@@ -39,6 +40,7 @@ export function jobFor(
   const { product } = reading;
   const [degree, digits] = [degreeOfProduct(product), request.digits];
   checkLimit("degreeTimesDigits", degree * digits);
+  checkBeliefs(request, degree);
   const { tolerance, onNote } = options;
   const work =
     tolerance !== undefined

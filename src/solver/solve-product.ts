@@ -1,6 +1,5 @@
 import { InputError } from "../errors.js";
 import { Stopped, type Work } from "../execution/task.js";
-import type { BigComplex } from "../number/big-complex.js";
 import { MOST_MAGNITUDE } from "../number/magnitude.js";
 import { edgeRadius, polygonOf } from "../polynomial/newton-polygon.js";
 import {
@@ -14,6 +13,7 @@ import {
 import { keepingRealRoots, withRealBases } from "../polynomial/real-factors.js";
 import type { RootDocument, Status } from "../result/document.js";
 import type { Scheme } from "../schemes/scheme.js";
+import { type Beliefs, checkMultiplicities } from "./beliefs.js";
 import { MOST_PRINTED_DIGITS, proveInDoubles } from "./doubles/prove.js";
 import { locate, type Located } from "./isolate.js";
 import { findRoots } from "./find-roots.js";
@@ -21,12 +21,10 @@ import { bitsFor, digitsToPrint, inOrder, printEstimate, printProven, printZero 
 import { type Listener, Progress } from "./progress.js";
 
 /** Checked options. */
-export interface Request {
+export interface Request extends Beliefs {
   readonly digits: number;
   readonly real?: boolean;
   readonly scheme?: Scheme;
-  readonly start?: readonly BigComplex[];
-  readonly multiplicities?: readonly number[];
   readonly listener?: Listener;
 }
 
@@ -43,7 +41,6 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
   const { real, multiplicities } = request;
   const degree = degreeOfProduct(product);
   const digits = digitsToPrint(request.digits, degree);
-  checkBeliefs(request, degree);
   const zeros = product.reduce(
     (count, { base, multiplicity }) => count + base.powers[0] * multiplicity,
     0,
@@ -119,34 +116,5 @@ function checkRange(f: Polynomial): void {
   if (degreeOf(f) * extreme < MOST_MAGNITUDE) return;
   throw new InputError(
     "a root's power of ten times the degree is above the limit of 2e10; scale the unknown",
-  );
-}
-
-function checkBeliefs({ start, multiplicities }: Request, degree: number): void {
-  const total = multiplicities?.reduce((sum, multiplicity) => sum + multiplicity, 0) ?? degree;
-  if (total !== degree) {
-    throw new InputError(
-      `the multiplicities add up to ${total}, but the degree is ${degree}; give one for each distinct root`,
-    );
-  }
-  if (start && multiplicities && start.length !== multiplicities.length) {
-    throw new InputError(
-      `there are ${start.length} starting points but ${multiplicities.length} multiplicities; give as many of each`,
-    );
-  }
-  if (start && start.length > degree) {
-    throw new InputError(
-      `there are ${start.length} starting points, but the degree is only ${degree}`,
-    );
-  }
-}
-
-function checkMultiplicities(believed: readonly number[], roots: readonly RootDocument[]): void {
-  const listed = (values: readonly number[]): string => [...values].sort((a, b) => b - a).join(",");
-  const proven = listed(roots.map(({ multiplicity }) => multiplicity));
-  if (listed(believed) === proven) return;
-  const abridged = (list: string): string => (list.length > 60 ? `${list.slice(0, 60)}…` : list);
-  throw new InputError(
-    `the multiplicities ${abridged(believed.join(","))} are wrong: they are proven to be ${abridged(proven)}; correct them or leave them out`,
   );
 }
