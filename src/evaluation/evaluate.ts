@@ -1,36 +1,17 @@
 import type { Ball } from "../number/ball.js";
-import { BigComplex, ROUNDING } from "../number/big-complex.js";
-import { log2 } from "../number/double.js";
+import { BigComplex } from "../number/big-complex.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { coefficientsOf, largestTerm, polygonOf } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
-import { evaluateInLimbs, LIMB_BITS, type Request } from "./limbs.js";
-import { sparseSteps } from "./sparse.js";
+import { horner, hornerInBlocks } from "./big-floats.js";
+import { costsOf } from "./costs.js";
+import { evaluateInLimbs, type Request } from "./limbs.js";
 
 export type { Request };
 
 /** The size of the largest term of f at x: what cancellation starts from. */
 export function peakAt(f: Polynomial, x: BigComplex): Magnitude {
   return largestTerm(polygonOf(f), x.magnitude());
-}
-
-function limbNanoseconds(f: Polynomial, bits: number, pointBits: number): number {
-  const limbs = bits / LIMB_BITS + 5;
-  const multiplierLimbs = Math.min((3 * pointBits) / LIMB_BITS + 3, 1.2 * limbs);
-  return 4000 + degreeOf(f) * limbs * (1 + 0.13 * multiplierLimbs);
-}
-
-function bigIntNanoseconds(f: Polynomial, bits: number, pointBits: number): number {
-  const steps = sparseSteps(f);
-  const isDense = steps < 1.5 * f.powers.length;
-  const [words, pointWords] = [bits / 64, (isDense ? Math.min(pointBits, bits) : bits) / 64];
-  // The engine's multiplication turns subquadratic at a few dozen words.
-  return steps * (500 + words * (10 + 4 * Math.min(pointWords, 8 * Math.sqrt(pointWords))));
-}
-
-/** The rough time to evaluate f at `bits` of precision, at a point of `pointBits`. */
-export function evaluationNanoseconds(f: Polynomial, bits: number, pointBits: number): number {
-  return Math.min(limbNanoseconds(f, bits, pointBits), bigIntNanoseconds(f, bits, pointBits));
 }
 
 /**
@@ -50,8 +31,10 @@ export function evaluate(f: Polynomial, requests: readonly Request[]): Ball[] {
       continue;
     }
     const bits = Math.max(0, peakAt(f, x) - error);
-    if (bigIntNanoseconds(f, bits, x.size) < limbNanoseconds(f, bits, x.size)) {
-      values.push({ centre: horner(f, x, bits), radius: error });
+    const { inLimbs, byTerms, inBlocks } = costsOf(f, bits, x.size, x.magnitude());
+    if (Math.min(byTerms, inBlocks) < inLimbs) {
+      const rule = inBlocks < byTerms ? hornerInBlocks : horner;
+      values.push({ centre: rule(f, x, bits), radius: error });
       continue;
     }
     const next = requests.at(values.length + 1);
@@ -61,21 +44,6 @@ export function evaluate(f: Polynomial, requests: readonly Request[]): Ball[] {
     else values.push(evaluateInLimbs(f, [request, request])[0]);
   }
   return values;
-}
-
-/** Horner's rule in big floats, within 2^-accuracy of the largest term. */
-function horner(f: Polynomial, point: BigComplex, accuracy: number): BigComplex {
-  const { powers } = f;
-  // Each of the terms meets at most 3 degree + 2 roundings, counting that of the point.
-  const bits = Math.ceil(accuracy + log2(powers.length * (3 * degreeOf(f) + 2))) + ROUNDING + 8;
-  const [x, coefficients] = [point.at(bits), coefficientsOf(f)];
-  let value = BigComplex.ZERO.at(bits);
-  for (let t = powers.length - 1; t >= 0; t--) {
-    value = value.add(coefficients[t]);
-    const gap = powers[t] - (t > 0 ? powers[t - 1] : 0);
-    if (gap > 0) value = value.mul(x.pow(gap));
-  }
-  return value.at(Infinity);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { evaluationNanoseconds } from "../evaluation/evaluate.js";
+import { evaluationNanoseconds } from "../evaluation/costs.js";
 import {
   type Correction,
   type CorrectionRequest,

@@ -1,4 +1,5 @@
-import { evaluate, evaluationNanoseconds, type Request } from "../evaluation/evaluate.js";
+import { evaluationNanoseconds } from "../evaluation/costs.js";
+import { evaluate, type Request } from "../evaluation/evaluate.js";
 import { blockKind, concatenate, performInBlocks } from "../execution/blocks.js";
 import type { Work } from "../execution/task.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";

@@ -1,4 +1,4 @@
-import { evaluationNanoseconds } from "../evaluation/evaluate.js";
+import { evaluationNanoseconds } from "../evaluation/costs.js";
 import { blockKind, performInBlocks } from "../execution/blocks.js";
 import type { Work } from "../execution/task.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";

@@ -1,7 +1,8 @@
 // Every evaluation that a certificate may rest on, against exact integer arithmetic.
 import { expect, test } from "vitest";
+import { horner, hornerInBlocks } from "../../src/evaluation/big-floats.js";
 import { sampleDense } from "../../src/evaluation/dense.js";
-import { evaluate } from "../../src/evaluation/evaluate.js";
+import { evaluate, peakAt } from "../../src/evaluation/evaluate.js";
 import { evaluateInLimbs } from "../../src/evaluation/limbs.js";
 import { preciseCorrections, stepFromSample } from "../../src/evaluation/newton.js";
 import { asSmall, sampleSmall } from "../../src/evaluation/small.js";
@@ -161,7 +162,14 @@ test.each([
       ]) {
         const truths = points.map((x) => valueOf(f, x));
         const [first, second] = points.map((x, i) => ({ x, error: truths[i].magnitude() - bits }));
-        for (const found of [evaluateInLimbs(f, [first, second]), evaluate(f, [first, second])]) {
+        const inBigFloats = [horner, hornerInBlocks].map((rule) =>
+          [first, second].map(({ x, error }) => ({
+            centre: rule(f, x, Math.max(0, peakAt(f, x) - error)),
+            radius: error,
+          })),
+        );
+        const others = [evaluateInLimbs(f, [first, second]), evaluate(f, [first, second])];
+        for (const found of [...inBigFloats, ...others]) {
           found.forEach(({ centre, radius }, i) => {
             expect(radius).toBe([first, second][i].error);
             expect(centre.sub(truths[i]).magnitude()).toBeLessThanOrEqual(radius);
@@ -171,6 +179,16 @@ test.each([
     }
   },
 );
+
+test("the sums of a block stay apart when every term is as large as it can be", () => {
+  for (const sign of [1n, -1n]) {
+    const most = sign * (2n ** 40n - 1n);
+    const f = polynomialOf(Array.from({ length: 256 }, () => exact(most, most)));
+    const x = BigComplex.of(2n ** 50n - 1n, sign, -50);
+    const error = hornerInBlocks(f, x, 300).sub(valueOf(f, x));
+    expect(error.magnitude()).toBeLessThanOrEqual(peakAt(f, x) - 300);
+  }
+});
 
 test("a correction in multiprecision has the accuracy that was asked for", () => {
   const [x] = pointsNear(3, 1, 1);
