@@ -26,6 +26,8 @@ interface Kernels {
     order: number,
     twiddles: number,
     values: number,
+    from: number,
+    to: number,
   ) => void;
   readonly hornerStep: (
     precise: boolean,

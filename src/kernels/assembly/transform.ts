@@ -93,11 +93,13 @@ function transformIn(
   order: i32,
   twiddles: usize,
   values: usize,
+  from: i32,
+  to: i32,
 ): void {
   const size = inline.always(sizeOfNumber(precise));
   const bytes = usize(length) * size;
-  memory.copy(values, block, bytes);
-  memory.copy(values + bytes, block, bytes);
+  if (from < length) memory.copy(values, block, bytes);
+  if (to > length) memory.copy(values + bytes, block, bytes);
   memory.fill(FACTOR, 0, 64);
   for (let j = 0; j < length; j++) {
     const coefficient = block + usize(j) * size;
@@ -106,8 +108,13 @@ function transformIn(
   }
   // Each level splits a remainder modulo z^2n - w² into those modulo z^n - w and z^n + w.
   for (let half = bytes >> 1; half >= size; half >>= 1) {
-    let twiddle = twiddles;
-    for (let start = values; start < values + 2 * bytes; start += 2 * half) {
+    const skipped = (usize(from) * size) / (2 * half);
+    let twiddle = twiddles + skipped * size;
+    for (
+      let start = values + skipped * 2 * half;
+      start < values + usize(to) * size;
+      start += 2 * half
+    ) {
       for (let at = start; at < start + half; at += size) {
         inline.always(multiplyAdd(precise, at + half, twiddle, at, at, at + half));
       }
@@ -118,7 +125,8 @@ function transformIn(
 
 /**
  * Stores the values of a block's polynomial at the roots of unity of twice its length, in
- * bit-reversed order, and then multiplies coefficient j by (j - order) / length.
+ * bit-reversed order, and then multiplies coefficient j by (j - order) / length. Only the places
+ * `from` up to `to` are computed.
  */
 export function transform(
   precise: bool,
@@ -127,9 +135,11 @@ export function transform(
   order: i32,
   twiddles: usize,
   values: usize,
+  from: i32,
+  to: i32,
 ): void {
-  if (precise) inline.always(transformIn(true, block, length, order, twiddles, values));
-  else inline.always(transformIn(false, block, length, order, twiddles, values));
+  if (precise) inline.always(transformIn(true, block, length, order, twiddles, values, from, to));
+  else inline.always(transformIn(false, block, length, order, twiddles, values, from, to));
 }
 
 function stepIn(
