@@ -59,7 +59,7 @@ export function imageOf(f: Polynomial, { prime, i }: Field): Image | undefined {
 }
 
 function monic(a: Image, prime: number): Image {
-  const inverse = inverseMod(a[a.length - 1], prime);
+  const inverse = inverseMod(residue(a[a.length - 1], prime), prime);
   return a.map((value) => residue(value * inverse, prime));
 }
 
@@ -78,14 +78,21 @@ export function subtractMod(a: Image, b: Image, prime: number): Image {
   return trimmed(difference.map((_, k) => residue((a.at(k) ?? 0) - (b.at(k) ?? 0), prime)));
 }
 
-/** Divides `a` in place, leaving the remainder below the quotient. */
+/**
+ * Divides `a` in place, leaving the remainder below the quotient. Each pass takes two terms of the
+ * quotient, as a step of Euclid's algorithm mostly has. The remainder's residues may be negative.
+ */
 function* divideInPlace(a: Image, b: Image, prime: number): Pausing<void> {
   const degree = b.length - 1;
-  const inverse = inverseMod(b[degree], prime);
-  for (let k = a.length - 1, work = 0; k >= degree; k--) {
-    const factor = (a[k] = residue(a[k] * inverse, prime));
-    if (factor === 0) continue;
-    subtractMultiple(a, k - degree, b, factor, prime);
+  const inverse = inverseMod(residue(b[degree], prime), prime);
+  const centred = (n: number): number => (2 * n > prime ? n - prime : n);
+  for (let k = a.length - 1, work = 0; k >= degree; k -= 2) {
+    const upper = (a[k] = residue(a[k] * inverse, prime));
+    if (k === degree) return subtractMultiple(a, 0, b, 0, centred(upper), prime);
+    const next = degree === 0 ? a[k - 1] : residue(a[k - 1] - upper * b[degree - 1], prime);
+    const lower = (a[k - 1] = residue(next * inverse, prime));
+    if (upper === 0 && lower === 0) continue;
+    subtractMultiple(a, k - 1 - degree, b, centred(upper), centred(lower), prime);
     work += degree;
     if (work > 20_000) {
       work = 0;
@@ -94,9 +101,24 @@ function* divideInPlace(a: Image, b: Image, prime: number): Pausing<void> {
   }
 }
 
-function subtractMultiple(a: Image, offset: number, b: Image, factor: number, prime: number): void {
-  for (let j = 0; j < b.length - 1; j++)
-    a[offset + j] = residue(a[offset + j] - factor * b[j], prime);
+/** Adding and subtracting this rounds to an integer. */
+const ROUNDER = 6755399441055744;
+
+/** Subtracts (upper x + lower) x^offset b, below the leading term of b. Both are under 2^25, so all is exact. */
+function subtractMultiple(
+  a: Image,
+  offset: number,
+  b: Image,
+  upper: number,
+  lower: number,
+  prime: number,
+): void {
+  const overPrime = 1 / prime;
+  for (let j = 0, below = 0, end = b.length - 1; j < end; j++) {
+    const n = a[offset + j] - upper * below - lower * b[j];
+    below = b[j];
+    a[offset + j] = n - (n * overPrime + ROUNDER - ROUNDER) * prime;
+  }
 }
 
 export function* quotientMod(a: Image, b: Image, prime: number): Pausing<Image> {

@@ -20,14 +20,18 @@ import { degreeOf, isReal, type Polynomial, type Product } from "./polynomial.js
  */
 export function* squareFreeFactors(f: Polynomial): Pausing<Product> {
   // A repeated factor stays one in every field that keeps the degree.
-  if ((yield* yun(f, field(0)))?.rank === degreeOf(f)) return [{ base: f, multiplicity: 1 }];
+  const first = yield* yun(f, field(0));
+  if (first?.rank === degreeOf(f)) return [{ base: f, multiplicity: 1 }];
   const asProduct = (bases: readonly Polynomial[]): Product =>
     bases
       .map((base, k) => ({ base, multiplicity: k + 1 }))
       .filter(({ base }) => degreeOf(base) > 0);
   const bases = yield* lift({
     real: isReal(f),
-    imagesIn: (field) => yun(f, field),
+    imagesIn: function* (other) {
+      const isFirst = other.prime === field(0).prime && other.i === field(0).i;
+      return isFirst ? first : yield* yun(f, other);
+    },
     isRight: (candidates) => areProportional(expand(asProduct(candidates)), f),
   });
   return asProduct(bases);
