@@ -152,7 +152,9 @@ function lastStepOf(candidate: Candidate, degree: number, bits: number): Magnitu
 function requestFor(candidate: Candidate, degree: number, bits: number): CorrectionRequest {
   const { x, error, basin, cancelled } = candidate;
   const last = lastStepOf(candidate, degree, bits);
-  const wanted = error <= last ? targetOf(candidate, bits) : Math.max(2 * error - basin, last - 2);
+  // The proof weighs the correction together with its error, so that too must be under the last step.
+  const finest = Math.min(targetOf(candidate, bits), last);
+  const wanted = error <= last ? finest : Math.max(2 * error - basin, last - 2);
   return { x, expected: error, error: wanted - 3, cancelled };
 }
 
