@@ -39,6 +39,24 @@ export function upperHull(
   return { powers, heights };
 }
 
+/** The polygon without the corners that stand less than `bits` above it (Douglas and Peucker 1973). */
+export function straightened({ powers, heights }: NewtonPolygon, bits: number): NewtonPolygon {
+  const kept = [0];
+  for (const ends = [powers.length - 1]; ends.length > 0;) {
+    const [from, to] = [kept[kept.length - 1], ends[ends.length - 1]];
+    const chord = (heights[from] - heights[to]) / (powers[to] - powers[from]);
+    const highest = firstPassing(
+      from,
+      to,
+      (edge) => edgeRadius({ powers, heights }, edge) >= chord,
+    );
+    const rise = heights[highest] - heights[from] + chord * (powers[highest] - powers[from]);
+    if (highest > from && highest < to && rise > bits) ends.push(highest);
+    else kept.push(...ends.splice(-1));
+  }
+  return { powers: kept.map((k) => powers[k]), heights: kept.map((k) => heights[k]) };
+}
+
 /** The modulus at which the terms at the two ends of an edge are equally large. */
 export function edgeRadius({ powers, heights }: NewtonPolygon, edge: number): Magnitude {
   return (heights[edge] - heights[edge + 1]) / (powers[edge + 1] - powers[edge]);

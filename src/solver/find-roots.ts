@@ -1,7 +1,6 @@
 import { Stopped, type Work } from "../execution/task.js";
 import { ascendingOrder, sortedBy } from "../number/order.js";
 import { coprimeFactors } from "../polynomial/coprime.js";
-import { polygonOf } from "../polynomial/newton-polygon.js";
 import { degreeOf, degreeOfProduct, type Factor, type Product } from "../polynomial/polynomial.js";
 import { squareFreeFactors } from "../polynomial/square-free.js";
 import type { Scheme } from "../schemes/scheme.js";
@@ -12,7 +11,7 @@ import { proveFromGuess, proveFromIsolated } from "./by-scheme.js";
 import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./isolate.js";
 import { type Isolated, polish, type ProvenRoot } from "./polish.js";
 import type { Progress } from "./progress.js";
-import { startingSwarm } from "./start.js";
+import { startingSwarmOf } from "./start.js";
 import { approximationsOf } from "./swarm.js";
 
 export interface Plan extends Beliefs {
@@ -41,7 +40,7 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
   const awaitStart = (factor: Factor): void =>
     progress
       .of(factor)
-      .holds(() => approximationsOf(startingSwarm(polygonOf(factor.base), { paired: false })));
+      .holds(() => approximationsOf(startingSwarmOf(factor.base, { paired: false })));
   let product = given;
   if (!asked.located) given.forEach(awaitStart);
   if (given.length > 1) {

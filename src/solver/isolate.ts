@@ -4,7 +4,6 @@ import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import { gcd } from "../number/integer.js";
 import { toWideArray, wideMagnitude } from "../number/wide.js";
-import { polygonOf } from "../polynomial/newton-polygon.js";
 import {
   degreeOf,
   isReal,
@@ -19,7 +18,7 @@ import { describeGroup, groupsOf } from "./clusters.js";
 import { locateSmall } from "./doubles/locate-small.js";
 import { gapsOf } from "./neighbours.js";
 import { separate } from "./separate.js";
-import { startingSwarm } from "./start.js";
+import { startingSwarmOf } from "./start.js";
 import { type Approximation, approximationsOf, nudge, type Swarm, unpairedSwarm } from "./swarm.js";
 import type { Watch } from "./watch.js";
 
@@ -62,7 +61,7 @@ export function* locate(
   let swarm = small && locateSmall(small, show, swept);
   if (swarm === undefined) {
     const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
-    swarm = start ? swarmFrom(start) : startingSwarm(polygonOf(reduced), { paired, variant });
+    swarm = start ? swarmFrom(start) : startingSwarmOf(reduced, { paired, variant });
     show(swarm);
     yield* aberth(swarm, {
       sample: (points) => sampleAll(reduced, points, "rough"),

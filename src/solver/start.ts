@@ -1,7 +1,13 @@
-import { exp2, onUnitCircle } from "../number/double.js";
+import { exp2, log2, onUnitCircle } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { setWide, wideArray } from "../number/wide.js";
-import { edgeRadius, type NewtonPolygon } from "../polynomial/newton-polygon.js";
+import {
+  edgeRadius,
+  type NewtonPolygon,
+  polygonOf,
+  straightened,
+} from "../polynomial/newton-polygon.js";
+import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { mirror, type Swarm, unpairedSwarm } from "./swarm.js";
 
 /** Its multiples fill the unit interval evenly, and line up with no symmetry. */
@@ -13,6 +19,14 @@ interface Layout {
   /** Each value gives other angles. */
   readonly variant?: number;
   readonly leastRadius?: Magnitude;
+}
+
+/**
+ * A sum of n terms is typically √n times the largest, so lower corners of the polygon say little
+ * about the roots. Left in, they scatter points that then crawl back in a convoy.
+ */
+export function startingSwarmOf(f: Polynomial, layout: Layout): Swarm {
+  return startingSwarm(straightened(polygonOf(f), log2(degreeOf(f)) / 2), layout);
 }
 
 /** One point for each root, on the circles that the Newton polygon gives (Bini 1996). */

@@ -91,9 +91,11 @@ export function partCollisions(swarm: Swarm): number[] {
     (i) => partners[i] === UNPAIRED && errors[i] < wideMagnitude(points, i) - 36,
   );
   const freed: number[] = [];
+  if (singles.length === 0) return freed;
+  const paired = [...partners.keys()].filter((j) => partners[j] !== UNPAIRED);
   for (const i of singles) {
     const reach = powerOfTwo(Math.round(errors[i]) + 6 - points[3 * i + 2]);
-    for (let j = 0; j < partners.length; j++) {
+    for (const j of paired) {
       if (
         Math.abs(points[3 * j] - points[3 * i]) > reach ||
         Math.abs(points[3 * j + 1] - points[3 * i + 1]) > reach

@@ -107,9 +107,23 @@ test("Mignotte's close pair", () => {
   );
 });
 
+test("a close pair at a degree whose factor in the proof exceeds the spare bits", () => {
+  const pair = [real(7n, -1), real(7n * 10n ** 24n + 1n, -25)];
+  const [a, b, c] = coefficientsWith(pair).map(({ re }) => re);
+  const input = `(${a}x^2 + (${b})x + ${c})(x^16000 - 2) + 0`;
+  const { status, roots: found } = roots(input, { real: true });
+  expect([status, found.length]).toEqual(["certified", 4]);
+  expect(found[2].decimal.re.sub(found[1].decimal.re).toNumber() / 1e-25).toBeCloseTo(1, 2);
+});
+
 test("clusters that doubles fill with the wrong numbers of points", () => {
   expectPowerSums("(1 - x^5 + 2x + 322x^3)^5 + 1e-151x^5", 25, 0, 5 * 644);
   expectPowerSums("x^53 + (-0.1 - 3x + 587e9x^2 - 3e-10x^3)^5", 53, 0, 0);
+});
+
+test("coefficients that rise gently take as few sweeps as random ones", () => {
+  const { status, stats } = roots(range(2001), { ascending: true });
+  expect([status, stats.sweeps < 30]).toEqual(["certified", true]);
 });
 
 test("a sparse polynomial of high degree", () =>
