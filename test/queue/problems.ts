@@ -20,7 +20,7 @@ export function serialRoots(input: string, options = {}): string {
 export const SPLIT = { input: dense(150), digits: 2000 };
 
 /** A second or two of work, in several barriers. */
-export const LONG = { input: dense(250), digits: 2500 };
+export const LONG = { input: dense(300), digits: 2800 };
 
 /** More work than any test waits for. */
 export const ENDLESS = { input: dense(1000), digits: 50_000 };
