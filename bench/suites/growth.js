@@ -1,8 +1,14 @@
-import { table } from "../measure.js";
+import { CLI, median, table, timeCommand } from "../measure.js";
 import { polFile, random } from "../polynomials.js";
 import { timeSolve } from "../solve-command.js";
 
 export const summary = "time and memory against degree, digits and threads [--million]";
+
+/** Two serial solves side by side, which share nothing: the most that two cores give here. */
+function twoAtOnce(file, digits) {
+  const solve = [process.execPath, CLI, "solve", file, "--digits", `${digits}`, "--threads", "1"];
+  return timeCommand("sh", ["-c", '"$@" & "$@"; wait', "sh", ...solve, "--json"]).seconds;
+}
 
 export function run(words) {
   const byDegree = table("degree", "seconds", "MB");
@@ -23,14 +29,19 @@ export function run(words) {
   for (const digits of [15, 100, 300, 1000])
     byDigits(String(digits), timeSolve(polFile(random(1000)), { digits }).seconds);
 
-  const byThreads = table("degree", "digits", "1 thread", "2 threads", "speedup");
+  const byThreads = table("degree", "digits", "1 thread", "2 threads", "speedup", "ceiling");
   for (const [degree, digits] of [
     [5000, 15],
     [100_000, 15],
-    [2500, 600],
+    [5000, 100],
+    [1000, 1500],
   ]) {
     const file = polFile(random(degree));
-    const [one, two] = [1, 2].map((threads) => timeSolve(file, { digits, threads }).seconds);
-    byThreads(String(degree), String(digits), one, two, one / two);
+    const rounds = Array.from({ length: 5 }, () => [
+      ...[1, 2].map((threads) => timeSolve(file, { digits, threads, repeats: 1 }).seconds),
+      twoAtOnce(file, digits),
+    ]);
+    const [one, two, both] = [0, 1, 2].map((k) => median(rounds.map((round) => round[k])));
+    byThreads(String(degree), String(digits), one, two, one / two, (2 * one) / both);
   }
 }
