@@ -90,6 +90,7 @@ test.each([
   ["power\n3\n1\n0", /no label "coefficient"/],
   ["1,000,2", /may lie inside a number/],
   ["title\n2,0,-4.5,", /row 2 has an empty cell where the constant term belongs/],
+  ["2\t0\t-4.5\t\n", /row 1 has an empty cell where the constant term belongs/],
   ['2\n0\n-4.5\n""\n', /row 4: it is empty/],
   ["#N/A\n1\n2", /row 1/],
   ["NaN\n1\n2", /row 1: .*not a finite number/],

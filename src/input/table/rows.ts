@@ -78,9 +78,12 @@ function uncommented(comment: string): string {
 /** The rows of a table, with their cells trimmed, and the sign that separated those. */
 export function rowsOf(given: string, settings: TableSettings): [rows: Row[], separator: string] {
   const declared = /^"?sep=(.)"?\n/i.exec(given);
-  let text = withoutComments(declared ? `#${given}` : given, uncommented).trimEnd();
+  const whole = withoutComments(declared ? `#${given}` : given, uncommented);
+  let text = whole.trimEnd();
   if (text.indexOf(";") === text.length - 1) text = text.slice(0, -1);
   const separator = declared?.[1] ?? separatorOf(text, settings.decimalComma);
+  // A last tab is not padding: an empty cell follows it.
+  if (separator === "\t" && /^ *\t/.test(whole.slice(text.length))) text += "\t";
   checkLimit("tokens", occurrences(text, separator === " " ? "\n" : `\n${separator[0]}`));
   const rows = recordsOf(text, separator, settings).map((cells, k) => ({
     number: k + 1,
