@@ -7,7 +7,7 @@ const { error, stderr } = await asc.main(
   [
     "src/kernels/assembly/index.ts",
     ...["--outFile", "kernels.wasm", "--enable", "simd", "--runtime", "stub", "--use", "abort="],
-    ...["--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert", "--initialMemory", "1"],
+    ...["--optimizeLevel", "3", "--shrinkLevel", "0", "--noAssert", "--importMemory"],
   ],
   { writeFile: (_name, contents) => void (binary = contents) },
 );

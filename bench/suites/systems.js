@@ -124,7 +124,7 @@ function memory() {
   const row = table(
     "method",
     "unknowns",
-    "vectors held",
+    "vectors reserved",
     "vector bytes in the loop",
     "heap bytes an evaluation",
   );

@@ -28,7 +28,7 @@ function report() {
   }));
   const total = (kind) => collected.reduce((sum, freed) => sum + freed[kind], 0);
   const figures = {
-    vectors: (held.arrayBuffers - idle.arrayBuffers) / start.byteLength,
+    vectors: (held.external - idle.external) / start.byteLength,
     arrayBytes: after.arrayBuffers - before.arrayBuffers + total("arrays"),
     heapBytes: (after.heapUsed - before.heapUsed + total("heap")) / (LAST - FIRST),
   };

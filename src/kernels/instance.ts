@@ -13,10 +13,19 @@ type Horner = (
 type Sum = (points: number, end: number, re: number, im: number, out: number) => void;
 
 /** What `assembly/index.ts` exports. Addresses are in bytes. */
-interface Kernels {
-  readonly memory: WebAssembly.Memory;
+export interface Kernels {
   readonly horner: Horner;
   readonly compensatedHorner: Horner;
+  readonly combine: (
+    count: number,
+    out: number,
+    a: number,
+    u: number,
+    b: number,
+    v: number,
+  ) => void;
+  readonly dot: (count: number, u: number, v: number) => number;
+  readonly change: (count: number, u: number, v: number) => number;
   readonly reciprocalSum: Sum;
   readonly secularSums: Sum;
   readonly transform: (
@@ -60,14 +69,30 @@ interface Kernels {
   ) => void;
 }
 
-function instantiate(): Kernels {
+function compile(): WebAssembly.Module {
   const text = atob(binary);
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels;
+  return new WebAssembly.Module(bytes);
 }
 
-export const kernels: Kernels = instantiate();
+const compiled = compile();
+const PAGE = 65536;
+export const MOST_BYTES: number = 65536 * PAGE;
+
+/** The kernels, on a new memory of at least this size. Pages that are never touched cost nothing. */
+export function instantiate(bytes: number): { kernels: Kernels; heap: Float64Array<ArrayBuffer> } {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+  return { kernels: exports as unknown as Kernels, heap: new Float64Array(memory.buffer) };
+}
+
+const first = instantiate(64 * PAGE);
+let { heap } = first;
+let loaded: Float64Array | undefined;
+
+/** The kernels on the workspace. A call of `workspace` may replace them. */
+export let kernels: Kernels = first.kernels;
 
 /** The kernels' memory, with the positions in it of a table and of scratch space, in doubles. */
 export interface Workspace {
@@ -77,9 +102,6 @@ export interface Workspace {
 }
 
 const TABLE = 1024;
-const PAGE = 65536;
-let heap = new Float64Array(kernels.memory.buffer);
-let loaded: Float64Array | undefined;
 
 /**
  * Puts a table in the kernels' memory, unless it is there from the last call, with room after it.
@@ -87,10 +109,12 @@ let loaded: Float64Array | undefined;
  */
 export function workspace(table: Float64Array, scratchLength: number): Workspace {
   const scratch = TABLE + 8 * Math.ceil(table.length / 8);
-  const missing = 8 * (scratch + scratchLength - heap.length);
-  if (missing > 0) {
-    kernels.memory.grow(Math.ceil(missing / PAGE));
-    heap = new Float64Array(kernels.memory.buffer);
+  const bytes = 8 * (scratch + scratchLength);
+  if (bytes > heap.byteLength) {
+    // Growing the old memory would detach its buffer. V8 then checks for that at each access to any
+    // typed array on the thread, the user's too.
+    ({ kernels, heap } = instantiate(Math.max(bytes, Math.min(2 * bytes, MOST_BYTES))));
+    loaded = undefined;
   }
   if (loaded !== table) heap.set((loaded = table), TABLE);
   return { heap, table: TABLE, scratch };

@@ -227,3 +227,11 @@ it.each([
 ])("refuses bad input %#", (equations, options, message) => {
   expect(() => solveSystem(equations, options)).toThrow(message);
 });
+
+it("a solve inside another's function keeps to its own vectors", () => {
+  const shifted = (by: number) => (x: Float64Array) => x.map((entry, j) => 3 * entry - by - j);
+  const solved = (F, n: number) => solveSystem(F, { start: Array(n).fill(9), method: "df-sane" }).x;
+  solved(shifted(0), 50);
+  const outer = solved((x) => shifted(solved(shifted(6), 3)[0])(x), 7);
+  expect([...outer]).toEqual([2, 3, 4, 5, 6, 7, 8].map((k) => expect.closeTo(k / 3, 8)));
+});

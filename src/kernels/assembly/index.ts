@@ -2,3 +2,4 @@ export { compensatedHorner, horner } from "./horner";
 export { quadraticRemainder } from "./limbs";
 export { reciprocalSum, secularSums } from "./sums";
 export { addOrder, hornerStep, transform } from "./transform";
+export { change, combine, dot } from "./vectors";

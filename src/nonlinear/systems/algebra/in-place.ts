@@ -1,9 +1,14 @@
-// Operations on long vectors of doubles. None allocates.
+// Operations on long vectors of doubles. None allocates. The arithmetic is in the kernels, several
+// times quicker than loops over typed arrays, so its vectors must come from one arena.
+import { kernelsOf } from "./arena.js";
 
 export function dot(u: Float64Array, v: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < u.length; i++) sum += u[i] * v[i];
-  return sum;
+  return kernelsOf(u).dot(u.length, u.byteOffset, v.byteOffset);
+}
+
+/** u·(v − u), which would cancel as u·v − u·u. */
+export function change(u: Float64Array, v: Float64Array): number {
+  return kernelsOf(u).change(u.length, u.byteOffset, v.byteOffset);
 }
 
 export function norm(u: Float64Array): number {
@@ -18,7 +23,7 @@ export function combine(
   b: number,
   v: Float64Array,
 ): void {
-  for (let i = 0; i < out.length; i++) out[i] = a * u[i] + b * v[i];
+  kernelsOf(u).combine(u.length, out.byteOffset, a, u.byteOffset, b, v.byteOffset);
 }
 
 /** out = a u. */

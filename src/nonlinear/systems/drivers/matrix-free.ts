@@ -1,5 +1,6 @@
 // The loop for methods that keep only vectors. All of them are allocated before it starts.
 import type { Work } from "../../../execution/task.js";
+import { Arena } from "../algebra/arena.js";
 import { norm } from "../algebra/in-place.js";
 import type { Iterate, MatrixFreeMethod } from "../method.js";
 import { Parameters } from "../parameters.js";
@@ -21,10 +22,11 @@ const RUNAWAY = 1e50;
 const LOOSEST_TOLERANCE = 1e-6;
 const STANDING_STEPS = 10;
 
-function isRounding({ evaluate }: System, x: Float64Array, residual: number): boolean {
+type Best = Pick<Iterate, "x" | "residual">;
+
+function isRounding({ evaluate }: System, { x, residual }: Best, values: Float64Array): boolean {
   if (!(residual <= LOOSEST_TOLERANCE)) return false;
   const moved = x.map((entry, j) => entry * (1 + 2 ** -46 * Math.cos(j * j)));
-  const values = new Float64Array(x.length);
   evaluate(moved, values);
   return 4 * residual <= norm(values);
 }
@@ -37,19 +39,22 @@ export function* runMatrixFree(
 ): Work<Run<number>> {
   const { evaluate: F, start } = system;
   const { tolerance = DEFAULT_TOLERANCE, project, onIterate } = course;
-  const vector = (): Float64Array => new Float64Array(start.length);
+  const arena = new Arena(start.length);
+  const vector = (): Float64Array => arena.vector();
   const parameters = new Parameters(course.parameters);
   const step = method.begin({ F, vector, tolerance, project, parameters });
   parameters.checkAllUsed(method.id);
   course.methods.add(method.id);
 
-  const iterate: Iterate = { x: start.slice(), Fx: vector(), residual: NaN };
+  const iterate: Iterate = { x: vector(), Fx: vector(), residual: NaN };
+  iterate.x.set(start);
   project?.(iterate.x);
   F(iterate.x, iterate.Fx);
   const first = (iterate.residual = norm(iterate.Fx));
   const best = { x: iterate.x.slice(), residual: first };
+  let spare: Float64Array | undefined;
   const isAtLimit = (): boolean =>
-    course.tolerance === undefined && isRounding(system, best.x, best.residual);
+    course.tolerance === undefined && isRounding(system, best, (spare ??= vector()));
   try {
     if (!(first < Infinity)) throw undefinedAtStart();
     const low = new Low();
@@ -74,5 +79,7 @@ export function* runMatrixFree(
     const halt = haltFor(error);
     const isRoot = halt.stop === "line-search" && isAtLimit();
     return { halt: isRoot ? undefined : halt, x: best.x, residual: Math.log2(best.residual) };
+  } finally {
+    arena.release();
   }
 }

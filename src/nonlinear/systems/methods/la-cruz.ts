@@ -1,4 +1,4 @@
-import { combine } from "../algebra/in-place.js";
+import { change, combine, dot } from "../algebra/in-place.js";
 import type { MatrixFreeMethod } from "../method.js";
 import { Halt } from "../stops.js";
 
@@ -12,18 +12,6 @@ const MOST_TRIALS = 200;
 function shortened(α: number, f: number, fTrial: number): number {
   const minimum = (α * α * f) / (fTrial + (2 * α - 1) * f);
   return minimum > 0.1 * α ? Math.min(minimum, 0.5 * α) : 0.1 * α;
-}
-
-/** Writes v·v and u·(v − u), in one pass. The second would cancel as u·v − u·u. */
-function measure(sums: Float64Array, u: Float64Array, v: Float64Array): void {
-  let squares = 0;
-  let change = 0;
-  for (let i = 0; i < u.length; i++) {
-    squares += v[i] * v[i];
-    change += u[i] * (v[i] - u[i]);
-  }
-  sums[0] = squares;
-  sums[1] = change;
 }
 
 /**
@@ -41,7 +29,7 @@ export const dfSane: MatrixFreeMethod = {
   note: "The default for a large system with no Jacobian.",
   begin({ F, vector }) {
     let [z, Fz] = [vector(), vector()];
-    const [recent, sums] = [new Float64Array(MEMORY), new Float64Array(2)];
+    const recent = new Float64Array(MEMORY);
     let [k, σ, f0] = [0, 1, NaN];
 
     return (iterate) => {
@@ -60,10 +48,9 @@ export const dfSane: MatrixFreeMethod = {
         const t = (trial % 2 === 0 ? -α : α) * σ;
         combine(z, 1, x, t, Fx);
         F(z, Fz);
-        measure(sums, Fx, Fz);
-        const fz = sums[0];
+        const fz = dot(Fz, Fz);
         if (fz <= ceiling - γ * α * α * f) {
-          const ratio = (t * f) / sums[1];
+          const ratio = (t * f) / change(Fx, Fz);
           const size = Math.abs(ratio);
           σ = size > 1 / LEAST_σ ? Math.sign(ratio) / LEAST_σ : size >= LEAST_σ ? ratio : LEAST_σ;
           iterate.x = z;
