@@ -22,6 +22,8 @@ const BARRIER_NANOSECONDS = 600_000;
 
 /** Threads start once this much work has been seen, since they take about as long to reach full speed. */
 const START_NANOSECONDS = 400_000_000;
+/** A task this long starts them at once, since a solve has several like it. */
+const LONG_NANOSECONDS = 120_000_000;
 
 export class Pool implements ThreadPool {
   readonly name: string = "threads";
@@ -43,7 +45,7 @@ export class Pool implements ThreadPool {
   declines({ count, nanoseconds }: Task): boolean {
     if (!this.settings.callerWorks) return false;
     if (this.threads === 0 || count < 2 || nanoseconds < BARRIER_NANOSECONDS) return true;
-    this.nanosecondsSeen += nanoseconds;
+    this.nanosecondsSeen += nanoseconds < LONG_NANOSECONDS ? nanoseconds : START_NANOSECONDS;
     return this.nanosecondsSeen < START_NANOSECONDS;
   }
 
