@@ -45,6 +45,7 @@ export async function fitCosts({ executor, workers }) {
 function projected({ seconds, steps }, costs, machines, threadsEach) {
   const threads = machines * threadsEach;
   return steps.reduce((total, { seconds: work, count, sent, returned }) => {
+    if (count === 0) return total;
     // As in queue/barrier.ts: slices last 0.5 s at most, and halve from round to round down to 8 ms.
     const each = work / threads;
     const rounds = Math.max(0, 2 * each - 2) + Math.max(1, Math.log2(Math.min(each, 1) / 0.008));

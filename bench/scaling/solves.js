@@ -6,7 +6,7 @@ import { figure, median, table } from "../measure.js";
 
 /** Dense polynomials with seeded coefficients. `growth` is the rough power of the degree in the time. */
 export const FAMILIES = {
-  digits: { digits: 1000, trial: 500, growth: 2 },
+  digits: { digits: 1000, trial: 500, growth: 1.6 },
   degree: { digits: 15, trial: 30_000, growth: 1.15 },
 };
 
@@ -44,8 +44,22 @@ async function timed({ input, digits }, inner) {
 /** A problem of the family that takes about so many seconds serially. */
 async function sized({ digits, trial, growth }, seconds) {
   await timed(problemOf(trial / 2, digits));
-  const taken = (await timed(problemOf(trial, digits))).seconds;
-  return problemOf(Number((trial * (seconds / taken) ** (1 / growth)).toPrecision(2)), digits);
+  let degree = trial;
+  for (let guess = 0; guess < 2; guess++) {
+    const taken = (await timed(problemOf(degree, digits))).seconds;
+    degree = Number((degree * (seconds / taken) ** (1 / growth)).toPrecision(2));
+  }
+  return problemOf(degree, digits);
+}
+
+const ROUNDS = 3;
+
+/** The median run on each executor. They take turns, so that drift hits all alike. */
+async function typicalRuns(problem, executors) {
+  const runs = executors.map(() => []);
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [k, executor] of executors.entries()) runs[k].push(await timed(problem, executor));
+  return runs.map((own) => own.sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);
 }
 
 async function bytesThrough(redis) {
@@ -61,7 +75,11 @@ export async function compareExecutors({ executor, redis, threads }, families, s
   const solves = [];
   for (const family of families) {
     const problem = await sized(family, seconds);
-    const serial = await timed(problem);
+    const pool = threadPool();
+    const before = await bytesThrough(redis);
+    const [serial, threaded, split] = await typicalRuns(problem, [undefined, pool, executor]);
+    const bytes = ((await bytesThrough(redis)) - before) / ROUNDS;
+    await pool.close();
     row(problem.label, "serial", serial.seconds, 1, 1, serial.sweeps, 0, "-", "-");
     const report = (name, width, run, bytes) => {
       if (run.roots !== serial.roots) throw new Error(`${name} gave other roots than serial`);
@@ -76,12 +94,8 @@ export async function compareExecutors({ executor, redis, threads }, families, s
         ...[losses.length, bytes / 1000 / run.sweeps, (1000 * lost) / run.sweeps],
       );
     };
-    const pool = threadPool();
-    report("threads", pool.workers, await timed(problem, pool), NaN);
-    await pool.close();
-    const before = await bytesThrough(redis);
-    const split = await timed(problem, executor);
-    report("queue", threads, split, (await bytesThrough(redis)) - before);
+    report("threads", pool.workers, threaded, NaN);
+    report("queue", threads, split, bytes);
     solves.push({ label: problem.label, serial, split });
   }
   return solves;
