@@ -5,6 +5,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // Many tests only wait, so no core is left spare.
     maxWorkers: "100%",
+    // No test changes a global, so files can share their loaded and compiled code.
+    isolate: false,
     // No test asserts a speed, so a slow machine only needs more time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
