@@ -2,7 +2,8 @@ import type { Comparison } from "../compare/comparison.js";
 import { remarksOn, runTable, timingTable } from "../compare/summary.js";
 import { evenSample } from "../solver/sweep-event.js";
 import { page, paragraph, section, table } from "./page.js";
-import { rootsSvg, trajectoriesSvg } from "./roots.js";
+import { rootsSvg } from "./roots.js";
+import { trajectoriesSvg } from "./trajectories.js";
 import { coloursFor, estimatesSvg, sizesSvg, speedupSvg } from "./sweep-charts.js";
 import { MOST_PATHS } from "./sweep-record.js";
 

@@ -1,9 +1,8 @@
-import { dot, line, type Markish, type RenderFunction, text } from "@observablehq/plot";
+import { type Markish, text } from "@observablehq/plot";
 import type { RootDocument } from "../result/document.js";
-import { evenSample } from "../solver/sweep-event.js";
 import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
-import { type Place, type Plane, planeFor, type Point } from "./plane.js";
-import { MOST_PATHS } from "./sweep-record.js";
+import { type Place, type Plane, planeFor } from "./plane.js";
+import { specks } from "./specks.js";
 
 /** A root of the library's, or of a stored result. */
 export type AnyRoot = RootDocument | { toJSON(): RootDocument };
@@ -25,25 +24,6 @@ function cellsOf<Item extends { place: Place }>(items: readonly Item[], side: nu
     else cells.set(key, [item]);
   }
   return [...cells.values()];
-}
-
-/** Any number of dots as one path of strokes with no length, which keeps the file small and quick. */
-function specks(places: readonly Place[], colour: string, diameter: number): RenderFunction {
-  return (_index, { x, y }, _values, _dimensions, { document }) => {
-    const strokes = places.map(
-      ([a, b]) => `M${Number(x?.(a)).toFixed(1)} ${Number(y?.(b)).toFixed(1)}h0`,
-    );
-    const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
-    const attributes = {
-      "aria-label": "roots",
-      d: [...new Set(strokes)].join(""),
-      stroke: colour,
-      "stroke-width": String(diameter),
-      "stroke-linecap": "round",
-    };
-    for (const [name, value] of Object.entries(attributes)) path.setAttribute(name, value);
-    return path;
-  };
 }
 
 /** A colour for each multiplicity, and words beside the roots that are multiple or share a dot. */
@@ -108,48 +88,5 @@ export function rootsSvg(
     title: solution.status === "partial" ? `Partial, not proven: ${title}` : title,
     legend,
     marks: [...plane.backdrop, ...marks],
-  });
-}
-
-/** Points that moved together: one list for each sweep, in one order. */
-export interface Flight {
-  readonly method: string;
-  readonly sweeps: readonly (readonly Point[])[];
-}
-
-const MOST_BACKGROUND_ROOTS = 2000;
-
-/** The path of each point, from a ring at its first place, over the roots. */
-export function trajectoriesSvg(
-  title: string,
-  roots: readonly Point[],
-  flights: readonly Flight[],
-  colourOf: (method: string) => string,
-  width: number,
-): string {
-  const shown = evenSample(roots, MOST_BACKGROUND_ROOTS);
-  const plane = planeFor(
-    [...shown, ...evenSample(flights.at(0)?.sweeps[0] ?? [], MOST_PATHS)],
-    width,
-  );
-  const paths = flights.map(({ method, sweeps }) => {
-    const places = sweeps.map((points) => evenSample(points, MOST_PATHS).map(plane.place));
-    const style = { stroke: colourOf(method), strokeWidth: 1.2, clip: true };
-    const z = places.flatMap((points) => [...points.keys()]);
-    return [line(places.flat(), { ...style, z }), dot(places[0], { ...style, r: 4 })];
-  });
-  const methods = [...new Set(flights.map(({ method }) => method))];
-  return svgOf({
-    ...plane.layout,
-    title,
-    legend: [
-      { label: "root", colour: "#222" },
-      ...methods.map((label) => ({ label, colour: colourOf(label), sample: "ring" as const })),
-    ],
-    marks: [
-      ...plane.backdrop,
-      ...paths,
-      specks(shown.map(plane.place), "#222", shown.length > MOST_PATHS ? 2 : 4),
-    ],
   });
 }

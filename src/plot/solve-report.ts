@@ -1,7 +1,8 @@
 import type { RootDocument, SolutionDocument } from "../result/document.js";
 import { type Estimator, estimatorFor } from "./estimator.js";
 import { page, paragraph, section, table } from "./page.js";
-import { type AnyRoot, documentOf, type Flight, rootsSvg, trajectoriesSvg } from "./roots.js";
+import { type AnyRoot, documentOf, rootsSvg } from "./roots.js";
+import { type Flight, trajectoriesSvg } from "./trajectories.js";
 import { coloursFor, estimatesSvg, sizesSvg } from "./sweep-charts.js";
 import { MOST_PATHS, type SweepRecord } from "./sweep-record.js";
 
