@@ -149,12 +149,24 @@ function lastStepOf(candidate: Candidate, degree: number, bits: number): Magnitu
   return Math.min((targetOf(candidate, bits) + room - log2(degree)) / 2, room - log2(degree)) - 3;
 }
 
+/**
+ * Newton's step squares the error, in units of the basin. Counted back from the goal, each rung has
+ * half the bits of the next, so that no late step is paid for in full and then gains little.
+ */
+function rungBelow(error: Magnitude, basin: Magnitude, goal: Magnitude): Magnitude {
+  const reach = 2 * error - basin;
+  // Points that have met leave each other no room, and so have no goal.
+  let rung = goal > -Infinity ? goal : reach;
+  while (rung < reach && rung < basin - 16) rung = (rung + basin) / 2 - 2;
+  return Math.max(reach, Math.min(rung, error - 16));
+}
+
 function requestFor(candidate: Candidate, degree: number, bits: number): CorrectionRequest {
   const { x, error, basin, cancelled } = candidate;
   const last = lastStepOf(candidate, degree, bits);
   // The proof weighs the correction together with its error, so that too must be under the last step.
   const finest = Math.min(targetOf(candidate, bits), last);
-  const wanted = error <= last ? finest : Math.max(2 * error - basin, last - 2);
+  const wanted = error <= last ? finest : rungBelow(error, basin, last - 2);
   return { x, expected: error, error: wanted - 3, cancelled };
 }
 
