@@ -1,6 +1,6 @@
 import type { Piscina } from "piscina";
 import { ExecutorError } from "../src/errors.js";
-import { breathe, isTimeToBreathe } from "../src/execution/drive.js";
+import { breathe, isTimeToBreathe, serial } from "../src/execution/drive.js";
 import type { Executor, Task } from "../src/execution/task.js";
 import { type Claimed, type Message, pack } from "./message.js";
 
@@ -24,6 +24,11 @@ const BARRIER_NANOSECONDS = 600_000;
 const START_NANOSECONDS = 400_000_000;
 /** A task this long starts them at once, since a solve has several like it. */
 const LONG_NANOSECONDS = 120_000_000;
+/** In a shorter solve than this, an early thread only takes a core from the engine's compiler. */
+const FORESEEN_NANOSECONDS = 1_000_000_000;
+
+/** Messages to one thread. All but the last are of tasks that ended without it. */
+const MOST_UNANSWERED = 4;
 
 export class Pool implements ThreadPool {
   readonly name: string = "threads";
@@ -49,7 +54,15 @@ export class Pool implements ThreadPool {
     return this.nanosecondsSeen < START_NANOSECONDS;
   }
 
+  /** Threads that start now are up by the time that the caller has its first task. */
+  async expect(nanoseconds: number): Promise<void> {
+    if (this.threads === 0 || nanoseconds < FORESEEN_NANOSECONDS) return;
+    this.nanosecondsSeen += nanoseconds;
+    await this.started();
+  }
+
   async run<Item>(task: Task<unknown, unknown, Item>, signal?: AbortSignal): Promise<Item[]> {
+    if (this.threads === 0) return serial.run(task, signal);
     const next = new Int32Array(new SharedArrayBuffer(4));
     const items = new Array<Item>(task.count);
     let missing = task.count;
@@ -115,6 +128,8 @@ export class Pool implements ThreadPool {
         filename,
         minThreads: this.threads,
         maxThreads: this.threads,
+        // A message that piscina queues is sent only when the caller rests, which may be too late.
+        concurrentTasksPerWorker: this.settings.callerWorks ? MOST_UNANSWERED : 1,
         execArgv: [],
       });
       return piscina.on("error", (error: unknown) => this.fail(error));

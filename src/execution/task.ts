@@ -30,6 +30,8 @@ export interface Executor {
   run<Item>(task: Task<unknown, unknown, Item>, signal?: AbortSignal): Promise<Item[]>;
   /** Whether a task is better run by the caller. No task is, if this is left out. */
   declines?(task: Task): boolean;
+  /** Hears that tasks of about this length in all are coming, and may get ready for them. */
+  expect?(nanoseconds: number): Promise<void>;
 }
 
 /**

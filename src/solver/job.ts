@@ -8,6 +8,7 @@ import { checkLimit } from "../limits.js";
 import { degreeOfProduct, type Product } from "../polynomial/polynomial.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
 import { checkBeliefs } from "./beliefs.js";
+import { forecast } from "./forecast.js";
 import { requestFrom, type RootsOptions, type SolveOptions } from "./options.js";
 import { type Outcome, type Request, solveProduct } from "./solve-product.js";
 import { toleranceHint } from "./tolerance/hint.js";
@@ -15,7 +16,7 @@ import { type NearbyOutcome, solveNearby } from "./tolerance/solve-nearby.js";
 
 /** A solve that has been read and checked, and has not yet run. */
 export interface Job {
-  readonly degree: number;
+  readonly product: Product;
   readonly digits: number;
   readonly work: Work<NearbyOutcome>;
   readonly report: (outcome: NearbyOutcome, executor: Executor) => SolutionDocument;
@@ -50,7 +51,7 @@ export function jobFor(
         : solveProduct(product, request);
   options.onRead?.(abridgedText(reading));
   return {
-    degree,
+    product,
     digits,
     work,
     report: ({ status, reason, roots, methods, sweeps, nearby }, { name, workers }) => ({
@@ -78,7 +79,8 @@ export async function solveDocument(
   options: SolveOptions,
 ): Promise<SolutionDocument> {
   const csv = mayHaveQuotedCells(input) ? await import("../input/table/csv.js") : undefined;
-  const { work, report } = jobFor(input, options, csv?.splitQuoted);
+  const { product, digits, work, report } = jobFor(input, options, csv?.splitQuoted);
+  await options.executor?.expect?.(forecast(product, digits));
   const { result, executor } = await drive(work, options.executor, options);
   return report(result, executor);
 }

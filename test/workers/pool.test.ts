@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { threads } from "../../dist/workers.js";
 import { ExecutorError, roots, solve } from "../../src/index.js";
+import { sampling } from "../../src/sweeps/sampling.js";
 import { Pool } from "../../workers/pool.js";
 import { coefficientsWith, decimalRoot } from "../support/known-roots.js";
 import { randomCoefficients } from "../support/seeded.js";
@@ -42,6 +43,22 @@ test("a large solve starts the threads, and a small one does not", async () => {
   const solution = await solve(input, { digits, executor });
   expect(solution.stats).toMatchObject({ executor: "threads", workers: 2 });
   expect(JSON.stringify(solution.roots)).toBe(JSON.stringify(roots(input, { digits }).roots));
+});
+
+test("a pool that expects a long solve takes short tasks too, which it would otherwise decline", async () => {
+  const task = { kind: sampling, shared: undefined, input: {}, count: 8, nanoseconds: 5e6 };
+  const executor = threads(2);
+  onTestFinished(() => executor.close());
+  await executor.expect(1e7);
+  expect(executor.declines(task)).toBe(true);
+  await executor.expect(1e10);
+  expect(executor.declines(task)).toBe(false);
+});
+
+test("a pool of one thread runs a task that it is handed", async () => {
+  const kind = { name: "squares", prepare: () => (index: number) => index * index };
+  const task = { kind, shared: undefined, input: undefined, count: 3, nanoseconds: 1e9 };
+  expect(await threads(1).run(task)).toEqual([0, 1, 4]);
 });
 
 test("a timeout stops the threads, and the pool serves again", async () => {

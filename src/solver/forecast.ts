@@ -1,0 +1,25 @@
+import { evaluationNanoseconds } from "../evaluation/costs.js";
+import { sampleNanoseconds } from "../evaluation/in-doubles.js";
+import { degreeOf, type Polynomial, type Product } from "../polynomial/polynomial.js";
+import { MOST_PRINTED_DIGITS } from "./doubles/prove.js";
+import { bitsFor, digitsToPrint } from "./print.js";
+
+/** About how often a point is swept, and what all its sweeps take once rings and multipoles do them. */
+const SWEEPS = 4;
+const FAST_SWEEPS_NANOSECONDS = 40_000;
+
+function nanosecondsPerRoot(f: Polynomial, digits: number): number {
+  const sweep = sampleNanoseconds(f, "rough") + degreeOf(f) / 2;
+  const printed = digitsToPrint(digits, degreeOf(f));
+  const bits = bitsFor(printed);
+  const polishing = printed > MOST_PRINTED_DIGITS ? evaluationNanoseconds(f, bits, bits / 2) : 0;
+  return Math.min(SWEEPS * sweep, FAST_SWEEPS_NANOSECONDS) + polishing;
+}
+
+/** The rough time that a solve's tasks take on one core, if its roots are well conditioned. */
+export function forecast(product: Product, digits: number): number {
+  return product.reduce(
+    (sum, { base }) => sum + degreeOf(base) * nanosecondsPerRoot(base, digits),
+    0,
+  );
+}
