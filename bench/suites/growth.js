@@ -34,7 +34,7 @@ export function run(words) {
     [5000, 15],
     [100_000, 15],
     [5000, 100],
-    [1000, 1500],
+    [1000, 2500],
   ]) {
     const file = polFile(random(degree));
     const rounds = Array.from({ length: 5 }, () => [

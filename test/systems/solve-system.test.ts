@@ -12,6 +12,17 @@ const solved = (text: string, start: string, options = {}) =>
   solveSystem(text.split(";"), { start, ...options });
 
 describe("the default", () => {
+  it.each([2, 5000])("neither changes nor returns the caller's start of %i unknowns", (n) => {
+    const F = (x) => x.map((entry) => entry ** 3 + entry - 2);
+    for (const value of [1, 1.5]) {
+      const start = new Float64Array(n).fill(value);
+      const { x } = solveSystem(F, { start });
+      expect(x[0]).toBeCloseTo(1, 9);
+      x.fill(7);
+      expect(new Set(start)).toEqual(new Set([value]));
+    }
+  });
+
   it.each(cases.filter(({ factor }) => factor === 1))(
     "solves $name from its standard start",
     ({ name, F, start }) => {

@@ -41,7 +41,8 @@ function copyOf(list: ArrayLike<unknown>, otherwise: number): Float64Array {
 function startFrom(given: unknown): Float64Array {
   if (!isList(given) || given.length === 0)
     throw new InputError("for a function, the start is a list with a number for each unknown");
-  const start = copyOf(given, NaN);
+  // It is only read, and the fresh pages of a long copy cost as much as several steps.
+  const start = given instanceof Float64Array ? given : copyOf(given, NaN);
   const bad = firstNotFinite(start);
   if (bad >= 0) throw new InputError(`start[${bad}] is not a finite number`);
   return start;

@@ -94,7 +94,7 @@ export function* solving(
     methods: [...course.methods],
     digits: options.tolerance === undefined ? request.digits : undefined,
     ...(named && { solution: Object.fromEntries(named) }),
-    x: doublesOf(x),
+    x: x instanceof Float64Array ? x : doublesOf(x),
     residual: residualText(residual),
     iterations: course.iterations,
     ...system.counts,
