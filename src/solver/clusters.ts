@@ -3,8 +3,8 @@ import { BigComplex } from "../number/big-complex.js";
 import { log2, modulus } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
-import { intoBand, type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
-import { linkedGroups } from "./neighbours.js";
+import { intoBand, pickWide, type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
+import { gapsOf, linkedGroups } from "./neighbours.js";
 import type { Swarm } from "./swarm.js";
 
 /** Points that agree to this many bits are too close for doubles to work with. */
@@ -33,14 +33,45 @@ export function groupsOf(swarm: Swarm, gaps: Float64Array): number[][] {
   );
 }
 
+export interface Crowd extends Group {
+  /** The member that is nearest to another. */
+  readonly densest: number;
+}
+
+function densestOf(members: readonly number[], gaps: Float64Array): number {
+  return members.reduce((a, b) => (gaps[b] < gaps[a] ? b : a));
+}
+
+/** The groups that have points too close for doubles. */
+export function crowdsOf(swarm: Swarm): Crowd[] {
+  const gaps = gapsOf(swarm.points);
+  return groupsOf(swarm, gaps)
+    .map((members) => ({ ...describeGroup(swarm, members), densest: densestOf(members, gaps) }))
+    .filter(({ densest }) => isCrowded(swarm, gaps, densest));
+}
+
+/** Fewer points than this cross a cluster quickly enough by themselves. */
+const FEWEST_IN_RING = 8;
+
+/** Chains of open points that are small beside their distance from the origin. */
+export function ringsOf(swarm: Swarm, gaps: Float64Array, open: readonly number[]): Group[] {
+  return linkedGroups(pickWide(swarm.points, open), (k) => gaps[open[k]] + 2)
+    .filter((chain) => chain.length >= FEWEST_IN_RING)
+    .map((chain) =>
+      describeGroup(
+        swarm,
+        chain.map((k) => open[k]),
+      ),
+    )
+    .filter(({ centre, extent }) => extent < centre.magnitude() - 1);
+}
+
 /** A group that needs a frame of its own. */
-export interface Knot extends Group {
+export interface Knot extends Crowd {
   /** From its centre to 0 or to the nearest other point. */
   readonly clearance: Magnitude;
   /** It is small beside that. */
   readonly isTight: boolean;
-  /** The member that is nearest to another. */
-  readonly densest: number;
 }
 
 /** The groups of the open points, if each of those is crowded or in a tight group. */
@@ -61,12 +92,7 @@ export function knotsOf(
     const clearance = clearanceOf(group, everyPoint);
     const isTight = group.extent + log2(2 * members.length) < clearance;
     if (!isTight && !unsettled.every((i) => isCrowded(swarm, gaps, i))) return undefined;
-    knots.push({
-      ...group,
-      clearance,
-      isTight,
-      densest: unsettled.reduce((a, b) => (gaps[b] < gaps[a] ? b : a)),
-    });
+    knots.push({ ...group, clearance, isTight, densest: densestOf(unsettled, gaps) });
   }
   return knots;
 }

@@ -2,15 +2,17 @@ import { evaluate } from "../evaluation/evaluate.js";
 import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import { toWideArray, wideMagnitude, wideToBig } from "../number/wide.js";
-import { coefficientsOf, edgeRadius } from "../polynomial/newton-polygon.js";
+import { coefficientsOf } from "../polynomial/newton-polygon.js";
 import type { Polynomial } from "../polynomial/polynomial.js";
 import { type CloseUp, zoomInOn } from "../sweeps/zoom.js";
-import type { Knot } from "./clusters.js";
+import type { Crowd, Group, Knot } from "./clusters.js";
+import { diveInto } from "./dive.js";
 import { startingSwarm } from "./start.js";
 import {
   type Approximation,
   approximationsOf,
   nudge,
+  subSwarm,
   type Swarm,
   unpair,
   unpairedSwarm,
@@ -63,6 +65,23 @@ export function* innerFrames(
   });
 }
 
+/** A frame for each ring of open points that a dive finds a centre for, and one for all the rest. */
+export function* divedFrames(f: Polynomial, frame: Frame, rings: readonly Group[]): Work<Frame[]> {
+  const frames: Frame[] = [];
+  const rest = new Set(frame.members.keys());
+  const amongAll = (members: readonly number[]): number[] => members.map((i) => frame.members[i]);
+  for (const { members, centre, extent } of rings) {
+    const cluster = { centre: frame.origin.add(centre), count: members.length, extent };
+    const closeUp = yield* diveInto(f, cluster);
+    if (!closeUp) continue;
+    frames.push(restarted(closeUp, amongAll(members)));
+    for (const i of members) rest.delete(i);
+  }
+  if (frames.length === 0 || rest.size === 0) return frames;
+  const swarm = subSwarm(frame.swarm, [...rest]);
+  return [...frames, { ...frame, members: amongAll([...rest]), swarm, isPlaced: true }];
+}
+
 /** Whether f at z is roughly what it would be if the points were its roots. */
 function standForRoots(f: Polynomial, all: readonly Approximation[], z: BigComplex): boolean {
   const product = all.reduce(
@@ -78,11 +97,11 @@ function standForRoots(f: Polynomial, all: readonly Approximation[], z: BigCompl
 
 /**
  * A point too many circles a cluster as happily as the others do. So one is thrown out of each
- * knot: from there it sees whether it is missed, and comes back or goes where it is.
+ * crowd: from there it sees whether it is missed, and comes back or goes where it is.
  */
-function loosened(frame: Frame, knots: readonly Knot[]): Frame {
+export function loosened(frame: Frame, crowds: readonly Crowd[]): Frame {
   const { swarm } = frame;
-  for (const { members, centre, extent, densest } of knots) {
+  for (const { members, centre, extent, densest } of crowds) {
     for (const i of members) unpair(swarm, i);
     nudge(swarm.points, densest, Math.max(extent + 3, centre.magnitude() - 6));
     swarm.errors[densest] = Infinity;
@@ -103,11 +122,10 @@ function recentred({ origin, swarm }: Frame, { members, densest }: Knot): Omit<F
 }
 
 /** Fresh points round a cluster's centre. The origin is set a little aside, since no offset may be 0. */
-function restarted({ centre, polygon }: CloseUp, members: readonly number[]): Frame {
-  const radius = edgeRadius(polygon, polygon.powers.length - 2);
-  const { points } = startingSwarm(polygon, { paired: false, leastRadius: radius - 16 });
-  const bits = Math.max(0, Math.ceil(centre.magnitude() - radius)) + 24;
-  const origin = centre.add(BigComplex.polar(radius - 3, 0.17)).rounded(bits);
+function restarted({ centre, polygon, finest }: CloseUp, members: readonly number[]): Frame {
+  const { points } = startingSwarm(polygon, { paired: false, leastRadius: finest - 16 });
+  const bits = Math.max(0, Math.ceil(centre.magnitude() - finest)) + 24;
+  const origin = centre.add(BigComplex.polar(finest - 3, 0.17)).rounded(bits);
   const offsets = members.map((_, k) => centre.sub(origin).add(wideToBig(points, k)));
   return { origin, members, swarm: unpairedSwarm(toWideArray(offsets)), isPlaced: true };
 }

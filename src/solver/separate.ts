@@ -15,8 +15,8 @@ import { derivative } from "../polynomial/arithmetic.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { sampleSecular } from "../sweeps/secular.js";
 import { aberth } from "./aberth.js";
-import { isCrowded, type Knot, knotsOf } from "./clusters.js";
-import { type Frame, innerFrames, record } from "./frames.js";
+import { crowdsOf, isCrowded, knotsOf, ringsOf } from "./clusters.js";
+import { divedFrames, type Frame, innerFrames, loosened, record } from "./frames.js";
 import { gapsOf } from "./neighbours.js";
 import { regenerate } from "./regenerate.js";
 import {
@@ -44,6 +44,7 @@ interface Separation {
 
 const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
+const ROUNDS_A_DIVE = 4;
 
 /** Whether point i is known to `bits` of its distance from the others, or as well as a double can be. */
 function isSettled(swarm: Swarm, gaps: Float64Array, i: number, bits: number): boolean {
@@ -80,10 +81,9 @@ export function* separate(
   const separation = { f, all, slopes, watch, careful, settledBits: settledBitsFor(swarm) };
   for (const [turn, frame] of frames.entries()) {
     if (turn > 4 * degreeOf(f) + 1000) throw new Stopped("the iteration did not settle");
-    const knots = yield* settle(separation, frame);
+    const inner = yield* settle(separation, frame);
     record(all, frame);
-    const inner = knots && (yield* innerFrames(f, frame, knots, all));
-    for (const next of inner ?? [frame]) {
+    for (const next of inner) {
       record(all, next);
       frames.push(next);
     }
@@ -96,11 +96,11 @@ export function* separate(
 }
 
 /**
- * Works on a frame until each point is settled or in a knot, and returns the knots. If that
+ * Works on a frame until each point is settled or has a better frame, and returns those. If that
  * takes long, it gives the other frames a turn, since their errors may be what holds it back.
  */
-function* settle(separation: Separation, frame: Frame): Work<Knot[] | undefined> {
-  const { all, watch } = separation;
+function* settle(separation: Separation, frame: Frame): Work<Frame[]> {
+  const { f, all, watch } = separation;
   const { origin, swarm } = frame;
   watch.holds(() => (record(all, frame), all));
   const isMember = new Set(frame.members);
@@ -109,20 +109,30 @@ function* settle(separation: Separation, frame: Frame): Work<Knot[] | undefined>
       ? wideArray(0)
       : toWideArray(all.filter((_, i) => !isMember.has(i)).map(({ x }) => x.sub(origin)));
 
+  let [fewestOpen, lastGain] = [Infinity, 0];
   for (let round = 0; round < ROUNDS_A_TURN; round++) {
     const gaps = gapsOf(swarm.points);
     const open = [...gaps.keys()].filter((i) => !isSettled(swarm, gaps, i, separation.settledBits));
     if (open.length === 0) return [];
     // Points that were placed, and have not moved since, say nothing about where their roots are.
     const knots = round === 0 && frame.isPlaced ? undefined : knotsOf(swarm, gaps, open, outside);
-    if (knots) return knots;
+    if (knots) {
+      record(all, frame);
+      return yield* innerFrames(f, frame, knots, all);
+    }
+    if (round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 1) {
+      const dived = yield* divedFrames(f, frame, ringsOf(swarm, gaps, open));
+      if (dived.length > 0) return dived;
+    }
+    if (open.length < fewestOpen) [fewestOpen, lastGain] = [open.length, round];
 
     const isMoving = new Set(open);
     const resting = [...gaps.keys()].filter((i) => !isMoving.has(i));
     const divided = concatenate([pickWide(swarm.points, resting), outside]);
     yield* improve(separation, frame, open, gaps, divided);
   }
-  return undefined;
+  // A point alone on a pair of roots never settles while a crowd holds the one that it lacks.
+  return [lastGain === 0 ? loosened(frame, crowdsOf(swarm)) : frame];
 }
 
 /** One round for the open points: regenerate the secular form, and solve it. */
@@ -153,7 +163,7 @@ function* improve(
       }),
     mostSweeps: SWEEPS_A_ROUND,
   });
-  if (careful || !origin.isZero) {
+  if (careful || !origin.isZero || members.length < all.length) {
     // Inexact points were divided out, so only a point that stays put can be trusted.
     for (const k of open.keys()) {
       const moved = wideToBig(moving.points, k).sub(wideToBig(form.nodes, k)).magnitude();

@@ -18,6 +18,8 @@ export interface Cluster<Point = BigComplex> {
 export interface CloseUp<Point = BigComplex> {
   readonly centre: Point;
   readonly polygon: NewtonPolygon;
+  /** The centre says little about roots that are far nearer to it than this. */
+  readonly finest: Magnitude;
 }
 
 const MOST_STEPS = 64;
@@ -54,7 +56,8 @@ function zoomIn(f: Polynomial, { centre: start, count: m, extent }: Cluster): Cl
     if (step.magnitude() < radius - log2(8 * m) && !isNoise) {
       const heights = polygon.heights.map((height, k) => height - polygon.powers[k] * size);
       // Fresh points are worth having only if they are nearer than the old ones.
-      return radius < extent - size - 2 ? { centre, polygon: { ...polygon, heights } } : null;
+      if (radius >= extent - size - 2) return null;
+      return { centre, polygon: { ...polygon, heights }, finest: radius + size };
     }
     if (step.magnitude() > lastStep) return null;
     lastStep = Math.max(step.magnitude(), radius);

@@ -96,6 +96,19 @@ function expectPowerSums(
   return solution.roots;
 }
 
+test("a long spiral is entered by a dive, in few sweeps", () => {
+  const known = range(60).map((k) => real(3n * 10n ** k + 2n ** k, -Number(k)));
+  const solution = roots(coefficientsWith(known));
+  expectGuarantee(solution, known);
+  // A ring of points that crawls in takes thousands.
+  expect(solution.stats.sweeps).toBeLessThan(600);
+});
+
+test("a crowd gives up the point that a close pair beside it lacks", () => {
+  const crowd = "(x+265-1.99e-49) (x+265-1.83e-40)^3 (x+265-4.41e-56)^2 (x+265-3.88e-66)^2";
+  expectPowerSums(`x (x+265+9.73e-24)^2 ${crowd} + 1e-746`, 11, -2650, 702250);
+});
+
 test("Mignotte's close pair", () => {
   const near = expectPowerSums("x^41 - (30x - 1)^2", 41, 0, 0).filter(
     ({ re, real }) => real && Math.abs(re - 1 / 30) < 1e-9,
