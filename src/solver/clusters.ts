@@ -53,17 +53,14 @@ export function crowdsOf(swarm: Swarm): Crowd[] {
 /** Fewer points than this cross a cluster quickly enough by themselves. */
 const FEWEST_IN_RING = 8;
 
-/** Chains of open points that are small beside their distance from the origin. */
+/** Chains of open points that are small beside their distance from 0 and from the other open points. */
 export function ringsOf(swarm: Swarm, gaps: Float64Array, open: readonly number[]): Group[] {
-  return linkedGroups(pickWide(swarm.points, open), (k) => gaps[open[k]] + 2)
+  const points = pickWide(swarm.points, open);
+  return linkedGroups(points, (k) => gaps[open[k]] + 2)
     .filter((chain) => chain.length >= FEWEST_IN_RING)
-    .map((chain) =>
-      describeGroup(
-        swarm,
-        chain.map((k) => open[k]),
-      ),
-    )
-    .filter(({ centre, extent }) => extent < centre.magnitude() - 1);
+    .map((chain) => describeGroup({ points }, chain))
+    .filter((ring) => ring.extent < clearanceOf(ring, points) - 1)
+    .map((ring) => ({ ...ring, members: ring.members.map((k) => open[k]) }));
 }
 
 /** A group that needs a frame of its own. */
@@ -97,7 +94,10 @@ export function knotsOf(
   return knots;
 }
 
-export function describeGroup({ points }: Swarm, members: readonly number[]): Group {
+export function describeGroup(
+  { points }: Pick<Swarm, "points">,
+  members: readonly number[],
+): Group {
   const band = points[3 * members[0] + 2];
   const parts = [0, 1].map((part) =>
     members.map((i) => points[3 * i + part] * intoBand(points, i, band)),

@@ -92,8 +92,11 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
       const watch = progress.of(factor);
       const from =
         (attempt === 0 && located) || (yield* locate(factor.base, watch, { variant: attempt }));
-      isolated.push({ ...factor, points: yield* isolate(from, watch, attempt > 0) });
+      const points = yield* isolate(from, watch, attempt > 0);
+      if (!points) break;
+      isolated.push({ ...factor, points });
     }
+    if (isolated.length < parts.length) continue;
     const roots = yield* refinement && plan.scheme
       ? proveFromIsolated(refinement, isolated)
       : polish(isolated, plan.bits, progress.whole);

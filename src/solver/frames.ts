@@ -66,11 +66,19 @@ export function* innerFrames(
 }
 
 /** A frame for each ring of open points that a dive finds a centre for, and one for all the rest. */
-export function* divedFrames(f: Polynomial, frame: Frame, rings: readonly Group[]): Work<Frame[]> {
+export function* divedFrames(
+  f: Polynomial,
+  frame: Frame,
+  rings: readonly Group[],
+  all: readonly Approximation[],
+): Work<Frame[]> {
   const frames: Frame[] = [];
   const rest = new Set(frame.members.keys());
   const amongAll = (members: readonly number[]): number[] => members.map((i) => frame.members[i]);
   for (const { members, centre, extent } of rings) {
+    // A ring with a point too many or too few would leave its frame with no way to settle.
+    const beside = centre.add(BigComplex.polar(extent, 0.31)).rounded(53);
+    if (!standForRoots(f, all, frame.origin.add(beside))) continue;
     const cluster = { centre: frame.origin.add(centre), count: members.length, extent };
     const closeUp = yield* diveInto(f, cluster);
     if (!closeUp) continue;

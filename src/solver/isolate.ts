@@ -154,14 +154,15 @@ export function groupedRoots({
   return unfolded(groups, stride);
 }
 
-/** A point near each root of a square-free f, and far nearer to it than to any other. */
+/** A point near each root of a square-free f, and far nearer to it than to any other, unless that fails. */
 export function* isolate(
   located: Located,
   watch: Watch,
   careful: boolean,
-): Work<readonly Approximation[]> {
+): Work<readonly Approximation[] | undefined> {
   const { reduced, stride, swarm, isIsolated } = located;
   if (isIsolated && !careful) return unfolded(approximationsOf(swarm), stride);
   const holds: Watch["holds"] = (current) => watch.holds(() => unfolded(current(), stride));
-  return unfolded(yield* separate(reduced, swarm, { ...watch, holds }, careful), stride);
+  const points = yield* separate(reduced, swarm, { ...watch, holds }, careful);
+  return points && unfolded(points, stride);
 }

@@ -1,6 +1,6 @@
 import { peakAt } from "../evaluation/evaluate.js";
 import { concatenate } from "../execution/blocks.js";
-import { Stopped, type Work } from "../execution/task.js";
+import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import type { Magnitude } from "../number/magnitude.js";
 import {
@@ -37,7 +37,7 @@ interface Separation {
   /** The size of f′ at each root, as far as a round has shown it. */
   readonly slopes: Float64Array;
   readonly watch: Watch;
-  /** Trusts no point until a round has left it where it was. */
+  /** Takes no dive, and trusts no point until a round has left it where it was. */
   readonly careful: boolean;
   readonly settledBits: number;
 }
@@ -65,13 +65,14 @@ function settledBitsFor(swarm: Swarm): number {
 /**
  * Takes points that doubles could not settle to the roots of a square-free f, however ill
  * conditioned or close. Each round evaluates f precisely, and then iterates in doubles.
+ * Undefined if the points do not settle.
  */
 export function* separate(
   f: Polynomial,
   swarm: Swarm,
   watch: Watch,
   careful: boolean,
-): Work<Approximation[]> {
+): Work<Approximation[] | undefined> {
   const all = approximationsOf(swarm);
   if (careful) swarm.errors.fill(Infinity);
   const frames: Frame[] = [
@@ -80,7 +81,7 @@ export function* separate(
   const slopes = new Float64Array(all.length).fill(Infinity);
   const separation = { f, all, slopes, watch, careful, settledBits: settledBitsFor(swarm) };
   for (const [turn, frame] of frames.entries()) {
-    if (turn > 4 * degreeOf(f) + 1000) throw new Stopped("the iteration did not settle");
+    if (turn > 4 * degreeOf(f) + 1000) return undefined;
     const inner = yield* settle(separation, frame);
     record(all, frame);
     for (const next of inner) {
@@ -100,7 +101,7 @@ export function* separate(
  * takes long, it gives the other frames a turn, since their errors may be what holds it back.
  */
 function* settle(separation: Separation, frame: Frame): Work<Frame[]> {
-  const { f, all, watch } = separation;
+  const { f, all, watch, careful } = separation;
   const { origin, swarm } = frame;
   watch.holds(() => (record(all, frame), all));
   const isMember = new Set(frame.members);
@@ -120,8 +121,11 @@ function* settle(separation: Separation, frame: Frame): Work<Frame[]> {
       record(all, frame);
       return yield* innerFrames(f, frame, knots, all);
     }
-    if (round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 1) {
-      const dived = yield* divedFrames(f, frame, ringsOf(swarm, gaps, open));
+    const mayDive = !careful && round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 1;
+    const rings = mayDive ? ringsOf(swarm, gaps, open) : [];
+    if (rings.length > 0) {
+      record(all, frame);
+      const dived = yield* divedFrames(f, frame, rings, all);
       if (dived.length > 0) return dived;
     }
     if (open.length < fewestOpen) [fewestOpen, lastGain] = [open.length, round];
