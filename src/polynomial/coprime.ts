@@ -41,7 +41,8 @@ function* takeSharer(factors: Factor[], next: Factor): Pausing<Product | undefin
 
 const firstImage = perPolynomial((f) => imageOf(f, field(0)));
 
-function* areSurelyCoprime(f: Polynomial, g: Polynomial): Pausing<boolean> {
+/** One prime shows this, where a gcd would take as many as its cofactors need. */
+export function* areSurelyCoprime(f: Polynomial, g: Polynomial): Pausing<boolean> {
   const [a, b] = [firstImage(f), firstImage(g)];
   if (!a || !b) return false;
   if (a.length === 2 && b.length === 2) return a[0] !== b[0];

@@ -104,6 +104,14 @@ test("a long spiral is entered by a dive, in few sweeps", () => {
   expect(solution.stats.sweeps).toBeLessThan(600);
 });
 
+test("two spirals do not keep each other's points", () => {
+  const known = [
+    ...range(40).map((k) => real(10n ** k + 2n ** k, -Number(k))),
+    ...range(35).map((k) => decimalRoot(6n ** k - 2n * 10n ** k, 5n * 10n ** k, -Number(k))),
+  ];
+  expectGuarantee(roots(coefficientsWith(known)), known);
+});
+
 test("a crowd gives up the point that a close pair beside it lacks", () => {
   const crowd = "(x+265-1.99e-49) (x+265-1.83e-40)^3 (x+265-4.41e-56)^2 (x+265-3.88e-66)^2";
   expectPowerSums(`x (x+265+9.73e-24)^2 ${crowd} + 1e-746`, 11, -2650, 702250);
