@@ -3,7 +3,14 @@ import { BigComplex } from "../number/big-complex.js";
 import { log2, modulus } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
-import { intoBand, pickWide, type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
+import {
+  intoBand,
+  pickWide,
+  type WideArray,
+  wideLength,
+  wideMagnitude,
+  wideToBig,
+} from "../number/wide.js";
 import { gapsOf, linkedGroups } from "./neighbours.js";
 import type { Swarm } from "./swarm.js";
 
@@ -53,14 +60,22 @@ export function crowdsOf(swarm: Swarm): Crowd[] {
 /** Fewer points than this cross a cluster quickly enough by themselves. */
 const FEWEST_IN_RING = 8;
 
-/** Chains of open points that are small beside their distance from 0 and from the other open points. */
+/**
+ * Chains of open points that are small beside their distance from 0 and from the other open points.
+ * Each takes in the settled points within it, since those are settled only to the scale of the ring.
+ */
 export function ringsOf(swarm: Swarm, gaps: Float64Array, open: readonly number[]): Group[] {
   const points = pickWide(swarm.points, open);
   return linkedGroups(points, (k) => gaps[open[k]] + 2)
     .filter((chain) => chain.length >= FEWEST_IN_RING)
     .map((chain) => describeGroup({ points }, chain))
     .filter((ring) => ring.extent < clearanceOf(ring, points) - 1)
-    .map((ring) => ({ ...ring, members: ring.members.map((k) => open[k]) }));
+    .map((ring) => ({
+      ...ring,
+      members: [...gaps.keys()].filter(
+        (i) => wideToBig(swarm.points, i).sub(ring.centre).magnitude() <= ring.extent,
+      ),
+    }));
 }
 
 /** A group that needs a frame of its own. */

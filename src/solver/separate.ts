@@ -130,10 +130,14 @@ function* settle(separation: Separation, frame: Frame): Work<Frame[]> {
     }
     if (open.length < fewestOpen) [fewestOpen, lastGain] = [open.length, round];
 
-    const isMoving = new Set(open);
+    // Beside inexact points, one that lies near a large cluster can pass for a root. So all are
+    // looked at again, just before a dive may part them.
+    const reviewsAll = outside.length > 0 && round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 2;
+    const moving = reviewsAll ? [...gaps.keys()] : open;
+    const isMoving = new Set(moving);
     const resting = [...gaps.keys()].filter((i) => !isMoving.has(i));
     const divided = concatenate([pickWide(swarm.points, resting), outside]);
-    yield* improve(separation, frame, open, gaps, divided);
+    yield* improve(separation, frame, moving, gaps, divided);
   }
   // A point alone on a pair of roots never settles while a crowd holds the one that it lacks.
   return [lastGain === 0 ? loosened(frame, crowdsOf(swarm)) : frame];

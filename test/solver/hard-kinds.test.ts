@@ -112,6 +112,18 @@ test("two spirals do not keep each other's points", () => {
   expectGuarantee(roots(coefficientsWith(known)), known);
 });
 
+test("a point near a large cluster is not left there as a root", () => {
+  // A Cantor set: each of six levels doubles the roots, at 1/145² of the last distance.
+  const over = 145n ** 10n;
+  const known = range(64).map((k) => {
+    const levels = range(6).map((j) => (((k - 1n) >> (j - 1n)) & 1n) * 145n ** (12n - 2n * j));
+    return { ...real(1n), re: levels.reduce((a, b) => a + b, 5n * over), im: 2n * over, over };
+  });
+  const solution = roots(coefficientsWith(known));
+  expectGuarantee(solution, known);
+  expect(solution.stats.sweeps).toBeLessThan(5000);
+});
+
 test("a crowd gives up the point that a close pair beside it lacks", () => {
   const crowd = "(x+265-1.99e-49) (x+265-1.83e-40)^3 (x+265-4.41e-56)^2 (x+265-3.88e-66)^2";
   expectPowerSums(`x (x+265+9.73e-24)^2 ${crowd} + 1e-746`, 11, -2650, 702250);
