@@ -131,8 +131,9 @@ function* settle(separation: Separation, frame: Frame): Work<Frame[]> {
     if (open.length < fewestOpen) [fewestOpen, lastGain] = [open.length, round];
 
     // Beside inexact points, one that lies near a large cluster can pass for a root. So all are
-    // looked at again, just before a dive may part them.
-    const reviewsAll = outside.length > 0 && round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 2;
+    // looked at again, just before a dive may part them. A first try at the whole takes the risk.
+    const reviewsAll =
+      (careful || outside.length > 0) && round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 2;
     const moving = reviewsAll ? [...gaps.keys()] : open;
     const isMoving = new Set(moving);
     const resting = [...gaps.keys()].filter((i) => !isMoving.has(i));

@@ -119,9 +119,23 @@ test("a point near a large cluster is not left there as a root", () => {
     const levels = range(6).map((j) => (((k - 1n) >> (j - 1n)) & 1n) * 145n ** (12n - 2n * j));
     return { ...real(1n), re: levels.reduce((a, b) => a + b, 5n * over), im: 2n * over, over };
   });
-  const solution = roots(coefficientsWith(known));
+  const offsetOf = (k: number) => [0, 1, 2, 3, 4, 5].map((j) => `${(k >> j) & 1}/145^${2 * j}`);
+  const factors = known.map((_, k) => `(x - (5 + 2i) - (${offsetOf(k).join(" + ")}))`);
+  const solution = roots(`${factors.join("")} + 0x`);
   expectGuarantee(solution, known);
   expect(solution.stats.sweeps).toBeLessThan(5000);
+});
+
+test("roots that gather slowly, the innermost merged into a ring", () => {
+  const factors = range(135).map((k) => `(x - 7 - 1/${k}^4)`);
+  const near = range(135).map((k) => new Precise(`${k}`).pow(-4).add(7));
+  const squares = near.map((root) => root.mul(root));
+  expectPowerSums(
+    `${factors.join("")} + 1e-808`,
+    135,
+    Precise.sum(...near),
+    Precise.sum(...squares),
+  );
 });
 
 test("a crowd gives up the point that a close pair beside it lacks", () => {
