@@ -29,6 +29,7 @@ const FORESEEN_NANOSECONDS = 1_000_000_000;
 
 /** Messages to one thread. All but the last are of tasks that ended without it. */
 const MOST_UNANSWERED = 4;
+const GRACE_MILLISECONDS = 500;
 
 export class Pool implements ThreadPool {
   readonly name: string = "threads";
@@ -37,6 +38,7 @@ export class Pool implements ThreadPool {
   private failure: Error | undefined;
   private nanosecondsSeen: number = 0;
   private readonly packed = new WeakMap<object, Pick<Message, "shared" | "sharedId">>();
+  private readonly unanswered = new Set<Promise<void>>();
   private lastSharedId: number = 0;
 
   constructor(private readonly settings: PoolSettings) {
@@ -94,9 +96,10 @@ export class Pool implements ThreadPool {
       const wanted =
         this.settings.callerWorks && piscina.queueSize > 0 ? 0 : Math.min(this.threads, task.count);
       for (let k = 0; k < wanted; k++) {
-        (piscina.run(message) as Promise<Claimed>).then(collect, (error: unknown) =>
-          stop(this.fail(error)),
-        );
+        const answer: Promise<void> = (piscina.run(message) as Promise<Claimed>)
+          .then(collect, (error: unknown) => stop(this.fail(error)))
+          .finally(() => this.unanswered.delete(answer));
+        this.unanswered.add(answer);
       }
       collect(this.settings.callerWorks ? await claimHere(task, next) : []);
       const error = await finished;
@@ -111,6 +114,11 @@ export class Pool implements ThreadPool {
   async close(): Promise<void> {
     const running = this.piscina;
     this.piscina = undefined;
+    // Node can abort when a thread is ended while it loads modules, so a late one may answer first.
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, GRACE_MILLISECONDS);
+      void Promise.all(this.unanswered).then(() => (clearTimeout(timer), resolve()));
+    });
     await (await running)?.destroy();
   }
 
