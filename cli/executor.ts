@@ -30,7 +30,9 @@ export async function withExecutor<Result>(
   const executor =
     redis === undefined
       ? threads(count)
-      : await (await import("../queue/executor.js")).queueExecutor({ redis, queue, onNote: tell });
+      : await (
+          await import("../queue/split/executor.js")
+        ).queueExecutor({ redis, queue, onNote: tell });
   try {
     return await work(executor);
   } finally {

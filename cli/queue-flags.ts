@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import type { QueueAddress } from "../queue/address.js";
-import type { Client } from "../queue/client.js";
+import type { QueueAddress } from "../queue/redis/address.js";
+import type { Client } from "../queue/jobs/client.js";
 import { InputError } from "../src/errors.js";
 
 export type QueueFlags = Partial<QueueAddress>;
@@ -29,7 +29,7 @@ export async function withClient(
   work: (client: Client) => Promise<void>,
 ): Promise<void> {
   const address = addressFrom(flags);
-  const client = await (await import("../queue/client.js")).Client.open(address);
+  const client = await (await import("../queue/jobs/client.js")).Client.open(address);
   try {
     await work(client);
   } finally {

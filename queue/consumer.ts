@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, WaitingError, Worker } from "bullmq";
-import type { Link } from "./link.js";
-import { type Log, messageOf } from "./log.js";
+import type { Link } from "./redis/link.js";
+import { type Log, messageOf } from "./redis/log.js";
 import type { Run } from "./threads.js";
 
 /** A dead worker's jobs are queued again once their locks have lapsed, and two checks have run. */

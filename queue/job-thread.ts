@@ -1,3 +1,3 @@
 // The file that a worker's threads load.
-export { runJobs } from "./run-job.js";
-export { runSlice } from "./run-slice.js";
+export { runJobs } from "./jobs/run-job.js";
+export { runSlice } from "./split/run-slice.js";

@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { Piscina } from "piscina";
-import { THREAD_FILE } from "./build.js";
+import { THREAD_FILE } from "./redis/build.js";
 
 /** What every order to a thread carries. */
 export interface Order {

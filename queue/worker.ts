@@ -2,14 +2,14 @@ import { randomBytes } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
 import { checkLimit } from "../src/limits.js";
 import { checkCount } from "../src/solver/options.js";
-import type { QueueAddress } from "./address.js";
-import { BUILD } from "./build.js";
-import { JobConsumer } from "./job-consumer.js";
-import { Link } from "./link.js";
-import { oneLine } from "./log.js";
-import { announce, HEARTBEAT_MILLISECONDS, withdraw } from "./roster.js";
-import { SliceConsumer } from "./slice-consumer.js";
-import { renewSliceQueue } from "./slice-queue.js";
+import type { QueueAddress } from "./redis/address.js";
+import { BUILD } from "./redis/build.js";
+import { JobConsumer } from "./jobs/consumer.js";
+import { Link } from "./redis/link.js";
+import { oneLine } from "./redis/log.js";
+import { announce, HEARTBEAT_MILLISECONDS, withdraw } from "./redis/roster.js";
+import { SliceConsumer } from "./split/consumer.js";
+import { renewSliceQueue } from "./split/slice-queue.js";
 
 export interface WorkerOptions extends QueueAddress {
   /** How many jobs, and how many slices, it computes at once; by default, one for each core. */

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { JobSummary } from "../../queue/job-summary.js";
-import { oneLine } from "../../queue/log.js";
+import type { JobSummary } from "../../queue/jobs/summary.js";
+import { oneLine } from "../../queue/redis/log.js";
 import { columns, counted } from "../columns.js";
 import { jsonText } from "../output.js";
 import { addQueueFlags, type QueueFlags, withClient } from "../queue-flags.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Client } from "../../queue/client.js";
-import type { JobSummary } from "../../queue/job-summary.js";
+import type { Client } from "../../queue/jobs/client.js";
+import type { JobSummary } from "../../queue/jobs/summary.js";
 import type { SolutionDocument } from "../../src/result/document.js";
 import { tell } from "../exit.js";
 import { addOutputFlags, type OutputFlags, printSolution } from "../output.js";

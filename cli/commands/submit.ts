@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { Client } from "../../queue/client.js";
-import { RedisError } from "../../queue/errors.js";
-import type { Submission } from "../../queue/submission.js";
+import type { Client } from "../../queue/jobs/client.js";
+import { RedisError } from "../../queue/redis/errors.js";
+import type { Submission } from "../../queue/jobs/submission.js";
 import { InputError, RootsweepError } from "../../src/errors.js";
 import { printable } from "../../src/input/place.js";
 import { numberArgument } from "../arguments.js";
@@ -58,7 +58,7 @@ async function submissionsFrom(words: string[], flags: SubmitFlags): Promise<Sub
 }
 
 async function runSubmit(words: string[], flags: SubmitFlags): Promise<void> {
-  const { checkedAll } = await import("../../queue/submission.js");
+  const { checkedAll } = await import("../../queue/jobs/submission.js");
   const submissions = await submissionsFrom(words, flags);
   const jobs = checkedAll(submissions);
   await withClient(flags, async (client) => {

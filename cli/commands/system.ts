@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { NamedSystemResult } from "../../src/nonlinear/systems/index.js";
+import type { NamedSystemResult } from "../../src/systems/index.js";
 import { numberArgument } from "../arguments.js";
 import { alignedAtPoint, columns, counted } from "../columns.js";
 import { exitCodeFor, tell } from "../exit.js";
@@ -79,7 +79,7 @@ function resultText(result: NamedSystemResult): string {
 }
 
 async function runSystem(words: string[], flags: SystemFlags): Promise<void> {
-  const { solveSystemInTurns } = await import("../../src/nonlinear/systems/solve-system.js");
+  const { solveSystemInTurns } = await import("../../src/systems/solve-system.js");
   const equations = await Promise.all(words.map(inputFrom));
   const settings = Object.entries(flags.set ?? {});
   const options = {

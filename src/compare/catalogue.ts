@@ -4,7 +4,7 @@ import { schemes } from "../schemes/list.js";
 /** The methods that follow one point. They load only when asked for. */
 export const families: Record<"scalar" | "system", () => Promise<MethodFamily>> = {
   scalar: async () => (await import("../nonlinear/family.js")).scalarFamily,
-  system: async () => (await import("../nonlinear/systems/family.js")).systemFamily,
+  system: async () => (await import("../systems/family.js")).systemFamily,
 };
 
 /** Every method of every kind. */

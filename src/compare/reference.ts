@@ -4,7 +4,7 @@ import { LOG2_10, type Magnitude } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
 import type { Product } from "../polynomial/polynomial.js";
 import type { RootDocument } from "../result/document.js";
-import { gapsBetween } from "../solver/neighbours.js";
+import { gapsBetween } from "../certificate/neighbours.js";
 import { pointsFrom } from "../solver/options.js";
 import { solveProduct } from "../solver/solve-product.js";
 

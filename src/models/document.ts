@@ -1,5 +1,5 @@
 import type { FORMAT_VERSION } from "../result/document.js";
-import type { Exclusion } from "./algebra/system.js";
+import type { Exclusion } from "../algebra/system.js";
 
 /** From the real parts of the Jacobian's eigenvalues: all negative, all positive, mixed, or one zero. */
 export type Stability = "stable" | "unstable" | "saddle" | "degenerate";

@@ -1,5 +1,5 @@
-import { Algebraic } from "./algebra/algebraic.js";
-import { constant } from "./algebra/multivariate.js";
+import { Algebraic } from "../algebra/algebraic.js";
+import { constant } from "../algebra/multivariate.js";
 import type { Stability } from "./document.js";
 
 export type Matrix = readonly (readonly Algebraic[])[];

@@ -1,17 +1,17 @@
 import { within } from "../input/place.js";
 import { metered } from "../limits.js";
 import { type Exact, exact, reciprocal } from "../number/exact.js";
-import { Algebraic } from "./algebra/algebraic.js";
-import { solveExactly } from "./algebra/eliminate.js";
-import { type Fraction, fractionOf, negativeOf, sumOf, whole } from "./algebra/fraction.js";
+import { Algebraic } from "../algebra/algebraic.js";
+import { solveExactly } from "../algebra/eliminate.js";
+import { type Fraction, fractionOf, negativeOf, sumOf, whole } from "../algebra/fraction.js";
 import {
   commonTerm,
   degreeIn,
   type Multivariate,
   overTerm,
   powerOf,
-} from "./algebra/multivariate.js";
-import type { Finding } from "./algebra/system.js";
+} from "../algebra/multivariate.js";
+import type { Finding } from "../algebra/system.js";
 import { exactText } from "./exact-text.js";
 import { isInRange, type Range } from "./model.js";
 import type { Formula, ParsedModel } from "./parse-model.js";

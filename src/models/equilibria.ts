@@ -1,4 +1,4 @@
-import type { Candidate } from "./algebra/system.js";
+import type { Candidate } from "../algebra/system.js";
 import type { Equilibria, SetAside } from "./document.js";
 import { equationsOf } from "./equations.js";
 import type { Model } from "./model.js";

@@ -2,7 +2,7 @@ import { BigComplex } from "../number/big-complex.js";
 import { numeral, numerals } from "../number/decimal-text.js";
 import { type Exact, lowestTerms } from "../number/exact.js";
 import { bitLength, powerOfTen } from "../number/integer.js";
-import { bitsForDigits } from "../solver/print.js";
+import { bitsForDigits } from "../certificate/print.js";
 
 /** A real rational as a decimal if it has one, else as a fraction. */
 export function exactText(value: Exact): string {

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import type { Exact } from "../number/exact.js";
-import type { Fraction } from "./algebra/fraction.js";
-import { atRational, degreeIn, type Multivariate } from "./algebra/multivariate.js";
+import type { Fraction } from "../algebra/fraction.js";
+import { atRational, degreeIn, type Multivariate } from "../algebra/multivariate.js";
 import { type Equations, equationsOf } from "./equations.js";
 import type { ParsedModel } from "./parse-model.js";
 import type { Problem } from "./problem.js";

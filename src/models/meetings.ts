@@ -1,7 +1,7 @@
 import { compareNumerals } from "../number/decimal-text.js";
 import type { Exact } from "../number/exact.js";
-import { Algebraic } from "./algebra/algebraic.js";
-import { fractionOf } from "./algebra/fraction.js";
+import { Algebraic } from "../algebra/algebraic.js";
+import { fractionOf } from "../algebra/fraction.js";
 import {
   commonTerm,
   determinant,
@@ -9,7 +9,7 @@ import {
   overTerm,
   partial,
   powerIn,
-} from "./algebra/multivariate.js";
+} from "../algebra/multivariate.js";
 import type { Values } from "./document.js";
 import { type Equations, equationsOf, quantityAt, zerosOf } from "./equations.js";
 

@@ -1,6 +1,6 @@
-import { Algebraic } from "./algebra/algebraic.js";
-import { type Fraction, partialOf, productOf } from "./algebra/fraction.js";
-import { coefficientsIn, partial } from "./algebra/multivariate.js";
+import { Algebraic } from "../algebra/algebraic.js";
+import { type Fraction, partialOf, productOf } from "../algebra/fraction.js";
+import { coefficientsIn, partial } from "../algebra/multivariate.js";
 import type { Stability } from "./document.js";
 import { stabilityOfMatrix } from "./eigenvalues.js";
 import type { Equations } from "./equations.js";

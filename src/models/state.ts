@@ -1,12 +1,12 @@
 import { Decimal } from "decimal.js";
 import { exactValueOf } from "../input/coefficients.js";
-import { log } from "../nonlinear/functions/exponential.js";
+import { log } from "../formula/exponential.js";
 import { BigComplex } from "../number/big-complex.js";
 import { numerals } from "../number/decimal-text.js";
-import { bitsForDigits } from "../solver/print.js";
-import { Algebraic } from "./algebra/algebraic.js";
-import type { Fraction } from "./algebra/fraction.js";
-import { UNIT } from "./algebra/multivariate.js";
+import { bitsForDigits } from "../certificate/print.js";
+import { Algebraic } from "../algebra/algebraic.js";
+import type { Fraction } from "../algebra/fraction.js";
+import { UNIT } from "../algebra/multivariate.js";
 import type { Values } from "./document.js";
 import { type Equations, quantityAt } from "./equations.js";
 import type { ParsedModel } from "./parse-model.js";

@@ -1,8 +1,8 @@
 import { InputError } from "../errors.js";
 import { compareNumerals } from "../number/decimal-text.js";
-import { Algebraic } from "./algebra/algebraic.js";
-import { determinant, type Multivariate, partial } from "./algebra/multivariate.js";
-import type { Candidate } from "./algebra/system.js";
+import { Algebraic } from "../algebra/algebraic.js";
+import { determinant, type Multivariate, partial } from "../algebra/multivariate.js";
+import type { Candidate } from "../algebra/system.js";
 import type { Equilibrium } from "./document.js";
 import { type Equations, zerosOf } from "./equations.js";
 

@@ -2,7 +2,7 @@ import type { Expression } from "../input/expression.js";
 import { errorAt, quoted } from "../input/place.js";
 import { type Exact, exact, lowestTerms, reciprocal } from "../number/exact.js";
 import { abs, bitLength, gcd } from "../number/integer.js";
-import { MOST_DEGREE } from "./algebra/budget.js";
+import { MOST_DEGREE } from "../algebra/budget.js";
 import {
   type Fraction,
   fractionOf,
@@ -10,7 +10,7 @@ import {
   productOf,
   sumOf,
   whole,
-} from "./algebra/fraction.js";
+} from "../algebra/fraction.js";
 import {
   isConstant,
   type Multivariate,
@@ -18,7 +18,7 @@ import {
   powerOf,
   raised,
   UNIT,
-} from "./algebra/multivariate.js";
+} from "../algebra/multivariate.js";
 import type { Range } from "./model.js";
 
 const MOST_BITS = 4_000_000;

@@ -5,7 +5,7 @@ import { numeral, placeOfDigit, roundToPlace } from "../number/decimal-text.js";
 import { powerOfTen } from "../number/integer.js";
 import { LOG2_10, type Magnitude } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
-import { constantFrom } from "./functions/formula.js";
+import { constantFrom } from "../formula/formula.js";
 
 /** A closed rectangle. Its bounds are real and exact, so it can be as small as a cluster needs. */
 export type Box = readonly [

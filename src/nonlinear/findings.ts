@@ -9,7 +9,7 @@ import {
 } from "../number/decimal-text.js";
 import { LOG2_10, plus } from "../number/magnitude.js";
 import type { RootDocument } from "../result/document.js";
-import { digitsToPrint, lastPlace } from "../solver/print.js";
+import { digitsToPrint, lastPlace } from "../certificate/print.js";
 import { type Box, boxRound, boxText, compare, hull, meet, overlap } from "./box.js";
 import { type Precise, tidied, type Zero } from "./precise.js";
 

@@ -1,10 +1,10 @@
 import type { Input } from "../input/read.js";
 import { type Solution, solutionOf } from "../result/solution.js";
-import type { ComplexFunction } from "./functions/callback.js";
+import type { ComplexFunction } from "../formula/callback.js";
 import { solveWithin, type ZerosOptions } from "./within.js";
 
 export { type Basins, basins, type BasinsOptions } from "./basins/basins.js";
-export type { ComplexFunction, RealFunction } from "./functions/callback.js";
+export type { ComplexFunction, RealFunction } from "../formula/callback.js";
 export { root, type RootOptions, type RootResult } from "./single/root.js";
 export type { ZerosOptions };
 
@@ -15,4 +15,4 @@ export async function zeros(
 ): Promise<Solution> {
   return solutionOf(await solveWithin(f, options));
 }
-export * from "./systems/index.js";
+export * from "../systems/index.js";

@@ -1,8 +1,8 @@
 import { BigComplex } from "../number/big-complex.js";
 import type { Magnitude } from "../number/magnitude.js";
-import { type Effort, Evaluator, type Field, vanishes } from "./functions/evaluator.js";
-import { derivativesOf, type Formula } from "./functions/formula.js";
-import { hasBits } from "./functions/tracked.js";
+import { type Effort, Evaluator, type Field, vanishes } from "../formula/evaluator.js";
+import { derivativesOf, type Formula } from "../formula/formula.js";
+import { hasBits } from "../formula/tracked.js";
 import { choiceFrom } from "./methods/choice.js";
 import { type Smooth, Stepper } from "./methods/step.js";
 

@@ -9,15 +9,11 @@ import { checkCount, checkTimeout, DEFAULT_DIGITS, type SolveOptions } from "../
 import { checkProblem, solveDocument } from "../solver/solve.js";
 import { type Bounds, type Box, boxFrom, boxRound, cornersOf, meet, OFF_CENTRE } from "./box.js";
 import { documentsOf, Findings, weigh } from "./findings.js";
-import { complexBigFloats, realBigFloats } from "./functions/big-floats.js";
-import {
-  type ComplexFunction,
-  digitsInDoubles,
-  fromComplexFunction,
-} from "./functions/callback.js";
-import { checkAnalytic, type Formula, readFormula, resolutionFor } from "./functions/formula.js";
-import { checkDigits } from "./functions/precision.js";
-import { hasImaginaryConstant } from "./functions/translate.js";
+import { complexBigFloats, realBigFloats } from "../formula/big-floats.js";
+import { type ComplexFunction, digitsInDoubles, fromComplexFunction } from "../formula/callback.js";
+import { checkAnalytic, type Formula, readFormula, resolutionFor } from "../formula/formula.js";
+import { checkDigits } from "../formula/precision.js";
+import { hasImaginaryConstant } from "../formula/translate.js";
 import { isOutsideDomain, searchInterval } from "./interval/search.js";
 import { FINER_DIGITS, polynomialWithin } from "./polynomial-within.js";
 import { Precise } from "./precise.js";

@@ -6,13 +6,13 @@ import { squareFreeFactors } from "../polynomial/square-free.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { wkm } from "../schemes/wkm.js";
 import { wum } from "../schemes/wum.js";
-import type { Beliefs } from "./beliefs.js";
-import { proveFromGuess, proveFromIsolated } from "./by-scheme.js";
+import type { Beliefs } from "./hints.js";
+import { proveFromGuess, proveFromIsolated } from "./refine/by-scheme.js";
 import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./isolate.js";
-import { type Isolated, polish, type ProvenRoot } from "./polish.js";
+import { type Isolated, polish, type ProvenRoot } from "./refine/polish.js";
 import type { Progress } from "./progress.js";
-import { startingSwarmOf } from "./start.js";
-import { approximationsOf } from "./swarm.js";
+import { startingSwarmOf } from "./locate/start.js";
+import { approximationsOf } from "./iterates.js";
 
 export interface Plan extends Beliefs {
   /** The relative accuracy to prove. */

@@ -13,14 +13,20 @@ import {
 } from "../polynomial/polynomial.js";
 import { squareFreeFactors } from "../polynomial/square-free.js";
 import { sampleAll } from "../sweeps/sampling.js";
-import { aberth, type Iteration } from "./aberth.js";
-import { describeGroup, groupsOf } from "./clusters.js";
-import { locateSmall } from "./doubles/locate-small.js";
-import { gapsOf } from "./neighbours.js";
-import { separate } from "./separate.js";
-import { startingSwarmOf } from "./start.js";
-import { type Approximation, approximationsOf, nudge, type Swarm, unpairedSwarm } from "./swarm.js";
-import type { Watch } from "./watch.js";
+import { aberth, type Iteration } from "./locate/aberth.js";
+import { describeGroup, groupsOf } from "./separate/clusters.js";
+import { locateSmall } from "./locate/small.js";
+import { gapsOf } from "../certificate/neighbours.js";
+import { separate } from "./separate/separate.js";
+import { startingSwarmOf } from "./locate/start.js";
+import {
+  type Approximation,
+  approximationsOf,
+  nudge,
+  type Swarm,
+  unpairedSwarm,
+} from "./iterates.js";
+import type { Watch } from "./observer.js";
 
 /** What doubles found out about f(x) = reduced(x^stride). */
 export interface Located {

@@ -1,8 +1,8 @@
 import { BigComplex } from "../number/big-complex.js";
 import { degreeOf, type Factor } from "../polynomial/polynomial.js";
-import type { Estimate } from "./polish.js";
-import type { Approximation } from "./swarm.js";
-import type { SweepReport, Watch } from "./watch.js";
+import type { Estimate } from "./refine/polish.js";
+import type { Approximation } from "./iterates.js";
+import type { SweepReport, Watch } from "./observer.js";
 
 export type Listener = (
   sweep: number,

@@ -13,11 +13,18 @@ import {
 import { keepingRealRoots, withRealBases } from "../polynomial/real-factors.js";
 import type { RootDocument, Status } from "../result/document.js";
 import type { Scheme } from "../schemes/scheme.js";
-import { type Beliefs, checkMultiplicities } from "./beliefs.js";
-import { MOST_PRINTED_DIGITS, proveInDoubles } from "./doubles/prove.js";
+import { type Beliefs, checkMultiplicities } from "./hints.js";
+import { MOST_PRINTED_DIGITS, proveInDoubles } from "../certificate/doubles/prove.js";
 import { locate, type Located } from "./isolate.js";
 import { findRoots } from "./find-roots.js";
-import { bitsFor, digitsToPrint, inOrder, printEstimate, printProven, printZero } from "./print.js";
+import {
+  bitsFor,
+  digitsToPrint,
+  inOrder,
+  printEstimate,
+  printProven,
+  printZero,
+} from "../certificate/print.js";
 import { type Listener, Progress } from "./progress.js";
 
 /** Checked options. */

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Queue } from "bullmq";
 import { expect, onTestFinished, test } from "vitest";
 import { connect } from "../../dist/queue.js";
-import { barrierFormat } from "../../queue/formats.js";
+import { barrierFormat } from "../../queue/redis/formats.js";
 import { startCluster } from "../support/cluster.js";
 
 const sample = (name: string) => readFileSync(new URL(name, import.meta.url), "utf8");

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { resultFormat } from "../../queue/job-formats.js";
+import { resultFormat } from "../../queue/jobs/formats.js";
 import { solveReport } from "../../src/plot/index.js";
 import { solutionOf } from "../../src/result/solution.js";
 import { jsonOf, scratchFolder } from "../support/command.js";

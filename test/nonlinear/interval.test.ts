@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { zeros } from "../../dist/nonlinear.js";
-import { compile } from "../../src/nonlinear/functions/compile.js";
-import { realDoubles } from "../../src/nonlinear/functions/doubles.js";
-import { readFormula } from "../../src/nonlinear/functions/formula.js";
-import { intervals } from "../../src/nonlinear/functions/intervals.js";
+import { compile } from "../../src/formula/compile.js";
+import { realDoubles } from "../../src/formula/doubles.js";
+import { readFormula } from "../../src/formula/formula.js";
+import { intervals } from "../../src/formula/intervals.js";
 import { Big, boxesIn, type Expected, expectZeros, PI } from "./expectations.js";
 import reference from "./reference.json";
 

@@ -1,6 +1,6 @@
 // The reference counts come from an independent implementation, checked against the papers' tables.
 import { describe, expect, it } from "vitest";
-import { solveSystem } from "../../src/nonlinear/systems/index.js";
+import { solveSystem } from "../../src/systems/index.js";
 import all from "./fixtures/derivative-free.json";
 import { jacobians, problems, startOf } from "./problems.js";
 

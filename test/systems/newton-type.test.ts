@@ -3,10 +3,10 @@ import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
 import { driveSync } from "../../src/execution/drive.js";
 import { root } from "../../src/nonlinear/index.js";
-import { systemOfExpressions } from "../../src/nonlinear/systems/from-expressions.js";
-import { solveSystem } from "../../src/nonlinear/systems/index.js";
-import { systemMethods } from "../../src/nonlinear/systems/list.js";
-import { numeralOf, solving } from "../../src/nonlinear/systems/solve-system.js";
+import { systemOfExpressions } from "../../src/systems/from-expressions.js";
+import { solveSystem } from "../../src/systems/index.js";
+import { systemMethods } from "../../src/systems/list.js";
+import { numeralOf, solving } from "../../src/systems/solve-system.js";
 import cases from "./fixtures/newton-type.json";
 
 const Wide = Decimal.clone({ precision: 120 });

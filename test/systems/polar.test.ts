@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix, QrDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { polarDecomposition } from "../../src/nonlinear/systems/index.js";
-import { rationalStep, scaledStep } from "../../src/nonlinear/systems/polar.js";
+import { polarDecomposition } from "../../src/systems/index.js";
+import { rationalStep, scaledStep } from "../../src/systems/polar.js";
 import cases from "./fixtures/polar.json";
 
 const steps = { "polar-ctm": rationalStep, "polar-ctm-scaled": scaledStep };

@@ -2,8 +2,8 @@ import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { cases } from "../../bench/systems/more-garbow-hillstrom.js";
-import { solveSystem } from "../../src/nonlinear/systems/index.js";
-import { systemMethods } from "../../src/nonlinear/systems/list.js";
+import { solveSystem } from "../../src/systems/index.js";
+import { systemMethods } from "../../src/systems/list.js";
 
 const Wide = Decimal.clone({ precision: 150 });
 const CIRCLE = ["x^2+y^2=4", "x*y=1"];

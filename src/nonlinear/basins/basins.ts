@@ -4,8 +4,8 @@ import { type Executor, perform, Stopped, type Work } from "../../execution/task
 import { FORMAT_VERSION } from "../../result/document.js";
 import { checkCount, checkTimeout } from "../../solver/options.js";
 import { type Bounds, boxFrom } from "../box.js";
-import { type ComplexFunction, fromComplexFunction } from "../functions/callback.js";
-import { checkAnalytic, readFormula } from "../functions/formula.js";
+import { type ComplexFunction, fromComplexFunction } from "../../formula/callback.js";
+import { checkAnalytic, readFormula } from "../../formula/formula.js";
 import { choiceFrom, type MethodOptions } from "../methods/choice.js";
 import { methodNamed } from "../methods/list.js";
 import { differenced } from "../single/from-function.js";

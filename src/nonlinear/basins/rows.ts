@@ -1,8 +1,8 @@
 import { Complex } from "complex.js";
 import type { TaskKind } from "../../execution/task.js";
-import { compile } from "../functions/compile.js";
-import { complexDoubles } from "../functions/doubles.js";
-import { derivativesOf, readFormula } from "../functions/formula.js";
+import { compile } from "../../formula/compile.js";
+import { complexDoubles } from "../../formula/doubles.js";
+import { derivativesOf, readFormula } from "../../formula/formula.js";
 import type { Choice } from "../methods/choice.js";
 import { type Smooth, Stepper } from "../methods/step.js";
 

@@ -1,6 +1,6 @@
-import { compile, type Compiled } from "../functions/compile.js";
-import { derivativesOf, type Formula } from "../functions/formula.js";
-import { excludesZero, type Interval, intervals } from "../functions/intervals.js";
+import { compile, type Compiled } from "../../formula/compile.js";
+import { derivativesOf, type Formula } from "../../formula/formula.js";
+import { excludesZero, type Interval, intervals } from "../../formula/intervals.js";
 
 /** It bounds the multiplicity of a zero that is not written as a power. */
 export const HIGHEST_ORDER = 16;

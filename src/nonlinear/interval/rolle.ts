@@ -1,8 +1,8 @@
 import { BigComplex } from "../../number/big-complex.js";
 import { compare } from "../box.js";
-import { realBigFloats } from "../functions/big-floats.js";
-import { Evaluator, vanishes } from "../functions/evaluator.js";
-import { derivativesOf, type Formula } from "../functions/formula.js";
+import { realBigFloats } from "../../formula/big-floats.js";
+import { Evaluator, vanishes } from "../../formula/evaluator.js";
+import { derivativesOf, type Formula } from "../../formula/formula.js";
 import { effortFor, SHARPER } from "../precise.js";
 
 /** A point, with the sign and Newton's step of one derivative there. The sign is 0 at a zero. */

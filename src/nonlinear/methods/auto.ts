@@ -1,4 +1,4 @@
-import { unlessUndefined } from "../functions/arithmetic.js";
+import { unlessUndefined } from "../../formula/arithmetic.js";
 import type { Method } from "./method.js";
 import { convexity, N, series } from "./pieces.js";
 import { wumPredictor } from "./shams-carpentieri.js";

@@ -1,6 +1,6 @@
 import type { Magnitude } from "../../number/magnitude.js";
 import type { MethodEntry } from "../../result/method.js";
-import type { Floating } from "../functions/arithmetic.js";
+import type { Floating } from "../../formula/arithmetic.js";
 
 /** The operations that a big float and a Complex have in common. */
 export interface Scalar<T> {

@@ -1,6 +1,6 @@
 import { exact } from "../../number/exact.js";
 import type { Magnitude } from "../../number/magnitude.js";
-import { type Floating, unlessUndefined } from "../functions/arithmetic.js";
+import { type Floating, unlessUndefined } from "../../formula/arithmetic.js";
 import type { Choice } from "./choice.js";
 import { methodNamed } from "./list.js";
 import type { Problem, Scalar } from "./method.js";

@@ -1,10 +1,10 @@
 import { Complex } from "complex.js";
 import { BigComplex } from "../../number/big-complex.js";
-import { complexBigFloats } from "../functions/big-floats.js";
-import { compile } from "../functions/compile.js";
-import { complexDoubles } from "../functions/doubles.js";
-import type { Formula } from "../functions/formula.js";
-import { hasBits, tracked } from "../functions/tracked.js";
+import { complexBigFloats } from "../../formula/big-floats.js";
+import { compile } from "../../formula/compile.js";
+import { complexDoubles } from "../../formula/doubles.js";
+import type { Formula } from "../../formula/formula.js";
+import { hasBits, tracked } from "../../formula/tracked.js";
 import { effortFor, Precise, radiusOf } from "../precise.js";
 import type { Analytic } from "./analytic.js";
 

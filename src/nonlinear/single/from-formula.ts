@@ -1,9 +1,9 @@
 import { BigComplex } from "../../number/big-complex.js";
 import { LOG2_10, type Magnitude } from "../../number/magnitude.js";
-import { unlessUndefined } from "../functions/arithmetic.js";
-import { complexBigFloats, realBigFloats } from "../functions/big-floats.js";
-import { checkAnalytic, type Formula, resolutionFor } from "../functions/formula.js";
-import { hasImaginaryConstant } from "../functions/translate.js";
+import { unlessUndefined } from "../../formula/arithmetic.js";
+import { complexBigFloats, realBigFloats } from "../../formula/big-floats.js";
+import { checkAnalytic, type Formula, resolutionFor } from "../../formula/formula.js";
+import { hasImaginaryConstant } from "../../formula/translate.js";
 import type { Choice } from "../methods/choice.js";
 import { methodNamed } from "../methods/list.js";
 import { type Smooth, Stepper } from "../methods/step.js";

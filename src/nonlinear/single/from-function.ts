@@ -1,6 +1,6 @@
 import { Complex } from "complex.js";
 import { BigComplex } from "../../number/big-complex.js";
-import { complexDoubles } from "../functions/doubles.js";
+import { complexDoubles } from "../../formula/doubles.js";
 import type { Smooth } from "../methods/step.js";
 import { computedOrder, type Confirmed, type Equation } from "./equation.js";
 

@@ -14,9 +14,9 @@ import {
   fromComplexFunction,
   fromRealFunction,
   type RealFunction,
-} from "../functions/callback.js";
-import { constantFrom, readFormula } from "../functions/formula.js";
-import { checkDigits } from "../functions/precision.js";
+} from "../../formula/callback.js";
+import { constantFrom, readFormula } from "../../formula/formula.js";
+import { checkDigits } from "../../formula/precision.js";
 import { choiceFrom, type MethodOptions } from "../methods/choice.js";
 import { type Estimator, estimators } from "../methods/estimators.js";
 import type { Scalar } from "../methods/method.js";

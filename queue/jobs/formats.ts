@@ -1,0 +1,102 @@
+import { z } from "zod";
+import { Format, type ValueOf } from "../redis/formats.js";
+
+export const DEFAULT_KEEP_SECONDS = 7 * 24 * 3600;
+export const MOST_KEEP_SECONDS = 3650 * 24 * 3600;
+
+const coefficients = z.array(z.union([z.string(), z.number()]));
+const numbers = z.union([z.string(), coefficients]);
+
+/** Strict, so that an option of a later release is refused and not ignored. */
+export const problemOptions = z
+  .strictObject({
+    digits: z.number(),
+    method: z.string(),
+    multiplicities: z.array(z.number()),
+    start: numbers,
+    region: numbers,
+    interval: numbers,
+    real: z.boolean(),
+    ascending: z.boolean(),
+    timeout: z.number(),
+    tolerance: z.number(),
+    decimalComma: z.boolean(),
+  })
+  .partial();
+
+export const keepSeconds = z.number().positive().max(MOST_KEEP_SECONDS);
+
+/** A file travels as its text; its name only tells its format. */
+export const jobData = z.object({
+  name: z.string(),
+  input: z.union([z.string(), coefficients, z.object({ name: z.string(), text: z.string() })]),
+  options: problemOptions,
+  split: z.boolean(),
+  keep: keepSeconds,
+});
+
+export type JobData = z.infer<typeof jobData>;
+
+/** Whether the job looks only in a region or an interval. */
+export function isBounded({ options }: JobData): boolean {
+  return options.region !== undefined || options.interval !== undefined;
+}
+
+export const parcelFormat = new Format("the job", z.object({ jobs: z.array(jobData).min(1) }));
+
+export const progressFormat = new Format(
+  "the job's progress",
+  z.object({
+    sweep: z.number(),
+    method: z.string(),
+    bits: z.number(),
+    moving: z.number(),
+    total: z.number(),
+  }),
+);
+
+/** The last sweep of a running job, and how many of its points were still moving. */
+export type JobProgress = ValueOf<typeof progressFormat>;
+
+const status = z.enum(["certified", "converged", "partial"]);
+
+const ending = z.discriminatedUnion("state", [
+  z.object({ state: z.literal("done"), status }),
+  z.object({ state: z.literal("failed"), reason: z.string(), badInput: z.boolean() }),
+  z.object({ state: z.literal("cancelled") }),
+]);
+
+export type Ending = z.infer<typeof ending>;
+
+/** What is kept of a finished job, besides its result. `submitted` is in milliseconds from 1970. */
+export const outcomeFormat = new Format(
+  "the job's outcome",
+  z.object({ name: z.string(), submitted: z.int().min(0).max(8e15), ending }),
+);
+
+export type Outcome = ValueOf<typeof outcomeFormat>;
+
+export const resultFormat = new Format(
+  "the job's result",
+  z.object({
+    status,
+    reason: z.string().optional(),
+    digits: z.number(),
+    roots: z.array(
+      z.object({
+        re: z.string(),
+        im: z.string(),
+        multiplicity: z.int().positive(),
+        radius: z.string(),
+        real: z.boolean(),
+      }),
+    ),
+    stats: z.object({
+      methods: z.array(z.string()),
+      sweeps: z.number(),
+      executor: z.string(),
+      workers: z.number(),
+      seconds: z.number(),
+    }),
+  }),
+);

@@ -1,0 +1,99 @@
+import { InputError } from "../../src/errors.js";
+import { exactValuesOf } from "../../src/input/coefficients.js";
+import { within } from "../../src/input/place.js";
+import type { Input } from "../../src/input/read.js";
+import type { ZerosOptions } from "../../src/nonlinear/within.js";
+import {
+  DEFAULT_KEEP_SECONDS,
+  type JobData,
+  jobData,
+  MOST_KEEP_SECONDS,
+  problemOptions,
+} from "./formats.js";
+import { oneLine } from "../redis/log.js";
+import type { CheckedJob } from "./batch.js";
+import { checkJob, isSmall } from "./checks.js";
+
+export interface SubmitOptions extends Omit<
+  ZerosOptions,
+  "executor" | "signal" | "onRead" | "onSweep"
+> {
+  /** From 1, which runs first, to 1000; 100 by default. */
+  readonly priority?: number;
+  /** Spread the job's sweeps over all the workers. */
+  readonly split?: boolean;
+  /** For how many seconds the result is kept once the job ends; a week by default. */
+  readonly keep?: number;
+  /** What lists and errors call the job; by default, the start of its input. */
+  readonly name?: string;
+}
+
+export interface Submission extends SubmitOptions {
+  readonly input: Input;
+}
+
+const NAME_LENGTH = 60;
+const OPTION_NAMES = problemOptions.keyof().options;
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+/** JSON has no bigints, Decimals or Complexes, so those are written out exactly. */
+function storable(value: unknown, what: string): unknown {
+  if (!isList(value)) return value;
+  const list = Array.from(value);
+  if (list.every((entry) => typeof entry === "string" || Number.isFinite(entry))) return list;
+  return exactValuesOf(list, what).map(({ re, im, denominator }) => {
+    const numerator = im === 0n ? `${re}` : `(${re} ${im < 0n ? `- ${-im}` : `+ ${im}`}i)`;
+    return denominator === 1n ? numerator : `${numerator}/${denominator}`;
+  });
+}
+
+function nameOf({ input, name }: Submission): string {
+  const text: unknown =
+    name ??
+    (isList(input)
+      ? `${input.length} coefficients`
+      : ((input as { name?: string })?.name ?? input));
+  const start = oneLine(String(text).slice(0, NAME_LENGTH + 1));
+  return start.length > NAME_LENGTH ? `${start.slice(0, NAME_LENGTH - 1)}…` : start;
+}
+
+/** The job as it is stored. Throws an InputError if a worker could only refuse it. */
+function checked(submission: Submission): CheckedJob {
+  const { priority = 100, split = false, keep = DEFAULT_KEEP_SECONDS, timeout } = submission;
+  if (!Number.isInteger(priority) || priority < 1 || priority > 1000)
+    throw new InputError(`the priority must be a whole number from 1 to 1000, not ${priority}`);
+  if (!(keep > 0 && keep <= MOST_KEEP_SECONDS))
+    throw new InputError(
+      `a result is kept for more than 0 seconds and at most ten years, not ${keep}`,
+    );
+
+  const given: Record<string, unknown> = {
+    ...submission,
+    start: storable(submission.start, "starting point"),
+    region: storable(submission.region, "bound"),
+    interval: storable(submission.interval, "bound"),
+    timeout: timeout === Infinity ? undefined : timeout,
+  };
+  const options = Object.fromEntries(
+    OPTION_NAMES.filter((name) => given[name] !== undefined).map((name) => [name, given[name]]),
+  );
+  const input = storable(submission.input, "coefficient");
+  const data = { name: nameOf(submission), input, options, split, keep } as JobData;
+  checkJob(data, submission.onNote);
+  const issue = jobData.safeParse(data).error?.issues[0];
+  if (issue) throw new InputError(`${issue.path.join(".")}: ${issue.message}`);
+  return { data, priority, isSmall: isSmall(data) };
+}
+
+export function checkedAll(submissions: readonly Submission[]): CheckedJob[] {
+  if (submissions.length === 1) return submissions.map(checked);
+  return submissions.map((submission, k) =>
+    within(
+      () => `job ${k + 1} (${nameOf(submission)})`,
+      () => checked(submission),
+    ),
+  );
+}

@@ -1,0 +1,48 @@
+import { InputError } from "../../src/errors.js";
+import { quoted } from "../../src/input/place.js";
+
+/** A working key lasts this long after its owner last renewed it. */
+export const LEASE_MILLISECONDS = 30_000;
+
+/** The name of the BullMQ queue of whole jobs. */
+export const JOBS = "jobs";
+
+/** Every key of one queue starts with its `prefix`, BullMQ's keys included. */
+export class Keys {
+  readonly prefix: string;
+  /** Announcements, by the time at which each lapses. */
+  readonly workers: string;
+  /** The ids of finished jobs, by the time at which each result expires. */
+  readonly finished: string;
+
+  constructor(readonly queue: string) {
+    if (!/^[\w.-]{1,64}$/.test(queue)) {
+      throw new InputError(
+        `${quoted(String(queue))} cannot name a queue; use up to 64 letters, digits, dots, hyphens and underscores`,
+      );
+    }
+    this.prefix = `rootsweep:${queue}`;
+    this.workers = `${this.prefix}:workers`;
+    this.finished = `${this.prefix}:finished`;
+  }
+
+  result(id: string): string {
+    return `${this.prefix}:result:${id}`;
+  }
+
+  checkpoint(parcel: string): string {
+    return `${this.prefix}:work:checkpoint:${parcel}`;
+  }
+
+  shared(session: string, hash: string): string {
+    return `${this.prefix}:work:${session}:shared:${hash}`;
+  }
+
+  task(session: string, task: number): string {
+    return `${this.prefix}:work:${session}:task:${task}`;
+  }
+
+  replies(session: string, task: number): string {
+    return `${this.prefix}:work:${session}:replies:${task}`;
+  }
+}

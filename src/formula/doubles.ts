@@ -1,0 +1,60 @@
+import { Complex } from "complex.js";
+import { BigComplex } from "../number/big-complex.js";
+import type { Exact } from "../number/exact.js";
+import type { Elementary, Floating } from "./arithmetic.js";
+
+function doublesOf({ re, im, denominator }: Exact): [re: number, im: number] {
+  const part = (numerator: bigint): number => {
+    const [a, b] = [Number(numerator), Number(denominator)];
+    if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return a / b;
+    return BigComplex.fromExact({ re: numerator, im: 0n, denominator }, 128).toDoubles()[0];
+  };
+  return [part(re), part(im)];
+}
+
+export const realDoubles: Floating<number> = {
+  bits: 53,
+  exact: (value) => (value.im === 0n ? doublesOf(value)[0] : NaN),
+  pi: () => Math.PI,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  div: (a, b) => a / b,
+  neg: (a) => -a,
+  raise: (a, k) => (k === 2 ? a * a : a ** k),
+  pow: (a, b) => a ** b,
+  call: (name, a) => Math[name](a),
+  magnitude: (a) => Math.log2(Math.abs(a)),
+};
+
+function raise(a: Complex, k: number): Complex {
+  if (k === 1) return a;
+  const half = raise(a, Math.floor(k / 2));
+  return k % 2 === 0 ? half.mul(half) : half.mul(half).mul(a);
+}
+
+function call(name: Elementary, a: Complex): Complex {
+  if (name === "abs") return new Complex(a.abs(), 0);
+  // On the real axis Math is the more accurate, and it keeps a real result exactly real.
+  const real = a.im === 0 ? Math[name](a.re) : NaN;
+  if (!Number.isNaN(real)) return new Complex(real, 0);
+  // On its cut, complex.js's own atan takes the side that makes it no odd function.
+  if (name === "atan") return call("atanh", a.mul(Complex.I)).div(Complex.I);
+  // Adding 0 turns -0 into 0, so that a point on a branch cut has one value.
+  return new Complex(a.re + 0, a.im + 0)[name]();
+}
+
+export const complexDoubles: Floating<Complex> = {
+  bits: 53,
+  exact: (value) => new Complex(...doublesOf(value)),
+  pi: () => Complex.PI,
+  add: (a, b) => a.add(b),
+  sub: (a, b) => a.sub(b),
+  mul: (a, b) => a.mul(b),
+  div: (a, b) => a.div(b),
+  neg: (a) => a.neg(),
+  raise,
+  pow: (a, b) => (a.isZero() && b.re > 0 ? a : call("log", a).mul(b).exp()),
+  call,
+  magnitude: (a) => Math.log2(a.abs()),
+};

@@ -1,0 +1,149 @@
+import { SAMPLE, type Samples, U } from "../../evaluation/sample.js";
+import type { Work } from "../../execution/task.js";
+import { log2, modulus, powerOfTwo } from "../../number/double.js";
+import type { Magnitude } from "../../number/magnitude.js";
+import { ascendingOrder } from "../../number/order.js";
+import { pickWide, setWide, type WideArray, wideMagnitude } from "../../number/wide.js";
+import { REPULSION } from "../../sweeps/band-tables.js";
+import { repulsionAt } from "../../sweeps/repulsion.js";
+import {
+  leadersOf,
+  mirror,
+  nudge,
+  partCollisions,
+  type Swarm,
+  unpair,
+  UNPAIRED,
+} from "../iterates.js";
+
+export interface Iteration {
+  /** Samples the function at these points, which are those members of the swarm. */
+  readonly sample: (points: WideArray, members: Uint32Array) => Work<Samples>;
+  readonly swept: (maxCorrection: Magnitude, moving: number) => void;
+  readonly mostSweeps: number;
+}
+
+/**
+ * Sweeps of Ehrlich (1967) and Aberth (1973) in doubles. A point is frozen once it has converged
+ * or the function there is lost in rounding noise; its error estimate tells which.
+ */
+export function* aberth(swarm: Swarm, { sample, swept, mostSweeps }: Iteration): Work<void> {
+  const { points, partners } = swarm;
+  let active = leadersOf(swarm);
+  for (let sweep = 1, stagnant = 0; active.length > 0 && sweep <= mostSweeps; sweep++) {
+    const members = byModulus(points, active);
+    const samples = yield* sample(pickWide(points, members), members);
+    const rows = rowsAboveNoise(swarm, members, samples);
+    const targets = rows.map((row) => members[row]);
+    active = [];
+    if (rows.length > 0) {
+      const sums = yield* repulsionAt(points, targets);
+      // Pairs that no single point can make way for are parted when nothing else is happening.
+      stagnant =
+        rows.length === members.length && 8 * rows.length < partners.length ? stagnant + 1 : 0;
+      const maxCorrection = advanceAll(
+        swarm,
+        { targets, rows, samples, sums, partsAll: stagnant > 5 },
+        active,
+      );
+      swept(
+        maxCorrection,
+        active.reduce((count, i) => count + (partners[i] === UNPAIRED ? 1 : 2), 0),
+      );
+    }
+    if (active.length === 0) active = partCollisions(swarm);
+  }
+}
+
+export function byModulus(points: WideArray, members: readonly number[]): Uint32Array {
+  const sizes = new Float64Array(members.length);
+  for (let k = 0; k < sizes.length; k++) sizes[k] = wideMagnitude(points, members[k]);
+  return ascendingOrder(sizes).map((k) => members[k]);
+}
+
+/** Sets each member's error to what rounding noise alone would cause. */
+function rowsAboveNoise(swarm: Swarm, members: Uint32Array, samples: Samples): Uint32Array {
+  const rows = new Uint32Array(members.length);
+  let count = 0;
+  for (let row = 0, at = 0; row < members.length; row++, at += SAMPLE) {
+    const slope = modulus(samples[at + 2], samples[at + 3]);
+    const noise = slope > 16 * samples[at + 5] ? Math.max(U, samples[at + 4] / slope) : Infinity;
+    swarm.errors[members[row]] = wideMagnitude(swarm.points, members[row]) + log2(noise);
+    mirror(swarm, members[row]);
+    if (!(modulus(samples[at], samples[at + 1]) <= samples[at + 4])) rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}
+
+/** What a sweep found out: target k has the sample at `rows[k]`, and sum k. */
+interface Findings {
+  readonly targets: Uint32Array;
+  readonly rows: Uint32Array;
+  readonly samples: Samples;
+  readonly sums: Float64Array;
+  readonly partsAll: boolean;
+}
+
+/** Moves every target, lists those that go on in `active`, and returns the longest step. */
+function advanceAll(
+  swarm: Swarm,
+  { targets, rows, samples, sums, partsAll }: Findings,
+  active: number[],
+): Magnitude {
+  const { points, errors, partners } = swarm;
+  let longest = -Infinity;
+  for (let k = 0; k < targets.length; k++) {
+    const i = targets[k];
+    const size = wideMagnitude(points, i);
+    const imBefore = points[3 * i + 1];
+    const gap = Math.min(size, points[3 * i + 2] + log2(sums[REPULSION * k + 2]) / 2);
+    const step = advance(points, i, samples, SAMPLE * rows[k], sums, REPULSION * k);
+    const hasConverged = step < size - 51 || 2 * step - gap < size - 50;
+    errors[i] = Math.max(errors[i], hasConverged ? Math.min(step, 2 * step - gap) - 2 : step);
+    longest = Math.max(longest, step);
+    mirror(swarm, i);
+    if (hasConverged) continue;
+    active.push(i);
+    // A pair that crosses the real axis is after two real roots.
+    if (partners[i] !== UNPAIRED && (imBefore * points[3 * i + 1] <= 0 || partsAll)) {
+      active.push(partners[i]);
+      nudge(points, partners[i], Math.min(step, gap) - 2);
+      unpair(swarm, i);
+    }
+  }
+  return longest;
+}
+
+/** x <- x - 1/(f'/f - Σ 1/(x - x_j)). Returns the size of the step. */
+function advance(
+  points: WideArray,
+  i: number,
+  samples: Samples,
+  at: number,
+  sums: Float64Array,
+  from: number,
+): Magnitude {
+  const [xRe, xIm, band] = [points[3 * i], points[3 * i + 1], points[3 * i + 2]];
+  const [re, im] = [samples[at], samples[at + 1]];
+  const [sumRe, sumIm] = [
+    xRe * sums[from] - xIm * sums[from + 1],
+    xRe * sums[from + 1] + xIm * sums[from],
+  ];
+  const [dRe, dIm] = [
+    samples[at + 2] - (re * sumRe - im * sumIm),
+    samples[at + 3] - (re * sumIm + im * sumRe),
+  ];
+  const norm = dRe * dRe + dIm * dIm;
+  const [shareRe, shareIm] = [(re * dRe + im * dIm) / norm, (im * dRe - re * dIm) / norm];
+  const [stepRe, stepIm] = [xRe * shareRe - xIm * shareIm, xRe * shareIm + xIm * shareRe];
+  if (!(modulus(shareRe, shareIm) < powerOfTwo(200))) {
+    // The point sits on another, or where the step has a pole.
+    const distance = wideMagnitude(points, i) - 12;
+    nudge(points, i, distance);
+    return distance;
+  }
+  // No root is 0, so a step that lands there falls short by its rounding error instead.
+  if (xRe === stepRe && xIm === stepIm) setWide(points, i, xRe, xIm, band - 53);
+  else setWide(points, i, xRe - stepRe, xIm - stepIm, band);
+  return band + log2(modulus(stepRe, stepIm));
+}

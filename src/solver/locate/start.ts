@@ -1,0 +1,70 @@
+import { exp2, log2, onUnitCircle } from "../../number/double.js";
+import type { Magnitude } from "../../number/magnitude.js";
+import { setWide, wideArray } from "../../number/wide.js";
+import {
+  edgeRadius,
+  type NewtonPolygon,
+  polygonOf,
+  straightened,
+} from "../../polynomial/newton-polygon.js";
+import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
+import { mirror, type Swarm, unpairedSwarm } from "../iterates.js";
+
+/** Its multiples fill the unit interval evenly, and line up with no symmetry. */
+const GOLDEN = 0.6180339887498949;
+
+interface Layout {
+  /** Whether to start with conjugate pairs. */
+  readonly paired: boolean;
+  /** Each value gives other angles. */
+  readonly variant?: number;
+  readonly leastRadius?: Magnitude;
+}
+
+/**
+ * A sum of n terms is typically √n times the largest, so lower corners of the polygon say little
+ * about the roots. Left in, they scatter points that then crawl back in a convoy.
+ */
+export function startingSwarmOf(f: Polynomial, layout: Layout): Swarm {
+  return startingSwarm(straightened(polygonOf(f), log2(degreeOf(f)) / 2), layout);
+}
+
+/** One point for each root, on the circles that the Newton polygon gives (Bini 1996). */
+export function startingSwarm(
+  polygon: NewtonPolygon,
+  { paired, variant = 0, leastRadius = -Infinity }: Layout,
+): Swarm {
+  const { powers } = polygon;
+  const swarm = unpairedSwarm(wideArray(powers[powers.length - 1]));
+  let placed = 0;
+  const place = (radius: Magnitude, turns: number, withPartner: boolean): void => {
+    const [cos, sin] = onUnitCircle(turns);
+    const whole = Math.round(radius);
+    const scale = exp2(radius - whole);
+    setWide(swarm.points, placed, scale * cos, scale * sin, whole);
+    if (withPartner) {
+      swarm.partners[placed] = placed + 1;
+      swarm.partners[placed + 1] = placed;
+      mirror(swarm, placed++);
+    }
+    placed++;
+  };
+  const radiusOf = (edge: number): Magnitude =>
+    Math.max(leastRadius + edge / powers.length, edgeRadius(polygon, edge));
+
+  for (let edge = 0, circle = 1 + 7 * variant; edge < powers.length - 1; edge++, circle++) {
+    const phase = (0.1 + circle * GOLDEN) % 1;
+    const [count, radius] = [powers[edge + 1] - powers[edge], radiusOf(edge)];
+    if (!paired) {
+      for (let k = 0; k < count; k++) place(radius, (k + phase) / count, false);
+    } else if (count > 1) {
+      const offset = count === 2 ? 0.05 + 0.9 * phase : 0.35 + 0.3 * phase;
+      for (let k = 0; k < count >> 1; k++) place(radius, (k + offset) / count, true);
+      if (count % 2 === 1) place(radius, 0.5 + 0.1 / count, false);
+    } else if (powers[edge + 2] === powers[edge] + 2 && radiusOf(edge + 1) < radius + 1) {
+      // Two lone points on nearly the same circle make a pair.
+      place((radius + radiusOf(++edge)) / 2, 0.01 + 0.48 * phase, true);
+    } else place(radius, phase, false);
+  }
+  return swarm;
+}

@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { decode, encode } from "../../../queue/redis/bytes.js";
+
+const plainData = fc.anything({
+  withBigInt: true,
+  withMap: true,
+  withSet: true,
+  withTypedArray: true,
+});
+
+test("gives back any plain data, as a structured clone would", () => {
+  const survives = (value: unknown) => {
+    expect(decode(encode(value))).toEqual(structuredClone(value));
+  };
+  fc.assert(fc.property(plainData, survives), { seed: 1, numRuns: 500 });
+  survives([
+    -0,
+    NaN,
+    -Infinity,
+    5e-324,
+    0n,
+    -(7n ** 900n),
+    undefined,
+    null,
+    "√2 😀",
+    "x".repeat(70_000),
+  ]);
+  survives(new Float64Array([1, -0, NaN, 4]).subarray(1, 3));
+});
+
+test("gives equal values equal bytes, however they are held", () => {
+  const point = { re: 1n };
+  const holey = new Array(2).fill(point);
+  expect(encode([holey, 0.5 + 0.5])).toEqual(encode([[{ re: 1n }, { re: 1n }], 1]));
+});
+
+test("takes eight bytes for each double of an array", () => {
+  expect(encode(new Float64Array(1000)).length).toBe(8003);
+});
+
+test("refuses what is not data", () => {
+  expect(() => encode({ run() {} })).toThrow("a function is not plain data");
+});
+
+test("refuses bytes that are cut short, or that claim more than there is", () => {
+  const bytes = encode({ list: [1n, "two", new Uint32Array(3)] });
+  for (let length = 0; length < bytes.length; length++)
+    expect(() => decode(bytes.subarray(0, length))).toThrow(RangeError);
+  expect(() => decode(Uint8Array.of(8, 255, 255, 255, 255, 15))).toThrow(RangeError);
+});
+
+test("keeps a key named __proto__ as a key", () => {
+  const value = decode(encode(JSON.parse('{"__proto__": {"admin": true}}')));
+  expect(Object.getPrototypeOf(value)).toBe(Object.prototype);
+  expect(Object.keys(value as object)).toEqual(["__proto__"]);
+});
