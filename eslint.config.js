@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noImportCircles } from "./scripts/no-import-circles.js";
 
 /** A folder may import from itself and from those before it. */
 const layers = [
@@ -11,13 +12,17 @@ const layers = [
   "src/kernels",
   "src/evaluation",
   "src/execution",
+  "src/result",
+  "src/formula",
+  "src/certificate",
   "src/schemes",
   "src/sweeps",
-  "src/result",
   "src/solver",
+  "src/algebra",
+  "src/systems",
   "src/nonlinear",
-  "src/compare",
   "src/models",
+  "src/compare",
   "src/plot",
   "workers",
   "queue",
@@ -52,7 +57,9 @@ export default defineConfig(
     ignores: ["src/kernels/assembly/**"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { "no-import-circles": noImportCircles } } },
     rules: {
+      "local/no-import-circles": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/switch-exhaustiveness-check": "error",
       "no-eval": "error",

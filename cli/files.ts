@@ -9,7 +9,7 @@ import {
 } from "../src/input/batch.js";
 import { decodeText } from "../src/input/decode.js";
 import { printable, quoted, within } from "../src/input/place.js";
-import type { InputFile } from "../src/input/read.js";
+import type { InputFile } from "../src/input/input.js";
 import { checkLimit } from "../src/limits.js";
 import { unprotected } from "./arguments.js";
 

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../src/errors.js";
 import { quoted } from "../src/input/place.js";
-import type { Input } from "../src/input/read.js";
+import type { Input } from "../src/input/input.js";
 import type * as Plots from "../src/plot/index.js";
 import { withFile } from "./files.js";
 

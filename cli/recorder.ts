@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Input } from "../src/input/read.js";
+import type { Input } from "../src/input/input.js";
 import { sweepRecord, type SweepRecord } from "../src/plot/sweep-record.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import type { SweepEvent } from "../src/solver/sweep-event.js";

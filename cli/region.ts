@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Input } from "../src/input/read.js";
+import type { Input } from "../src/input/input.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import type { SolveOptions } from "../src/solver/options.js";
 import { solveDocument } from "../src/solver/job.js";

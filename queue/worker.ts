@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { availableParallelism, hostname } from "node:os";
 import { checkLimit } from "../src/limits.js";
-import { checkCount } from "../src/solver/options.js";
+import { checkCount } from "../src/checks.js";
 import type { QueueAddress } from "./redis/address.js";
 import { BUILD } from "./redis/build.js";
 import { JobConsumer } from "./jobs/consumer.js";

@@ -1,6 +1,6 @@
 import type { Comparison } from "./compare/comparison.js";
 import type { CompareOptions } from "./compare/options.js";
-import type { Input } from "./input/read.js";
+import type { Input } from "./input/input.js";
 import { type Solution, solutionOf } from "./result/solution.js";
 import type { RootsOptions, SolveOptions } from "./solver/options.js";
 import { solveDocument, solveDocumentSync } from "./solver/solve.js";
@@ -10,7 +10,7 @@ export type { CompareOptions } from "./compare/options.js";
 export { ExecutorError, InputError, RootsweepError, UnavailableError } from "./errors.js";
 export type { Executor } from "./execution/task.js";
 export type { Coefficient } from "./input/coefficients.js";
-export type { Input } from "./input/read.js";
+export type { Input } from "./input/input.js";
 export type { Root, Solution } from "./result/solution.js";
 export type { RootsOptions, SolveOptions } from "./solver/options.js";
 export type { SweepEvent } from "./solver/sweep-event.js";

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { checkLimit } from "../src/limits.js";
-import { checkCount } from "../src/solver/options.js";
+import { checkCount } from "../src/checks.js";
 import { Pool, type ThreadPool } from "./pool.js";
 
 export type { ThreadPool };

@@ -3,7 +3,7 @@ import type { CompareOptions } from "../../src/compare/options.js";
 import { InputError } from "../../src/errors.js";
 import { serial } from "../../src/execution/drive.js";
 import { checkLimit } from "../../src/limits.js";
-import { checkCount } from "../../src/solver/options.js";
+import { checkCount } from "../../src/checks.js";
 import { Pool } from "../../workers/pool.js";
 import { numberArgument, numbersArgument, unprotected } from "../arguments.js";
 import { columns } from "../columns.js";

@@ -1,20 +1,8 @@
 import type { Command } from "commander";
 import { numberArgument, unprotected } from "../arguments.js";
-import { addExecutorFlags, type ExecutorFlags } from "../executor.js";
-import { addOutputFlags, type OutputFlags } from "../output.js";
-
-export interface EquilibriaFlags extends ExecutorFlags, OutputFlags {
-  readonly set?: readonly string[];
-  readonly parameters?: string;
-  readonly rate?: string;
-  readonly digits?: number;
-  readonly all?: boolean;
-  readonly scan?: readonly string[];
-  readonly timeout?: number;
-  readonly plot?: string;
-  readonly variable?: string;
-  readonly help?: boolean;
-}
+import type { EquilibriaFlags } from "../equilibria/flags.js";
+import { addExecutorFlags } from "../executor.js";
+import { addOutputFlags } from "../output.js";
 
 const EXAMPLES = `
 Examples:

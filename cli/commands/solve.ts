@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../../src/errors.js";
 import { isJsonLines } from "../../src/input/batch.js";
-import type { Input } from "../../src/input/read.js";
+import type { Input } from "../../src/input/input.js";
 import type { SweepEvent } from "../../src/solver/sweep-event.js";
 import { numberArgument, numbersArgument } from "../arguments.js";
 import type { Entries } from "../batch.js";

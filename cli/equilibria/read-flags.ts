@@ -4,7 +4,7 @@ import { printable, quoted, within } from "../../src/input/place.js";
 import type { AxisOptions } from "../../src/models/axis.js";
 import { checkModel, fieldsOf } from "../../src/models/check-model.js";
 import type { Model } from "../../src/models/model.js";
-import type { EquilibriaFlags } from "../commands/equilibria.js";
+import type { EquilibriaFlags } from "./flags.js";
 import { readTextFile } from "../files.js";
 
 async function fromJsonFile<Result>(

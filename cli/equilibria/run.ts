@@ -6,7 +6,7 @@ import type { Model } from "../../src/models/model.js";
 import type { ModelOptions } from "../../src/models/problem.js";
 import { scan } from "../../src/models/scan.js";
 import { FORMAT_VERSION } from "../../src/result/document.js";
-import type { EquilibriaFlags } from "../commands/equilibria.js";
+import type { EquilibriaFlags } from "./flags.js";
 import { withExecutor } from "../executor.js";
 import { exitCodeFor, tell } from "../exit.js";
 import { withFile } from "../files.js";

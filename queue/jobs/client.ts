@@ -2,7 +2,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import type { Queue } from "bullmq";
 import { UnavailableError } from "../../src/errors.js";
 import { quoted } from "../../src/input/place.js";
-import type { Input } from "../../src/input/read.js";
+import type { Input } from "../../src/input/input.js";
 import type { SolutionDocument } from "../../src/result/document.js";
 import { type Solution, solutionOf } from "../../src/result/solution.js";
 import type { QueueAddress } from "../redis/address.js";

@@ -1,7 +1,7 @@
 import { InputError } from "../../src/errors.js";
 import { exactValuesOf } from "../../src/input/coefficients.js";
 import { within } from "../../src/input/place.js";
-import type { Input } from "../../src/input/read.js";
+import type { Input } from "../../src/input/input.js";
 import type { ZerosOptions } from "../../src/nonlinear/within.js";
 import {
   DEFAULT_KEEP_SECONDS,

@@ -1,5 +1,6 @@
 import type { Correction } from "../evaluation/newton.js";
 import { type Ball, largestIn } from "../number/ball.js";
+import type { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import { type Magnitude, plus, SLACK } from "../number/magnitude.js";
 import { degreeOf, type Factor, isReal } from "../polynomial/polynomial.js";
@@ -19,6 +20,17 @@ export interface Verdict {
   /** Where the root is, if that could be shown. It is proven once every point has its enclosure. */
   readonly enclosure: Ball | undefined;
 }
+
+/** A ball that holds one root of the factor, and no other root of the polynomial within `room` / 2. */
+export interface ProvenRoot extends Ball {
+  readonly factor: Factor;
+  readonly room: Magnitude;
+  /** "pair" stands for the conjugate root too. */
+  readonly symmetry: "real" | "pair" | "none";
+}
+
+/** An enclosure is this many bits smaller than its room, which leaves space to round it to decimals. */
+export const ROOM_BITS = 10;
 
 const FOUR_THIRDS: Magnitude = log2(4 / 3);
 
@@ -67,4 +79,23 @@ export function enclosureRadius(
   // with |t| <= degree |N| / room <= 1/4.
   const pull = size + log2(degree) - room;
   return pull <= -2 ? plus(error, size + pull + FOUR_THIRDS) + SLACK : Infinity;
+}
+
+/** The root near x, if its enclosure has `bits` relative bits and can be printed within its room. */
+export function provenRoot(
+  factor: Factor,
+  real: boolean,
+  x: BigComplex,
+  { room, enclosure }: Verdict,
+  bits: number,
+): ProvenRoot | undefined {
+  if (
+    !enclosure ||
+    !(enclosure.radius <= Math.min(enclosure.centre.magnitude() - bits, room - ROOM_BITS))
+  )
+    return undefined;
+  // A disc that is its own mirror image, and holds one root of a real polynomial, holds a real one.
+  const symmetry = !real ? "none" : x.im === 0n ? "real" : "pair";
+  const centre = symmetry === "real" ? enclosure.centre.realPart() : enclosure.centre;
+  return { centre, radius: enclosure.radius, factor, room, symmetry };
 }

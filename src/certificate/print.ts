@@ -1,3 +1,4 @@
+import type { BigComplex } from "../number/big-complex.js";
 import {
   compareNumerals,
   type DecimalComplex,
@@ -12,7 +13,7 @@ import { LOG2_10, type Magnitude, plus, SLACK } from "../number/magnitude.js";
 import { zeros } from "../number/zeros.js";
 import { isExactRoot } from "../polynomial/exact-root.js";
 import type { RootDocument } from "../result/document.js";
-import type { Estimate, ProvenRoot } from "../solver/refine/polish.js";
+import type { ProvenRoot } from "./inclusion.js";
 
 /**
  * Two more digits than were asked for absorb the rounding, and twenty pin down the nearest double.
@@ -103,14 +104,6 @@ function exactRootNear(
   return isRoot ? { re: shortRe, im: shortIm, place: place + 3 } : undefined;
 }
 
-/** A point of a solve that was stopped, to the digits that it seems to have. Nothing is proven. */
-export function printEstimate({ x, error, multiplicity }: Estimate, digits: number): RootDocument {
-  if (x.isZero) return printed({ re: 0n, im: 0n, place: 0 }, multiplicity, "Infinity", false);
-  const seeming = Math.ceil((x.magnitude() - error) / LOG2_10) + 1;
-  const place = placeOfDigit(x.magnitude(), Math.max(17, Math.min(digits, seeming)));
-  return printed(roundToPlace(x, place), multiplicity, "Infinity", false);
-}
-
 /** In order of real part, then of imaginary part. */
 export function inOrder(roots: readonly RootDocument[]): RootDocument[] {
   const keys = zeros(roots.length);
@@ -123,4 +116,17 @@ export function inOrder(roots: readonly RootDocument[]): RootDocument[] {
     .map((_, i) => i)
     .sort((i, j) => (keys[i] < keys[j] ? -1 : keys[i] > keys[j] ? 1 : exactly(roots[i], roots[j])))
     .map((i) => roots[i]);
+}
+
+/** A point of a solve that was stopped, to the digits that it seems to have. Nothing is proven. */
+export function printEstimate(
+  x: BigComplex,
+  error: Magnitude,
+  multiplicity: number,
+  digits: number,
+): RootDocument {
+  if (x.isZero) return printed({ re: 0n, im: 0n, place: 0 }, multiplicity, "Infinity", false);
+  const seeming = Math.ceil((x.magnitude() - error) / LOG2_10) + 1;
+  const place = placeOfDigit(x.magnitude(), Math.max(17, Math.min(digits, seeming)));
+  return printed(roundToPlace(x, place), multiplicity, "Infinity", false);
 }

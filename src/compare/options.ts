@@ -2,9 +2,10 @@ import { InputError } from "../errors.js";
 import type { Stopping } from "../execution/drive.js";
 import type { Executor } from "../execution/task.js";
 import type { Coefficient } from "../input/coefficients.js";
-import type { ReadOptions } from "../input/read.js";
+import type { ReadOptions } from "../input/input.js";
 import { checkLimit } from "../limits.js";
-import { checkCount, requestFrom } from "../solver/options.js";
+import { checkCount } from "../checks.js";
+import { requestFrom } from "../solver/options.js";
 
 export interface CompareOptions extends ReadOptions, Stopping {
   /** Ids of one kind of method; by default, every simultaneous scheme. */

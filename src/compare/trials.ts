@@ -2,7 +2,7 @@
 import { Decimal } from "decimal.js";
 import { InputError } from "../errors.js";
 import type { Work } from "../execution/task.js";
-import type { Input } from "../input/read.js";
+import type { Input } from "../input/input.js";
 import type { MethodFamily, Trial } from "../result/method.js";
 import type { ComparedSweep, Findings } from "./comparison.js";
 import type { Settings } from "./options.js";

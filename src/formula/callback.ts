@@ -1,6 +1,6 @@
 import { Complex } from "complex.js";
 import { InputError } from "../errors.js";
-import { checkCount } from "../solver/options.js";
+import { checkCount } from "../checks.js";
 
 /** A function of a complex variable, in doubles. */
 export type ComplexFunction = (z: Complex) => { readonly re: number; readonly im: number };

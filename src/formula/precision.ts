@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { checkCount } from "../solver/options.js";
+import { checkCount } from "../checks.js";
 
 /** Beyond this, one value of a transcendental function at a multiple zero takes minutes. */
 export const MOST_DIGITS = 10_000;

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { type Problem, readJson } from "./json.js";
-import type { Input, InputFile } from "./read.js";
+import type { Input, InputFile } from "./input.js";
 import { endingOf, occurrences, withPlainLines } from "./text.js";
 
 /** One polynomial of a batch, with the options that it sets for itself. It is plain data. */

@@ -1,25 +1,7 @@
 import type { Product } from "../polynomial/polynomial.js";
-import type { Coefficient } from "./coefficients.js";
+import type { Input, ReadOptions } from "./input.js";
 import { readWith } from "./reader.js";
 import { splitQuoted } from "./table/csv.js";
-
-/** The contents of a file. Its name gives the format by its ending, and appears in messages. */
-export interface InputFile {
-  readonly name: string;
-  readonly text: string;
-}
-
-/** An expression or a list as text, coefficients with the highest power first, or a file. */
-export type Input = string | ArrayLike<Coefficient> | InputFile;
-
-export interface ReadOptions {
-  /** A list starts with the constant term. */
-  readonly ascending?: boolean;
-  /** In a list or a table, a comma between digits is a decimal comma. */
-  readonly decimalComma?: boolean;
-  /** Told of anything about the input that the user should know. */
-  readonly onNote?: (note: string) => void;
-}
 
 /** The exact polynomial that an input stands for. A nonzero constant is the empty product. */
 export function readInput(input: Input, options: ReadOptions = {}): Product {

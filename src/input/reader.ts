@@ -6,7 +6,7 @@ import { type Problem, readJson } from "./json.js";
 import { printedList } from "./list.js";
 import { printable, within } from "./place.js";
 import { readPol } from "./pol.js";
-import type { Input, InputFile, ReadOptions } from "./read.js";
+import type { Input, InputFile, ReadOptions } from "./input.js";
 import { isTable, type TableSettings } from "./table/rows.js";
 import { readTable } from "./table/table.js";
 import { endingOf, withoutComments, withPlainLines, withPlainSigns } from "./text.js";

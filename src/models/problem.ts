@@ -4,7 +4,7 @@ import { quoted, within } from "../input/place.js";
 import { checkLimit } from "../limits.js";
 import type { Exact } from "../number/exact.js";
 import { FORMAT_VERSION } from "../result/document.js";
-import { checkCount, DEFAULT_DIGITS } from "../solver/options.js";
+import { checkCount, DEFAULT_DIGITS } from "../checks.js";
 import { customModel } from "./catalogue/custom.js";
 import { definitionNamed, memberOf } from "./catalogue/list.js";
 import { checkModel, fieldsOf } from "./check-model.js";

@@ -1,4 +1,4 @@
-import type { Input } from "../input/read.js";
+import type { Input } from "../input/input.js";
 import { type Solution, solutionOf } from "../result/solution.js";
 import type { ComplexFunction } from "../formula/callback.js";
 import { solveWithin, type ZerosOptions } from "./within.js";

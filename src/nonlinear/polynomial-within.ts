@@ -1,4 +1,4 @@
-import type { Input } from "../input/read.js";
+import type { Input } from "../input/input.js";
 import { BigComplex } from "../number/big-complex.js";
 import { type Exact, fromParts, parseDecimal } from "../number/exact.js";
 import { plus } from "../number/magnitude.js";

@@ -1,11 +1,12 @@
 import { InputError, NotPolynomialError } from "../errors.js";
 import { drive } from "../execution/drive.js";
 import type { Work } from "../execution/task.js";
-import type { Input, InputFile } from "../input/read.js";
+import type { Input, InputFile } from "../input/input.js";
 import { checkLimit } from "../limits.js";
 import { LOG2_10 } from "../number/magnitude.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
-import { checkCount, checkTimeout, DEFAULT_DIGITS, type SolveOptions } from "../solver/options.js";
+import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../checks.js";
+import type { SolveOptions } from "../solver/options.js";
 import { checkProblem, solveDocument } from "../solver/solve.js";
 import { type Bounds, type Box, boxFrom, boxRound, cornersOf, meet, OFF_CENTRE } from "./box.js";
 import { documentsOf, Findings, weigh } from "./findings.js";

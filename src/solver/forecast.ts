@@ -1,7 +1,7 @@
 import { evaluationNanoseconds } from "../evaluation/costs.js";
 import { sampleNanoseconds } from "../evaluation/in-doubles.js";
 import { degreeOf, type Polynomial, type Product } from "../polynomial/polynomial.js";
-import { MOST_PRINTED_DIGITS } from "../certificate/doubles/prove.js";
+import { MOST_PRINTED_DIGITS } from "../certificate/doubles/print.js";
 import { bitsFor, digitsToPrint } from "../certificate/print.js";
 
 /** About how often a point is swept, and what all its sweeps take once rings and multipoles do them. */

@@ -1,6 +1,6 @@
 import { drive } from "../execution/drive.js";
 import type { Executor, Work } from "../execution/task.js";
-import type { Input } from "../input/read.js";
+import type { Input } from "../input/input.js";
 import { mayHaveQuotedCells, readWith } from "../input/reader.js";
 import type { TableSettings } from "../input/table/rows.js";
 import { abridgedText } from "../input/write.js";

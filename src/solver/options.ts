@@ -1,9 +1,10 @@
+import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../checks.js";
 import { InputError } from "../errors.js";
 import type { Stopping } from "../execution/drive.js";
 import type { Executor } from "../execution/task.js";
 import { type Coefficient, exactValuesOf } from "../input/coefficients.js";
 import { splitList } from "../input/list.js";
-import type { ReadOptions } from "../input/read.js";
+import type { ReadOptions } from "../input/input.js";
 import { checkLimit } from "../limits.js";
 import { BigComplex } from "../number/big-complex.js";
 import { bitLength } from "../number/integer.js";
@@ -32,19 +33,6 @@ export interface RootsOptions extends ReadOptions, Stopping {
 export interface SolveOptions extends RootsOptions {
   /** Where the sweeps run; on the calling thread by default. */
   readonly executor?: Executor;
-}
-
-export const DEFAULT_DIGITS = 15;
-
-export function checkCount(value: unknown, what: string): asserts value is number {
-  if (typeof value === "number" && Number.isInteger(value) && value >= 1) return;
-  throw new InputError(`${what} must be a whole number of at least 1, not ${String(value)}`);
-}
-
-export function checkTimeout(timeout: number | undefined): void {
-  if (timeout !== undefined && !(timeout > 0)) {
-    throw new InputError(`the timeout must be a positive number of seconds, not ${timeout}`);
-  }
 }
 
 /** Points as the user gave them, to at least `bits`, and to all the digits that they have. */

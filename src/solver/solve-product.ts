@@ -14,7 +14,8 @@ import { keepingRealRoots, withRealBases } from "../polynomial/real-factors.js";
 import type { RootDocument, Status } from "../result/document.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { type Beliefs, checkMultiplicities } from "./hints.js";
-import { MOST_PRINTED_DIGITS, proveInDoubles } from "../certificate/doubles/prove.js";
+import { MOST_PRINTED_DIGITS } from "../certificate/doubles/print.js";
+import { proveInDoubles } from "./refine/in-doubles.js";
 import { locate, type Located } from "./isolate.js";
 import { findRoots } from "./find-roots.js";
 import {
@@ -80,7 +81,9 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
       .filter(({ x, error }) => !real || x.imaginaryPart().magnitude() <= error + 2);
     const roots = inOrder([
       ...printed,
-      ...estimates.map((estimate) => printEstimate(estimate, digits)),
+      ...estimates.map(({ x, error, multiplicity }) =>
+        printEstimate(x, error, multiplicity, digits),
+      ),
     ]);
     return {
       status: "partial",

@@ -1,5 +1,5 @@
 import { driveSync, serial } from "../execution/drive.js";
-import type { Input } from "../input/read.js";
+import type { Input } from "../input/input.js";
 import { splitQuoted } from "../input/table/csv.js";
 import type { SolutionDocument } from "../result/document.js";
 import { jobFor } from "./job.js";

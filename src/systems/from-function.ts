@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { checkCount } from "../solver/options.js";
+import { checkCount } from "../checks.js";
 import type { Rows } from "./algebra/algebra.js";
 import { doubleAlgebra } from "./algebra/doubles.js";
 import { areEqual, firstNotFinite } from "./algebra/in-place.js";

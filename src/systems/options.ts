@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import type { Stopping } from "../execution/drive.js";
-import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../solver/options.js";
+import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../checks.js";
 import { checkDigits } from "../formula/precision.js";
 import { checkFitsInMatrix } from "./automatic.js";
 import type { Settings } from "./drivers/run.js";

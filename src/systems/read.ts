@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import type { RealNumber } from "../input/coefficients.js";
 import { parseExpression } from "../input/expression.js";
 import { printable, quoted, within } from "../input/place.js";
-import type { InputFile } from "../input/read.js";
+import type { InputFile } from "../input/input.js";
 import { withPlainLines } from "../input/text.js";
 import { type Graph, type Term } from "../formula/graph.js";
 import { hasImaginaryConstant, translate } from "../formula/translate.js";

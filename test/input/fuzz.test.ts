@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { readJsonLines } from "../../src/input/batch.js";
 import { decodeText } from "../../src/input/decode.js";
-import type { Input, ReadOptions } from "../../src/input/read.js";
+import type { Input, ReadOptions } from "../../src/input/input.js";
 import { abridgedText, fullText } from "../../src/input/write.js";
 import { exact } from "../../src/number/exact.js";
 import { expand, sizeInDigits } from "../../src/polynomial/arithmetic.js";

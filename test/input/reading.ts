@@ -1,4 +1,4 @@
-import type { Input, ReadOptions } from "../../src/input/read.js";
+import type { Input, ReadOptions } from "../../src/input/input.js";
 import { readWith } from "../../src/input/reader.js";
 import { splitQuoted } from "../../src/input/table/csv.js";
 import { lowestTerms } from "../../src/number/exact.js";

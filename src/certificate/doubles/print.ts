@@ -4,18 +4,14 @@ import { numeral } from "../../number/decimal-text.js";
 import { modulus } from "../../number/double.js";
 import { productError } from "../../number/double-double.js";
 import { LOG2_10, plus } from "../../number/magnitude.js";
-import { type WideArray, wideMagnitude, wideToBig } from "../../number/wide.js";
+import { wideMagnitude, wideToBig } from "../../number/wide.js";
 import type { Factor } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
 import { conjugateOf, lastPlace, NEAR_SHORTER, printedRadius, printProven } from "../print.js";
+import type { ClaimInDoubles, VerdictsInDoubles } from "./inclusion.js";
 
-/** Root i is proven within a radius of point i minus its step. That radius follows each step. */
-interface Proof {
-  readonly points: WideArray;
-  readonly steps: Float64Array;
-  readonly gaps: Float64Array;
-  readonly real: boolean;
-}
+/** Double-doubles can print this many digits. */
+export const MOST_PRINTED_DIGITS = 20;
 
 /** Up to 10^22 these are exact, and so is the product of two as a double-double. */
 const TENS = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
@@ -74,13 +70,14 @@ function mayBeShorter({ lower }: Units): boolean {
 /** As `printProven` does, to which it leaves the roots that may be exact or are of extreme size. */
 export function printFromDoubles(
   factor: Factor,
-  { points, steps, gaps, real }: Proof,
+  { points, steps, real }: ClaimInDoubles,
+  { rooms, radii }: VerdictsInDoubles,
   digits: number,
 ): RootDocument[] {
   const roots: RootDocument[] = [];
-  for (let i = 0, at = 0; at < steps.length; i++, at += STEP + 1) {
-    const radius = steps[at + STEP];
-    const room = gaps[i] - 1;
+  for (let i = 0, at = 0; at < steps.length; i++, at += STEP) {
+    const radius = radii[i];
+    const room = rooms[i];
     const symmetry = !real ? "none" : points[3 * i + 1] === 0 ? "real" : "pair";
     const stepIm = symmetry === "real" ? 0 : steps[at + 1];
     const size = wideMagnitude(points, i);

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { drive, type Stopping } from "../../execution/drive.js";
 import { type Executor, perform, Stopped, type Work } from "../../execution/task.js";
 import { FORMAT_VERSION } from "../../result/document.js";
-import { checkCount, checkTimeout } from "../../solver/options.js";
+import { checkCount, checkTimeout } from "../../checks.js";
 import { type Bounds, boxFrom } from "../box.js";
 import { type ComplexFunction, fromComplexFunction } from "../../formula/callback.js";
 import { checkAnalytic, readFormula } from "../../formula/formula.js";

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { type Coefficient, exactValueOf } from "../../input/coefficients.js";
 import { quoted, within } from "../../input/place.js";
 import { type Exact, lowestTerms } from "../../number/exact.js";
-import { checkCount } from "../../solver/options.js";
+import { checkCount } from "../../checks.js";
 import { methodNamed } from "./list.js";
 
 export interface MethodOptions {

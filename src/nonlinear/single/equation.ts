@@ -1,5 +1,4 @@
 import type { BigComplex } from "../../number/big-complex.js";
-import type { Magnitude } from "../../number/magnitude.js";
 import type { Smooth } from "../methods/step.js";
 
 /** A root that has been checked by other means than the method that led to it. */
@@ -18,16 +17,4 @@ export interface Equation<T> {
   readonly confirm: (x: T, smooth: Smooth<T>) => Confirmed | undefined;
   /** The order of convergence of a run that ended in a root, if it can be told. */
   readonly order: (confirmed: Confirmed, iterates: readonly BigComplex[]) => number | undefined;
-}
-
-/** An error before a step, and after it. */
-export type Contraction = readonly [before: Magnitude, after: Magnitude];
-
-/** The p in e+ = C e^p, from two steps. */
-export function computedOrder(
-  [a, aNext]: Contraction,
-  [b, bNext]: Contraction,
-): number | undefined {
-  const order = (bNext - aNext) / (b - a);
-  return order > 0 && order < Infinity ? Math.round(100 * order) / 100 : undefined;
 }

@@ -8,7 +8,8 @@ import type { Choice } from "../methods/choice.js";
 import { methodNamed } from "../methods/list.js";
 import { type Smooth, Stepper } from "../methods/step.js";
 import { effortFor, Precise, radiusOf, tidied } from "../precise.js";
-import { computedOrder, type Confirmed, type Contraction, type Equation } from "./equation.js";
+import { computedOrder, type Contraction } from "../../number/convergence.js";
+import type { Confirmed, Equation } from "./equation.js";
 
 /** Precision is raised for cancellation at a root of up to this multiplicity, or the one given. */
 const USUAL_MULTIPLICITY = 8;

@@ -2,7 +2,8 @@ import { Complex } from "complex.js";
 import { BigComplex } from "../../number/big-complex.js";
 import { complexDoubles } from "../../formula/doubles.js";
 import type { Smooth } from "../methods/step.js";
-import { computedOrder, type Confirmed, type Equation } from "./equation.js";
+import { computedOrder } from "../../number/convergence.js";
+import type { Confirmed, Equation } from "./equation.js";
 
 type InDoubles = (z: Complex) => Complex;
 

@@ -7,7 +7,7 @@ import { quoted } from "../../input/place.js";
 import { numeralAbove, numerals } from "../../number/decimal-text.js";
 import { LOG2_10 } from "../../number/magnitude.js";
 import { FORMAT_VERSION } from "../../result/document.js";
-import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../../solver/options.js";
+import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../../checks.js";
 import {
   type ComplexFunction,
   digitsInDoubles,

@@ -14,7 +14,8 @@ import {
 } from "../../polynomial/polynomial.js";
 import { objectionTo, type Scheme } from "../../schemes/scheme.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
-import { type Estimate, type Isolated, polish, type ProvenRoot } from "./polish.js";
+import { type ProvenRoot } from "../../certificate/inclusion.js";
+import { type Estimate, type Isolated, polish } from "./polish.js";
 import type { Progress } from "../progress.js";
 import { refine } from "./refine.js";
 

@@ -7,7 +7,7 @@ import { type Magnitude, plus } from "../../number/magnitude.js";
 import { largest, sortedBy } from "../../number/order.js";
 import { degreeOf, type Factor, isReal } from "../../polynomial/polynomial.js";
 import { accurateCorrections, bitsFor, quickCorrections } from "../../sweeps/corrections.js";
-import { certify, type Verdict } from "../../certificate/inclusion.js";
+import { certify, type ProvenRoot, provenRoot, ROOM_BITS } from "../../certificate/inclusion.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
 import type { Approximation } from "../iterates.js";
 import type { Watch } from "../observer.js";
@@ -20,14 +20,6 @@ export interface Isolated extends Factor {
 /** An approximation to a root of the whole polynomial. */
 export interface Estimate extends Approximation {
   readonly multiplicity: number;
-}
-
-/** A ball that holds one root of the factor, and no other root of the polynomial within `room` / 2. */
-export interface ProvenRoot extends Ball {
-  readonly factor: Factor;
-  readonly room: Magnitude;
-  /** "pair" stands for the conjugate root too. */
-  readonly symmetry: "real" | "pair" | "none";
 }
 
 /** One point on its way to a proof. */
@@ -48,9 +40,6 @@ interface Track extends Factor {
 }
 
 const MOST_PASSES = 100;
-
-/** An enclosure is this many bits smaller than its room, which leaves space to round it to decimals. */
-export const ROOM_BITS = 10;
 
 /**
  * Newton's method, each root at the precision that it needs, until the certifier proves every root
@@ -79,7 +68,7 @@ export function* polish(
     for (const [k, track] of tracks.entries()) {
       const real = isReal(track.base);
       for (const [i, candidate] of track.corrections.entries()) {
-        const root = provenRoot(track, real, candidate, verdicts[k][i], bits);
+        const root = provenRoot(track, real, candidate.x, verdicts[k][i], bits);
         candidate.room = verdicts[k][i].room;
         if (root) {
           proven.push(root);
@@ -186,24 +175,6 @@ function* correct({ base, corrections }: Track, bits: number): Work<number> {
   const found = yield* accurateCorrections(base, requests);
   slow.forEach((candidate, i) => Object.assign(candidate, found[i]));
   return largest(requests.map(bitsFor));
-}
-
-function provenRoot(
-  factor: Factor,
-  real: boolean,
-  candidate: Candidate,
-  { room, enclosure }: Verdict,
-  bits: number,
-): ProvenRoot | undefined {
-  if (
-    !enclosure ||
-    !(enclosure.radius <= Math.min(enclosure.centre.magnitude() - bits, room - ROOM_BITS))
-  )
-    return undefined;
-  // A disc that is its own mirror image, and holds one root of a real polynomial, holds a real one.
-  const symmetry = !real ? "none" : candidate.x.im === 0n ? "real" : "pair";
-  const centre = symmetry === "real" ? enclosure.centre.realPart() : enclosure.centre;
-  return { centre, radius: enclosure.radius, factor, room, symmetry };
 }
 
 /** Takes Newton's step and chooses the next arithmetic. False if the iteration is not converging. */

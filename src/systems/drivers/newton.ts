@@ -2,7 +2,7 @@
 import type { Work } from "../../execution/task.js";
 import { limits } from "../../limits.js";
 import { LOG2_10, type Magnitude } from "../../number/magnitude.js";
-import { computedOrder } from "../../nonlinear/single/equation.js";
+import { computedOrder } from "../../number/convergence.js";
 import { Vector } from "../algebra/vector.js";
 import type { NewtonMethod } from "../method.js";
 import { Halt, undefinedAtStart } from "../stops.js";
