@@ -4,6 +4,7 @@ import { type Field, field, gcdMod, imageOf, type Pausing, quotientMod } from ".
 import {
   degreeOf,
   type Factor,
+  fromNumerators,
   isReal,
   perPolynomial,
   type Polynomial,
@@ -26,7 +27,6 @@ export function* coprimeFactors(product: Product): Pausing<Product> {
 /** Removes the first of `factors` that shares a root with `next`, and splits the two. */
 function* takeSharer(factors: Factor[], next: Factor): Pausing<Product | undefined> {
   for (const [k, other] of factors.entries()) {
-    if (yield* areSurelyCoprime(other.base, next.base)) continue;
     const [common, otherRest, nextRest] = yield* greatestCommonDivisor(other.base, next.base);
     if (degreeOf(common) === 0) continue;
     factors.splice(k, 1);
@@ -39,10 +39,12 @@ function* takeSharer(factors: Factor[], next: Factor): Pausing<Product | undefin
   return undefined;
 }
 
+const ONE: Polynomial = fromNumerators([0], [1n], [0n]);
+
 const firstImage = perPolynomial((f) => imageOf(f, field(0)));
 
 /** One prime shows this, where a gcd would take as many as its cofactors need. */
-export function* areSurelyCoprime(f: Polynomial, g: Polynomial): Pausing<boolean> {
+function* areSurelyCoprime(f: Polynomial, g: Polynomial): Pausing<boolean> {
   const [a, b] = [firstImage(f), firstImage(g)];
   if (!a || !b) return false;
   if (a.length === 2 && b.length === 2) return a[0] !== b[0];
@@ -54,6 +56,7 @@ export function* greatestCommonDivisor(
   f: Polynomial,
   g: Polynomial,
 ): Pausing<readonly Polynomial[]> {
+  if (yield* areSurelyCoprime(f, g)) return [ONE, f, g];
   function* imagesIn(field: Field): Pausing<Images | undefined> {
     const [a, b] = [imageOf(f, field), imageOf(g, field)];
     if (!a || !b) return undefined;

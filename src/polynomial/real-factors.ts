@@ -1,5 +1,5 @@
 import { expand, multiplyAll } from "./arithmetic.js";
-import { areSurelyCoprime, greatestCommonDivisor } from "./coprime.js";
+import { greatestCommonDivisor } from "./coprime.js";
 import { field, imageOf, type Pausing, powerMod, residue } from "./modular.js";
 import { degreeOf, type Factor, integerMultiple, isReal, type Product } from "./polynomial.js";
 
@@ -39,7 +39,6 @@ export function* keepingRealRoots(product: Product): Pausing<Product> {
   const kept: Factor[] = [];
   for (const { base, multiplicity } of product) {
     const conjugate = { ...base, im: base.im.map((im) => -im) };
-    if (!isReal(base) && (yield* areSurelyCoprime(base, conjugate))) continue;
     const [common] = isReal(base) ? [base] : yield* greatestCommonDivisor(base, conjugate);
     if (degreeOf(common) > 0) kept.push({ base: integerMultiple(common), multiplicity });
   }
