@@ -11,7 +11,7 @@ const MOST_BYTES = 512 * 2 ** 20;
 const SAVE = `redis.call("HSET", KEYS[1], ARGV[1], ARGV[2])
 redis.call("EXPIRE", KEYS[1], ${KEPT_SECONDS})`;
 
-/** One parcel's checkpoint in Redis. Entries wait here until a flush, so a short job stores none. */
+/** One batch's checkpoint in Redis. Entries wait here until a flush, so a short job stores none. */
 export class StoredCheckpoint {
   private readonly key: string;
   private readonly unsaved: [hash: string, bytes: Uint8Array][] = [];
@@ -19,11 +19,11 @@ export class StoredCheckpoint {
 
   constructor(
     private readonly link: Link,
-    parcelId: string,
+    batchId: string,
     /** Known to have nothing in Redis, which saves asking. */
     private isEmpty: boolean,
   ) {
-    this.key = link.keys.checkpoint(parcelId);
+    this.key = link.keys.checkpoint(batchId);
   }
 
   async load(): Promise<Checkpoint> {

@@ -16,7 +16,7 @@ import {
 import { JOBS } from "../redis/keys.js";
 import { addJobs, Link } from "../redis/link.js";
 import { expiryOf, finish, keptIds, outcomeOf, resultOf, unended } from "./outcomes.js";
-import { type CheckedJob, labelsOf, packed, parcelIdOf } from "./batch.js";
+import { type CheckedJob, labelsOf, packed, batchIdOf } from "./batch.js";
 import { connectedWorkers, noWorkerNote } from "../redis/roster.js";
 import { checkedAll, type Submission, type SubmitOptions } from "./submission.js";
 
@@ -95,8 +95,8 @@ export class Client implements QueueClient {
   }
 
   private async send(jobs: readonly CheckedJob[]): Promise<string[]> {
-    const { parcels, ids } = packed(jobs);
-    await this.link.ask(addJobs(this.queue, parcels));
+    const { batches, ids } = packed(jobs);
+    await this.link.ask(addJobs(this.queue, batches));
     return ids;
   }
 
@@ -126,8 +126,8 @@ export class Client implements QueueClient {
     // A job that moves on while the list is made is met twice, and the later state stands.
     const found = new Map<string, JobSummary>();
     for (const [type, state] of Object.entries(OPEN_STATES)) {
-      const parcels = await link.ask(queue.getJobs(type as keyof typeof OPEN_STATES));
-      for (const job of parcels.flatMap((parcel) => summariesOfOpen(parcel, state)))
+      const batches = await link.ask(queue.getJobs(type as keyof typeof OPEN_STATES));
+      for (const job of batches.flatMap((batch) => summariesOfOpen(batch, state)))
         found.set(job.id, job);
     }
     const ids = await link.ask(keptIds(link));
@@ -158,15 +158,15 @@ export class Client implements QueueClient {
 
   private async withdraw(id: string): Promise<void> {
     const { link, queue } = this;
-    const parcelId = parcelIdOf(id);
-    const parcel = parcelId && (await queue.getJob(parcelId));
-    const labels = parcel ? labelsOf(parcel) : [];
+    const batchId = batchIdOf(id);
+    const batch = batchId && (await queue.getJob(batchId));
+    const labels = batch ? labelsOf(batch) : [];
     const label = labels.find((candidate) => candidate.id === id);
-    if (!parcelId || !label) return;
+    if (!batchId || !label) return;
     await finish(link, [{ label, ending: { state: "cancelled" } }]);
-    // A parcel that is running is locked, and stays until its worker sees the outcome.
-    if ((await unended(link, labels)).length === 0 && (await queue.remove(parcelId)) === 1)
-      await link.redis.del(link.keys.checkpoint(parcelId));
+    // A batch that is running is locked, and stays until its worker sees the outcome.
+    if ((await unended(link, labels)).length === 0 && (await queue.remove(batchId)) === 1)
+      await link.redis.del(link.keys.checkpoint(batchId));
   }
 
   private async ended(id: string): Promise<JobSummary | undefined> {
@@ -178,15 +178,15 @@ export class Client implements QueueClient {
   /** A job has its outcome before it leaves BullMQ, so asking in this order cannot miss it. */
   private async summary(id: string): Promise<JobSummary> {
     const { link, queue } = this;
-    const parcelId = parcelIdOf(id);
-    const [parcel, type] = parcelId
-      ? await Promise.all([queue.getJob(parcelId), queue.getJobState(parcelId)])
+    const batchId = batchIdOf(id);
+    const [batch, type] = batchId
+      ? await Promise.all([queue.getJob(batchId), queue.getJobState(batchId)])
       : [];
     const expired = await expiryOf(link, id);
     const ended = await this.ended(id);
     if (ended) return ended;
     const state = OPEN_STATES[type as keyof typeof OPEN_STATES] ?? "running";
-    const open = parcel && summariesOfOpen(parcel, state).find((job) => job.id === id);
+    const open = batch && summariesOfOpen(batch, state).find((job) => job.id === id);
     if (open && !expired) return open;
     throw new UnavailableError(
       expired

@@ -2,7 +2,7 @@ import type { Job } from "bullmq";
 import { StoredCheckpoint } from "./checkpoints.js";
 import { Consumer, type ConsumerSettings } from "../consumer.js";
 import { FormatError } from "../redis/errors.js";
-import { type JobProgress, parcelFormat, progressFormat } from "./formats.js";
+import { type JobProgress, batchFormat, progressFormat } from "./formats.js";
 import { JOBS } from "../redis/keys.js";
 import { messageOf } from "../redis/log.js";
 import { finish, unended } from "./outcomes.js";
@@ -20,8 +20,8 @@ const MOST_DEATHS = 10;
 const LONG_MILLISECONDS = 200;
 
 interface Work {
-  readonly parcel: Job<unknown>;
-  /** The parcel's jobs that had not ended when it was taken. */
+  readonly batch: Job<unknown>;
+  /** The batch's jobs that had not ended when it was taken. */
   readonly jobs: readonly Label[];
   readonly checkpoint: StoredCheckpoint;
 }
@@ -57,14 +57,14 @@ export class JobConsumer extends Consumer<Hand> {
     await this.pool.close();
   }
 
-  protected async process(parcel: Job<unknown>): Promise<void> {
+  protected async process(batch: Job<unknown>): Promise<void> {
     const { link } = this;
-    Object.assign(parcel.opts, RETRIES);
-    const isFresh = parcel.attemptsStarted <= 1;
-    const jobs = isFresh ? labelsOf(parcel) : await unended(link, labelsOf(parcel));
-    const checkpoint = new StoredCheckpoint(link, parcel.id ?? "", isFresh);
+    Object.assign(batch.opts, RETRIES);
+    const isFresh = batch.attemptsStarted <= 1;
+    const jobs = isFresh ? labelsOf(batch) : await unended(link, labelsOf(batch));
+    const checkpoint = new StoredCheckpoint(link, batch.id ?? "", isFresh);
     if (jobs.length > 0) {
-      const work = { parcel, jobs, checkpoint };
+      const work = { batch, jobs, checkpoint };
       const results = await this.attempt(work).catch((error) => this.giveUpOrRetry(work, error));
       await this.record(jobs, results);
       const stopped = jobs.slice(results.length);
@@ -72,7 +72,7 @@ export class JobConsumer extends Consumer<Hand> {
       if (left.length > 0) {
         await checkpoint.flush();
         this.log(`${named(left)} handed back`);
-        await this.handBack(parcel);
+        await this.handBack(batch);
       }
       if (stopped.length > 0) this.log(`${named(stopped)} stopped: cancelled, or done elsewhere`);
     }
@@ -80,7 +80,7 @@ export class JobConsumer extends Consumer<Hand> {
   }
 
   protected async tend(hand: Hand): Promise<void> {
-    const { parcel, jobs, run, progress } = hand;
+    const { batch, jobs, run, progress } = hand;
     if (performance.now() - hand.taken < LONG_MILLISECONDS) return;
     if (!hand.isLogged) this.log(`${named(jobs)} running`);
     hand.isLogged = true;
@@ -91,15 +91,15 @@ export class JobConsumer extends Consumer<Hand> {
     ]);
     if (left.length < jobs.length) run.stop();
     else if (progress && this.inHand.has(hand))
-      await parcel.updateProgress(progressFormat.stamped(progress));
+      await batch.updateProgress(progressFormat.stamped(progress));
   }
 
   /** How the jobs end, in order. There are fewer results than jobs if the run was stopped. */
   private async attempt(work: Work): Promise<JobResult[]> {
-    const { parcel, jobs, checkpoint } = work;
-    const all = parcelFormat.check(parcel.data).jobs;
-    if (parcel.stalledCounter > MOST_DEATHS)
-      return failures(work, `${parcel.stalledCounter} workers died while they had it`);
+    const { batch, jobs, checkpoint } = work;
+    const all = batchFormat.check(batch.data).jobs;
+    if (batch.stalledCounter > MOST_DEATHS)
+      return failures(work, `${batch.stalledCounter} workers died while they had it`);
     const saved = await checkpoint.load();
     if (saved.size > 0) this.log(`${named(jobs)} resumes from a checkpoint`);
 
@@ -121,7 +121,7 @@ export class JobConsumer extends Consumer<Hand> {
   private giveUpOrRetry(work: Work, error: unknown): JobResult[] {
     const reason = messageOf(error);
     if (error instanceof FormatError) return failures(work, reason);
-    if (work.parcel.attemptsMade + 1 >= MOST_ATTEMPTS)
+    if (work.batch.attemptsMade + 1 >= MOST_ATTEMPTS)
       return failures(work, `${reason} (${MOST_ATTEMPTS} attempts)`);
     this.log(`${named(work.jobs)} will be tried again: ${reason}`);
     throw error;

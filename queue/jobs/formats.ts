@@ -42,7 +42,7 @@ export function isBounded({ options }: JobData): boolean {
   return options.region !== undefined || options.interval !== undefined;
 }
 
-export const parcelFormat = new Format("the job", z.object({ jobs: z.array(jobData).min(1) }));
+export const batchFormat = new Format("the job", z.object({ jobs: z.array(jobData).min(1) }));
 
 export const progressFormat = new Format(
   "the job's progress",

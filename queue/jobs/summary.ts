@@ -28,22 +28,22 @@ export const OPEN_STATES = {
   active: "running",
 } as const;
 
-/** The jobs of a parcel that is in BullMQ, as if none of them had ended. */
-export function summariesOfOpen(parcel: Job<unknown>, state: JobState): JobSummary[] {
-  const labels = labelsOf(parcel);
-  const hasProgress = state === "running" && labels.length === 1 && parcel.progress !== 0;
+/** The jobs of a batch that is in BullMQ, as if none of them had ended. */
+export function summariesOfOpen(batch: Job<unknown>, state: JobState): JobSummary[] {
+  const labels = labelsOf(batch);
+  const hasProgress = state === "running" && labels.length === 1 && batch.progress !== 0;
   return labels.map(({ id, name, submitted }) => ({
     id,
     name,
     state,
     submitted: new Date(submitted).toISOString(),
-    ...(state === "retrying" && { reason: parcel.failedReason }),
-    ...(hasProgress && { progress: progressOf(parcel) }),
+    ...(state === "retrying" && { reason: batch.failedReason }),
+    ...(hasProgress && { progress: progressOf(batch) }),
   }));
 }
 
-function progressOf(parcel: Job<unknown>): JobProgress {
-  const { sweep, method, bits, moving, total } = progressFormat.check(parcel.progress);
+function progressOf(batch: Job<unknown>): JobProgress {
+  const { sweep, method, bits, moving, total } = progressFormat.check(batch.progress);
   return { sweep, method, bits, moving, total };
 }
 
@@ -60,7 +60,7 @@ export function summaryOfEnded(id: string, outcome: Outcome, expires?: string): 
   };
 }
 
-/** The ids of parcels begin with the time, and count up within a batch. */
+/** The ids of batches begin with the time, and count up within a batch. */
 export function bySubmission(a: JobSummary, b: JobSummary): number {
   const [[x, i], [y, j]] = [a.id.split("-"), b.id.split("-")];
   const byTime = Date.parse(a.submitted) - Date.parse(b.submitted);

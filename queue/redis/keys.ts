@@ -30,8 +30,8 @@ export class Keys {
     return `${this.prefix}:result:${id}`;
   }
 
-  checkpoint(parcel: string): string {
-    return `${this.prefix}:work:checkpoint:${parcel}`;
+  checkpoint(batch: string): string {
+    return `${this.prefix}:work:checkpoint:${batch}`;
   }
 
   shared(session: string, hash: string): string {

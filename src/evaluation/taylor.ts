@@ -2,7 +2,7 @@ import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import { shift } from "../number/integer.js";
 import type { Magnitude } from "../number/magnitude.js";
-import { coefficientsOf } from "../polynomial/newton-polygon.js";
+import { coefficientsOf, type NewtonPolygon, upperHull } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { peakAt } from "./evaluate.js";
 
@@ -47,4 +47,18 @@ export function relativeTaylor(
     noise += log2((degreeOf(f) - j) / (j + 1));
   }
   return taylor;
+}
+
+/** A term is taken to be no smaller than its rounding error. */
+export function sizeOfTerm({ value, noise }: TaylorTerm): Magnitude {
+  return Math.max(value.magnitude(), noise);
+}
+
+/** The Newton polygon of f about c, in powers of x - c, from the terms of `relativeTaylor`. */
+export function taylorPolygon(taylor: readonly TaylorTerm[], centre: BigComplex): NewtonPolygon {
+  const size = centre.magnitude();
+  return upperHull(
+    [...taylor.keys()],
+    taylor.map((term, k) => sizeOfTerm(term) - k * size),
+  );
 }

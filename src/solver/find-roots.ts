@@ -6,16 +6,16 @@ import { squareFreeFactors } from "../polynomial/square-free.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { wkm } from "../schemes/wkm.js";
 import { wum } from "../schemes/wum.js";
-import type { Beliefs } from "./hints.js";
+import type { Hints } from "./hints.js";
 import { proveFromGuess, proveFromIsolated } from "./refine/by-scheme.js";
 import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./isolate.js";
 import { type ProvenRoot } from "../certificate/inclusion.js";
 import { type Isolated, polish } from "./refine/polish.js";
 import type { Progress } from "./progress.js";
-import { startingSwarmOf } from "./locate/start.js";
+import { startingIteratesOf } from "./locate/start.js";
 import { approximationsOf } from "./iterates.js";
 
-export interface Plan extends Beliefs {
+export interface Plan extends Hints {
   /** The relative accuracy to prove. */
   readonly bits: number;
   /** The scheme to refine with; left out, the solver chooses. */
@@ -41,7 +41,7 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
   const awaitStart = (factor: Factor): void =>
     progress
       .of(factor)
-      .holds(() => approximationsOf(startingSwarmOf(factor.base, { paired: false })));
+      .holds(() => approximationsOf(startingIteratesOf(factor.base, { paired: false })));
   let product = given;
   if (!asked.located) given.forEach(awaitStart);
   if (given.length > 1) {
@@ -90,10 +90,10 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const isolated: Isolated[] = [];
     for (const { factor, located } of parts) {
-      const watch = progress.of(factor);
+      const observer = progress.of(factor);
       const from =
-        (attempt === 0 && located) || (yield* locate(factor.base, watch, { variant: attempt }));
-      const points = yield* isolate(from, watch, attempt > 0);
+        (attempt === 0 && located) || (yield* locate(factor.base, observer, { variant: attempt }));
+      const points = yield* isolate(from, observer, attempt > 0);
       if (!points) break;
       isolated.push({ ...factor, points });
     }

@@ -2,14 +2,14 @@ import { InputError } from "../errors.js";
 import type { BigComplex } from "../number/big-complex.js";
 import type { RootDocument } from "../result/document.js";
 
-/** What the user believes, of all the roots. It is checked, never trusted. */
-export interface Beliefs {
+/** What the user expects of all the roots. It is checked, never trusted. */
+export interface Hints {
   readonly start?: readonly BigComplex[];
   readonly multiplicities?: readonly number[];
 }
 
 /** What can be checked before solving. */
-export function checkBeliefs({ start, multiplicities }: Beliefs, degree: number): void {
+export function checkHints({ start, multiplicities }: Hints, degree: number): void {
   const total = multiplicities?.reduce((sum, multiplicity) => sum + multiplicity, 0) ?? degree;
   if (total !== degree) {
     throw new InputError(
@@ -29,14 +29,14 @@ export function checkBeliefs({ start, multiplicities }: Beliefs, degree: number)
 }
 
 export function checkMultiplicities(
-  believed: readonly number[],
+  expected: readonly number[],
   roots: readonly RootDocument[],
 ): void {
   const listed = (values: readonly number[]): string => [...values].sort((a, b) => b - a).join(",");
   const proven = listed(roots.map(({ multiplicity }) => multiplicity));
-  if (listed(believed) === proven) return;
+  if (listed(expected) === proven) return;
   const abridged = (list: string): string => (list.length > 60 ? `${list.slice(0, 60)}…` : list);
   throw new InputError(
-    `the multiplicities ${abridged(believed.join(","))} are wrong: they are proven to be ${abridged(proven)}; correct them or leave them out`,
+    `the multiplicities ${abridged(expected.join(","))} are wrong: they are proven to be ${abridged(proven)}; correct them or leave them out`,
   );
 }

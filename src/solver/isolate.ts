@@ -18,15 +18,15 @@ import { describeGroup, groupsOf } from "./separate/clusters.js";
 import { locateSmall } from "./locate/small.js";
 import { gapsOf } from "../certificate/neighbours.js";
 import { separate } from "./separate/separate.js";
-import { startingSwarmOf } from "./locate/start.js";
+import { startingIteratesOf } from "./locate/start.js";
 import {
   type Approximation,
   approximationsOf,
   nudge,
-  type Swarm,
-  unpairedSwarm,
+  type Iterates,
+  unpairedIterates,
 } from "./iterates.js";
-import type { Watch } from "./observer.js";
+import type { Observer } from "./observer.js";
 
 /** What doubles found out about f(x) = reduced(x^stride). */
 export interface Located {
@@ -34,7 +34,7 @@ export interface Located {
   readonly stride: number;
   /** `reduced` again, if it is small. */
   readonly small: SmallPolynomial | undefined;
-  readonly swarm: Swarm;
+  readonly iterates: Iterates;
   readonly gaps: Float64Array;
   /** Every point has a simple root to itself. */
   readonly isIsolated: boolean;
@@ -54,35 +54,36 @@ const MOST_SWEEPS = 150;
 /** Aberth sweeps in doubles, for a polynomial with no root at 0. */
 export function* locate(
   f: Polynomial,
-  watch: Watch,
+  observer: Observer,
   { start, variant }: LocateOptions,
 ): Work<Located> {
   const stride = start ? 1 : strideOf(f);
   const reduced = stride === 1 ? f : withPowers(f, (power) => power / stride);
   const total = degreeOf(reduced);
-  const show = (swarm: Swarm): void => watch.holds(() => unfolded(approximationsOf(swarm), stride));
+  const show = (iterates: Iterates): void =>
+    observer.holds(() => unfolded(approximationsOf(iterates), stride));
   const swept: Iteration["swept"] = (maxCorrection, moving) =>
-    watch.swept({ method: "aberth", bits: 53, maxCorrection, moving, total });
+    observer.swept({ method: "aberth", bits: 53, maxCorrection, moving, total });
   const small = start || variant > 0 ? undefined : asSmall(reduced);
-  let swarm = small && locateSmall(small, show, swept);
-  if (swarm === undefined) {
+  let iterates = small && locateSmall(small, show, swept);
+  if (iterates === undefined) {
     const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
-    swarm = start ? swarmFrom(start) : startingSwarmOf(reduced, { paired, variant });
-    show(swarm);
-    yield* aberth(swarm, {
+    iterates = start ? iteratesFrom(start) : startingIteratesOf(reduced, { paired, variant });
+    show(iterates);
+    yield* aberth(iterates, {
       sample: (points) => sampleAll(reduced, points, "rough"),
       swept,
       mostSweeps: MOST_SWEEPS,
     });
   }
-  const gaps = gapsOf(swarm.points);
-  return { reduced, stride, small, swarm, gaps, isIsolated: isIsolated(swarm, gaps) };
+  const gaps = gapsOf(iterates.points);
+  return { reduced, stride, small, iterates, gaps, isIsolated: isIsolated(iterates, gaps) };
 }
 
 /** Newton's method takes over from points that are far less accurate than `separate` needs. */
-function isIsolated(swarm: Swarm, gaps: Float64Array): boolean {
+function isIsolated(iterates: Iterates, gaps: Float64Array): boolean {
   for (let i = 0; i < gaps.length; i++) {
-    if (!(swarm.errors[i] < gaps[i] - 14 && gaps[i] > wideMagnitude(swarm.points, i) - 36))
+    if (!(iterates.errors[i] < gaps[i] - 14 && gaps[i] > wideMagnitude(iterates.points, i) - 36))
       return false;
   }
   return true;
@@ -97,10 +98,10 @@ function strideOf(f: Polynomial): number {
 }
 
 /** The user's points, moved off any line of symmetry and off one another. */
-function swarmFrom(start: readonly BigComplex[]): Swarm {
+function iteratesFrom(start: readonly BigComplex[]): Iterates {
   const points = toWideArray(start.map((x) => (x.isZero ? BigComplex.polar(-30, 0.1) : x)));
   start.forEach((_, i) => nudge(points, i, wideMagnitude(points, i) - 20));
-  return unpairedSwarm(points);
+  return unpairedIterates(points);
 }
 
 /** From roots y of p, all the roots of p(x^stride). */
@@ -145,15 +146,15 @@ export function* repeatedFactors({
 
 /** One point for each group of points that gathered, with the number in the group. */
 export function groupedRoots({
-  swarm,
+  iterates,
   gaps,
   stride,
 }: Located): readonly (Approximation & { count: number })[] {
-  const groups = groupsOf(swarm, gaps).map((members) => {
-    const { centre, extent } = describeGroup(swarm, members);
+  const groups = groupsOf(iterates, gaps).map((members) => {
+    const { centre, extent } = describeGroup(iterates, members);
     return {
       x: centre,
-      error: members.length > 1 ? extent : swarm.errors[members[0]],
+      error: members.length > 1 ? extent : iterates.errors[members[0]],
       count: members.length,
     };
   });
@@ -163,12 +164,12 @@ export function groupedRoots({
 /** A point near each root of a square-free f, and far nearer to it than to any other, unless that fails. */
 export function* isolate(
   located: Located,
-  watch: Watch,
+  observer: Observer,
   careful: boolean,
 ): Work<readonly Approximation[] | undefined> {
-  const { reduced, stride, swarm, isIsolated } = located;
-  if (isIsolated && !careful) return unfolded(approximationsOf(swarm), stride);
-  const holds: Watch["holds"] = (current) => watch.holds(() => unfolded(current(), stride));
-  const points = yield* separate(reduced, swarm, { ...watch, holds }, careful);
+  const { reduced, stride, iterates, isIsolated } = located;
+  if (isIsolated && !careful) return unfolded(approximationsOf(iterates), stride);
+  const holds: Observer["holds"] = (current) => observer.holds(() => unfolded(current(), stride));
+  const points = yield* separate(reduced, iterates, { ...observer, holds }, careful);
   return points && unfolded(points, stride);
 }

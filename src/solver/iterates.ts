@@ -11,7 +11,7 @@ import {
 } from "../number/wide.js";
 
 /** Points in doubles that iterate together. */
-export interface Swarm {
+export interface Iterates {
   readonly points: WideArray;
   /** An estimate of each point's distance from its root, as a magnitude. */
   readonly errors: Float64Array;
@@ -32,7 +32,7 @@ export interface Approximation {
   readonly cancelled?: number;
 }
 
-export function unpairedSwarm(points: WideArray): Swarm {
+export function unpairedIterates(points: WideArray): Iterates {
   const count = wideLength(points);
   return {
     points,
@@ -42,21 +42,21 @@ export function unpairedSwarm(points: WideArray): Swarm {
 }
 
 /** The points that are computed: the single ones, and the first of each pair. */
-export function leadersOf({ partners }: Swarm): number[] {
+export function leadersOf({ partners }: Iterates): number[] {
   const leaders: number[] = [];
   for (let i = 0; i < partners.length; i++)
     if (partners[i] === UNPAIRED || partners[i] > i) leaders.push(i);
   return leaders;
 }
 
-export function unpair({ partners }: Swarm, i: number): void {
+export function unpair({ partners }: Iterates, i: number): void {
   if (partners[i] === UNPAIRED) return;
   partners[partners[i]] = UNPAIRED;
   partners[i] = UNPAIRED;
 }
 
 /** Brings the partner of point i, if it has one, up to date. */
-export function mirror({ points, errors, partners }: Swarm, i: number): void {
+export function mirror({ points, errors, partners }: Iterates, i: number): void {
   const j = partners[i];
   if (j === UNPAIRED) return;
   points[3 * j] = points[3 * i];
@@ -85,9 +85,9 @@ export function nudge(points: WideArray, i: number, distance: Magnitude): void {
  * The first of a pair does not feel a single point that has taken its partner's root. Each partner
  * that sits on such a point is set free and moved away; they are returned.
  */
-export function partCollisions(swarm: Swarm): number[] {
-  const { points, errors, partners } = swarm;
-  const singles = leadersOf(swarm).filter(
+export function partCollisions(iterates: Iterates): number[] {
+  const { points, errors, partners } = iterates;
+  const singles = leadersOf(iterates).filter(
     (i) => partners[i] === UNPAIRED && errors[i] < wideMagnitude(points, i) - 36,
   );
   const freed: number[] = [];
@@ -102,7 +102,7 @@ export function partCollisions(swarm: Swarm): number[] {
       )
         continue;
       if (partners[j] === UNPAIRED || points[3 * j + 2] !== points[3 * i + 2]) continue;
-      unpair(swarm, j);
+      unpair(iterates, j);
       nudge(points, j, wideMagnitude(points, j) - 20);
       errors[j] = Infinity;
       freed.push(j);
@@ -112,30 +112,30 @@ export function partCollisions(swarm: Swarm): number[] {
 }
 
 /** A copy of some members, given in ascending order. A pair that is cut in two is parted. */
-export function subSwarm(swarm: Swarm, members: readonly number[]): Swarm {
+export function subsetOf(iterates: Iterates, members: readonly number[]): Iterates {
   const places = new Map(members.map((i, k) => [i, k]));
   return {
-    points: pickWide(swarm.points, members),
-    errors: Float64Array.from(members, (i) => swarm.errors[i]),
-    partners: Int32Array.from(members, (i) => places.get(swarm.partners[i]) ?? UNPAIRED),
+    points: pickWide(iterates.points, members),
+    errors: Float64Array.from(members, (i) => iterates.errors[i]),
+    partners: Int32Array.from(members, (i) => places.get(iterates.partners[i]) ?? UNPAIRED),
   };
 }
 
-/** Copies a `subSwarm` back. */
-export function rejoin(swarm: Swarm, members: readonly number[], part: Swarm): void {
+/** Copies a `subsetOf` back. */
+export function rejoin(iterates: Iterates, members: readonly number[], part: Iterates): void {
   members.forEach((i, k) => {
-    swarm.points.set(part.points.subarray(3 * k, 3 * k + 3), 3 * i);
-    swarm.errors[i] = part.errors[k];
-    if (part.partners[k] === UNPAIRED) unpair(swarm, i);
+    iterates.points.set(part.points.subarray(3 * k, 3 * k + 3), 3 * i);
+    iterates.errors[i] = part.errors[k];
+    if (part.partners[k] === UNPAIRED) unpair(iterates, i);
   });
 }
 
 export function approximationsOf(
-  swarm: Swarm,
+  iterates: Iterates,
   origin: BigComplex = BigComplex.ZERO,
 ): Approximation[] {
-  return Array.from(swarm.errors, (error, i) => ({
-    x: origin.isZero ? wideToBig(swarm.points, i) : origin.add(wideToBig(swarm.points, i)),
+  return Array.from(iterates.errors, (error, i) => ({
+    x: origin.isZero ? wideToBig(iterates.points, i) : origin.add(wideToBig(iterates.points, i)),
     error,
   }));
 }

@@ -7,7 +7,7 @@ import { abridgedText } from "../input/write.js";
 import { checkLimit } from "../limits.js";
 import { degreeOfProduct, type Product } from "../polynomial/polynomial.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
-import { checkBeliefs } from "./hints.js";
+import { checkHints } from "./hints.js";
 import { forecast } from "./forecast.js";
 import { requestFrom, type RootsOptions, type SolveOptions } from "./options.js";
 import { type Outcome, type Request, solveProduct } from "./solve-product.js";
@@ -41,7 +41,7 @@ export function jobFor(
   const { product } = reading;
   const [degree, digits] = [degreeOfProduct(product), request.digits];
   checkLimit("degreeTimesDigits", degree * digits);
-  checkBeliefs(request, degree);
+  checkHints(request, degree);
   const { tolerance, onNote } = options;
   const work =
     tolerance !== undefined

@@ -14,7 +14,7 @@ export interface SweepReport {
 }
 
 /** How a stage tells the solve what it is doing. */
-export interface Watch<Point = Approximation> {
+export interface Observer<Point = Approximation> {
   readonly swept: (report: SweepReport) => void;
   /** Gives the way to get the stage's best points, should the solve be stopped or traced. */
   readonly holds: (current: () => readonly Point[]) => void;

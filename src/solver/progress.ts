@@ -2,7 +2,7 @@ import { BigComplex } from "../number/big-complex.js";
 import { degreeOf, type Factor } from "../polynomial/polynomial.js";
 import type { Estimate } from "./refine/polish.js";
 import type { Approximation } from "./iterates.js";
-import type { SweepReport, Watch } from "./observer.js";
+import type { SweepReport, Observer } from "./observer.js";
 
 export type Listener = (
   sweep: number,
@@ -20,7 +20,7 @@ export class Progress {
   private ofWhole: (() => readonly Estimate[]) | undefined;
 
   /** For a stage that works on all the roots. */
-  readonly whole: Watch<Estimate> = {
+  readonly whole: Observer<Estimate> = {
     swept: (report) => {
       this.methods.add(report.method);
       this.tell(report);
@@ -39,7 +39,7 @@ export class Progress {
   ) {}
 
   /** For a stage that works on the roots of one factor. */
-  of(factor: Factor): Watch {
+  of(factor: Factor): Observer {
     return {
       swept: this.whole.swept,
       holds: (current) => {

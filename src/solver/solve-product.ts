@@ -13,7 +13,7 @@ import {
 import { keepingRealRoots, withRealBases } from "../polynomial/real-factors.js";
 import type { RootDocument, Status } from "../result/document.js";
 import type { Scheme } from "../schemes/scheme.js";
-import { type Beliefs, checkMultiplicities } from "./hints.js";
+import { type Hints, checkMultiplicities } from "./hints.js";
 import { MOST_PRINTED_DIGITS } from "../certificate/doubles/print.js";
 import { proveInDoubles } from "./refine/in-doubles.js";
 import { locate, type Located } from "./isolate.js";
@@ -29,7 +29,7 @@ import {
 import { type Listener, Progress } from "./progress.js";
 
 /** Checked options. */
-export interface Request extends Beliefs {
+export interface Request extends Hints {
   readonly digits: number;
   readonly real?: boolean;
   readonly scheme?: Scheme;

@@ -1,10 +1,10 @@
 import { peakAt } from "../evaluation/evaluate.js";
-import { relativeTaylor } from "../evaluation/taylor.js";
+import { relativeTaylor, sizeOfTerm, taylorPolygon } from "../evaluation/taylor.js";
 import { perform, type TaskKind, type Work } from "../execution/task.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import type { Magnitude } from "../number/magnitude.js";
-import { edgeRadius, type NewtonPolygon, upperHull } from "../polynomial/newton-polygon.js";
+import { edgeRadius, type NewtonPolygon } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 
 /** A number of roots that lie within `extent` of a centre, and far from all the others. */
@@ -41,23 +41,23 @@ function zoomIn(f: Polynomial, { centre: start, count: m, extent }: Cluster): Cl
       m,
       Math.ceil(cancelled + m * (depth + 24)) + centreBits,
     );
-    const sizes = taylor.map(({ value, noise }) => Math.max(value.magnitude(), noise));
-    if (sizes[m] < taylor[m].noise + 16) {
+    const leading = sizeOfTerm(taylor[m]);
+    if (leading < taylor[m].noise + 16) {
       cancelled = 2 * cancelled + 64;
       continue;
     }
-    cancelled = Math.max(0, peakAt(f, centre) - sizes[m]) + m * log2(degreeOf(f));
+    cancelled = Math.max(0, peakAt(f, centre) - leading) + m * log2(degreeOf(f));
 
-    const polygon = upperHull([...sizes.keys()], sizes);
+    const polygon = taylorPolygon(taylor, centre);
     const lastEdge = polygon.powers.length - 2;
-    const radius = edgeRadius(polygon, lastEdge);
-    const isNoise = polygon.heights[lastEdge] < taylor[polygon.powers[lastEdge]].noise + 4;
+    const radius = edgeRadius(polygon, lastEdge) - centre.magnitude();
+    const corner = taylor[polygon.powers[lastEdge]];
+    const isNoise = sizeOfTerm(corner) < corner.noise + 4;
     const step = taylor[m - 1].value.at(centreBits).div(taylor[m].value.mul(m));
     if (step.magnitude() < radius - log2(8 * m) && !isNoise) {
-      const heights = polygon.heights.map((height, k) => height - polygon.powers[k] * size);
       // Fresh points are worth having only if they are nearer than the old ones.
       if (radius >= extent - size - 2) return null;
-      return { centre, polygon: { ...polygon, heights }, finest: radius + size };
+      return { centre, polygon, finest: radius + size };
     }
     if (step.magnitude() > lastStep) return null;
     lastStep = Math.max(step.magnitude(), radius);

@@ -74,9 +74,9 @@ test("refuses two factors that share a root", () => {
 
 test("polishing gives up on points that claim an accuracy that they lack", () => {
   const points = big([1, 1.25, [0, 1], [0, -1]]).map((x) => ({ x, error: -50 }));
-  const watch = { swept: () => undefined, holds: () => undefined };
+  const observer = { swept: () => undefined, holds: () => undefined };
   expect(
-    driveSync(polish([{ base: quartic, multiplicity: 1, points }], 60, watch)),
+    driveSync(polish([{ base: quartic, multiplicity: 1, points }], 60, observer)),
   ).toBeUndefined();
 });
 

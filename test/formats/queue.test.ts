@@ -21,11 +21,11 @@ test("reads the barriers of a stored checkpoint", () => {
 
 test("finishes stored jobs that another build began, and reads a stored result", async () => {
   const { url, redis, startWorker } = await startCluster();
-  const [parcel, prefix] = ["mjfq3k2p9f3a1c7e0", "rootsweep:default"];
+  const [batch, prefix] = ["mjfq3k2p9f3a1c7e0", "rootsweep:default"];
   const data = JSON.parse(sample("queue-job-v1.json"));
-  await new Queue("jobs", { connection: redis, prefix }).add("solve", data, { jobId: parcel });
-  await redis.hset(`${prefix}:jobs:${parcel}`, "ats", 1);
-  await redis.hset(`${prefix}:work:checkpoint:${parcel}`, new Map(checkpoint));
+  await new Queue("jobs", { connection: redis, prefix }).add("solve", data, { jobId: batch });
+  await redis.hset(`${prefix}:jobs:${batch}`, "ats", 1);
+  await redis.hset(`${prefix}:work:checkpoint:${batch}`, new Map(checkpoint));
   await redis.set(`${prefix}:result:earlier-1`, sample("queue-result-v1.txt"));
 
   const worker = await startWorker();
@@ -34,8 +34,8 @@ test("finishes stored jobs that another build began, and reads a stored result",
   onTestFinished(() => client.close());
   const realRoots = async (id: string) =>
     (await client.result(id, { wait: true })).roots.filter(({ real }) => real).map(({ re }) => re);
-  expect(await realRoots(`${parcel}-1`)).toEqual([expect.closeTo(Math.cbrt(2), 14)]);
-  expect(await realRoots(`${parcel}-2`)).toEqual([-0.5, 0.5]);
-  expect(await realRoots(`${parcel}-3`)).toEqual([3]);
+  expect(await realRoots(`${batch}-1`)).toEqual([expect.closeTo(Math.cbrt(2), 14)]);
+  expect(await realRoots(`${batch}-2`)).toEqual([-0.5, 0.5]);
+  expect(await realRoots(`${batch}-3`)).toEqual([3]);
   expect(await realRoots("earlier-1")).toEqual([7]);
 });

@@ -96,7 +96,7 @@ function expectPowerSums(
   return solution.roots;
 }
 
-test("a long spiral is entered by a dive, in few sweeps", () => {
+test("a long spiral is entered by a descent, in few sweeps", () => {
   const known = range(60).map((k) => real(3n * 10n ** k + 2n ** k, -Number(k)));
   const solution = roots(coefficientsWith(known));
   expectGuarantee(solution, known);
@@ -138,9 +138,9 @@ test("roots that gather slowly, the innermost merged into a ring", () => {
   );
 });
 
-test("a crowd gives up the point that a close pair beside it lacks", () => {
-  const crowd = "(x+265-1.99e-49) (x+265-1.83e-40)^3 (x+265-4.41e-56)^2 (x+265-3.88e-66)^2";
-  expectPowerSums(`x (x+265+9.73e-24)^2 ${crowd} + 1e-746`, 11, -2650, 702250);
+test("a cluster gives up the point that a close pair beside it lacks", () => {
+  const cluster = "(x+265-1.99e-49) (x+265-1.83e-40)^3 (x+265-4.41e-56)^2 (x+265-3.88e-66)^2";
+  expectPowerSums(`x (x+265+9.73e-24)^2 ${cluster} + 1e-746`, 11, -2650, 702250);
 });
 
 test("Mignotte's close pair", () => {

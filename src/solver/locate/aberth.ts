@@ -11,13 +11,13 @@ import {
   mirror,
   nudge,
   partCollisions,
-  type Swarm,
+  type Iterates,
   unpair,
   UNPAIRED,
 } from "../iterates.js";
 
 export interface Iteration {
-  /** Samples the function at these points, which are those members of the swarm. */
+  /** Samples the function at these points, which are those members of the iterates. */
   readonly sample: (points: WideArray, members: Uint32Array) => Work<Samples>;
   readonly swept: (maxCorrection: Magnitude, moving: number) => void;
   readonly mostSweeps: number;
@@ -27,13 +27,13 @@ export interface Iteration {
  * Sweeps of Ehrlich (1967) and Aberth (1973) in doubles. A point is frozen once it has converged
  * or the function there is lost in rounding noise; its error estimate tells which.
  */
-export function* aberth(swarm: Swarm, { sample, swept, mostSweeps }: Iteration): Work<void> {
-  const { points, partners } = swarm;
-  let active = leadersOf(swarm);
+export function* aberth(iterates: Iterates, { sample, swept, mostSweeps }: Iteration): Work<void> {
+  const { points, partners } = iterates;
+  let active = leadersOf(iterates);
   for (let sweep = 1, stagnant = 0; active.length > 0 && sweep <= mostSweeps; sweep++) {
     const members = byModulus(points, active);
     const samples = yield* sample(pickWide(points, members), members);
-    const rows = rowsAboveNoise(swarm, members, samples);
+    const rows = rowsAboveNoise(iterates, members, samples);
     const targets = rows.map((row) => members[row]);
     active = [];
     if (rows.length > 0) {
@@ -42,7 +42,7 @@ export function* aberth(swarm: Swarm, { sample, swept, mostSweeps }: Iteration):
       stagnant =
         rows.length === members.length && 8 * rows.length < partners.length ? stagnant + 1 : 0;
       const maxCorrection = advanceAll(
-        swarm,
+        iterates,
         { targets, rows, samples, sums, partsAll: stagnant > 5 },
         active,
       );
@@ -51,7 +51,7 @@ export function* aberth(swarm: Swarm, { sample, swept, mostSweeps }: Iteration):
         active.reduce((count, i) => count + (partners[i] === UNPAIRED ? 1 : 2), 0),
       );
     }
-    if (active.length === 0) active = partCollisions(swarm);
+    if (active.length === 0) active = partCollisions(iterates);
   }
 }
 
@@ -62,14 +62,14 @@ export function byModulus(points: WideArray, members: readonly number[]): Uint32
 }
 
 /** Sets each member's error to what rounding noise alone would cause. */
-function rowsAboveNoise(swarm: Swarm, members: Uint32Array, samples: Samples): Uint32Array {
+function rowsAboveNoise(iterates: Iterates, members: Uint32Array, samples: Samples): Uint32Array {
   const rows = new Uint32Array(members.length);
   let count = 0;
   for (let row = 0, at = 0; row < members.length; row++, at += SAMPLE) {
     const slope = modulus(samples[at + 2], samples[at + 3]);
     const noise = slope > 16 * samples[at + 5] ? Math.max(U, samples[at + 4] / slope) : Infinity;
-    swarm.errors[members[row]] = wideMagnitude(swarm.points, members[row]) + log2(noise);
-    mirror(swarm, members[row]);
+    iterates.errors[members[row]] = wideMagnitude(iterates.points, members[row]) + log2(noise);
+    mirror(iterates, members[row]);
     if (!(modulus(samples[at], samples[at + 1]) <= samples[at + 4])) rows[count++] = row;
   }
   return rows.subarray(0, count);
@@ -86,11 +86,11 @@ interface Findings {
 
 /** Moves every target, lists those that go on in `active`, and returns the longest step. */
 function advanceAll(
-  swarm: Swarm,
+  iterates: Iterates,
   { targets, rows, samples, sums, partsAll }: Findings,
   active: number[],
 ): Magnitude {
-  const { points, errors, partners } = swarm;
+  const { points, errors, partners } = iterates;
   let longest = -Infinity;
   for (let k = 0; k < targets.length; k++) {
     const i = targets[k];
@@ -101,14 +101,14 @@ function advanceAll(
     const hasConverged = step < size - 51 || 2 * step - gap < size - 50;
     errors[i] = Math.max(errors[i], hasConverged ? Math.min(step, 2 * step - gap) - 2 : step);
     longest = Math.max(longest, step);
-    mirror(swarm, i);
+    mirror(iterates, i);
     if (hasConverged) continue;
     active.push(i);
     // A pair that crosses the real axis is after two real roots.
     if (partners[i] !== UNPAIRED && (imBefore * points[3 * i + 1] <= 0 || partsAll)) {
       active.push(partners[i]);
       nudge(points, partners[i], Math.min(step, gap) - 2);
-      unpair(swarm, i);
+      unpair(iterates, i);
     }
   }
   return longest;

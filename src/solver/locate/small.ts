@@ -5,8 +5,8 @@ import { ROW } from "../../number/double-double.js";
 import { setWide } from "../../number/wide.js";
 import { edgeRadius, upperHull } from "../../polynomial/newton-polygon.js";
 import type { Iteration } from "./aberth.js";
-import { startingSwarm } from "./start.js";
-import type { Swarm } from "../iterates.js";
+import { startingIterates } from "./start.js";
+import type { Iterates } from "../iterates.js";
 
 const MOST_SWEEPS = 60;
 /** The proof squares the error that is left, so a point need not be right to the last bit. */
@@ -18,9 +18,9 @@ const CONVERGED = 4096 * U;
  */
 export function locateSmall(
   rows: SmallPolynomial,
-  show: (swarm: Swarm) => void,
+  show: (iterates: Iterates) => void,
   swept: Iteration["swept"],
-): Swarm | undefined {
+): Iterates | undefined {
   const [powers, sizes]: number[][] = [[], []];
   for (let at = 0; at < rows.length; at += ROW) {
     if (rows[at + 4] === 0) continue;
@@ -30,9 +30,9 @@ export function locateSmall(
   const polygon = upperHull(powers, sizes);
   if (Math.max(-edgeRadius(polygon, 0), edgeRadius(polygon, polygon.powers.length - 2)) > 36)
     return undefined;
-  const swarm = startingSwarm(polygon, { paired: false });
-  const { points, errors } = swarm;
-  show(swarm);
+  const iterates = startingIterates(polygon, { paired: false });
+  const { points, errors } = iterates;
+  show(iterates);
 
   // Bit i is set while point i is moving.
   let moving = (1 << errors.length) - 1;
@@ -41,7 +41,7 @@ export function locateSmall(
     let count = 0;
     for (let i = 0; i < errors.length; i++) {
       if ((moving & (1 << i)) === 0) continue;
-      const step = advance(rows, swarm, i);
+      const step = advance(rows, iterates, i);
       const size = modulus(points[3 * i], points[3 * i + 1]);
       if (!(size > LEAST_POINT && size < MOST_POINT)) return undefined;
       longest = Math.max(longest, step);
@@ -51,11 +51,11 @@ export function locateSmall(
     swept(log2(longest), count);
   }
   for (let i = 0; i < errors.length; i++) setWide(points, i, points[3 * i], points[3 * i + 1], 0);
-  return swarm;
+  return iterates;
 }
 
 /** Moves point i, and returns how far. Its error is set once it can do no better. */
-function advance(rows: SmallPolynomial, { points, errors }: Swarm, i: number): number {
+function advance(rows: SmallPolynomial, { points, errors }: Iterates, i: number): number {
   const xRe = points[3 * i];
   const xIm = points[3 * i + 1];
   const x = modulus(xRe, xIm);

@@ -8,7 +8,7 @@ import {
   straightened,
 } from "../../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
-import { mirror, type Swarm, unpairedSwarm } from "../iterates.js";
+import { mirror, type Iterates, unpairedIterates } from "../iterates.js";
 
 /** Its multiples fill the unit interval evenly, and line up with no symmetry. */
 const GOLDEN = 0.6180339887498949;
@@ -25,27 +25,27 @@ interface Layout {
  * A sum of n terms is typically √n times the largest, so lower corners of the polygon say little
  * about the roots. Left in, they scatter points that then crawl back in a convoy.
  */
-export function startingSwarmOf(f: Polynomial, layout: Layout): Swarm {
-  return startingSwarm(straightened(polygonOf(f), log2(degreeOf(f)) / 2), layout);
+export function startingIteratesOf(f: Polynomial, layout: Layout): Iterates {
+  return startingIterates(straightened(polygonOf(f), log2(degreeOf(f)) / 2), layout);
 }
 
 /** One point for each root, on the circles that the Newton polygon gives (Bini 1996). */
-export function startingSwarm(
+export function startingIterates(
   polygon: NewtonPolygon,
   { paired, variant = 0, leastRadius = -Infinity }: Layout,
-): Swarm {
+): Iterates {
   const { powers } = polygon;
-  const swarm = unpairedSwarm(wideArray(powers[powers.length - 1]));
+  const iterates = unpairedIterates(wideArray(powers[powers.length - 1]));
   let placed = 0;
   const place = (radius: Magnitude, turns: number, withPartner: boolean): void => {
     const [cos, sin] = onUnitCircle(turns);
     const whole = Math.round(radius);
     const scale = exp2(radius - whole);
-    setWide(swarm.points, placed, scale * cos, scale * sin, whole);
+    setWide(iterates.points, placed, scale * cos, scale * sin, whole);
     if (withPartner) {
-      swarm.partners[placed] = placed + 1;
-      swarm.partners[placed + 1] = placed;
-      mirror(swarm, placed++);
+      iterates.partners[placed] = placed + 1;
+      iterates.partners[placed + 1] = placed;
+      mirror(iterates, placed++);
     }
     placed++;
   };
@@ -66,5 +66,5 @@ export function startingSwarm(
       place((radius + radiusOf(++edge)) / 2, 0.01 + 0.48 * phase, true);
     } else place(radius, phase, false);
   }
-  return swarm;
+  return iterates;
 }

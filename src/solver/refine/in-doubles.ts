@@ -73,13 +73,13 @@ export function* proveInDoubles(
 
 /** Of a real polynomial, only the points on and above the real axis are kept. */
 function pointsToProve(
-  { swarm, gaps: knownGaps, stride, small }: Located,
+  { iterates, gaps: knownGaps, stride, small }: Located,
   real: boolean,
 ): WideArray {
   const all =
     stride === 1
-      ? swarm.points
-      : toWideArray(unfolded(approximationsOf(swarm), stride).map(({ x }) => x));
+      ? iterates.points
+      : toWideArray(unfolded(approximationsOf(iterates), stride).map(({ x }) => x));
   const gaps = stride === 1 ? knownGaps : gapsOf(all);
   const isOnAxis = (i: number): boolean =>
     real && all[3 * i + 2] + log2(Math.abs(all[3 * i + 1])) < gaps[i] - 2;

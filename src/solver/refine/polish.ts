@@ -10,7 +10,7 @@ import { accurateCorrections, bitsFor, quickCorrections } from "../../sweeps/cor
 import { certify, type ProvenRoot, provenRoot, ROOM_BITS } from "../../certificate/inclusion.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
 import type { Approximation } from "../iterates.js";
-import type { Watch } from "../observer.js";
+import type { Observer } from "../observer.js";
 
 /** A square-free factor, with a point near each of its roots. */
 export interface Isolated extends Factor {
@@ -48,14 +48,14 @@ const MOST_PASSES = 100;
 export function* polish(
   factors: readonly Isolated[],
   bits: number,
-  watch: Watch<Estimate>,
+  observer: Observer<Estimate>,
 ): Work<ProvenRoot[] | undefined> {
   const tracks = factors.map((factor): Track => ({
     ...factor,
     corrections: candidatesFor(factor),
   }));
   if (tracks.some((track) => estimatesOf(track).length !== degreeOf(track.base))) return undefined;
-  watch.holds(() => tracks.flatMap(estimatesOf));
+  observer.holds(() => tracks.flatMap(estimatesOf));
   const total = tracks.reduce((count, { corrections }) => count + corrections.length, 0);
 
   for (let pass = 0; pass < MOST_PASSES; pass++) {
@@ -84,7 +84,7 @@ export function* polish(
     if (proven.length === total) return proven;
     // A pass that only asks for tighter bounds is no sweep.
     if (!hasMoved) continue;
-    watch.swept({
+    observer.swept({
       method: "newton",
       bits: largest(precisions),
       maxCorrection: largest(steps),

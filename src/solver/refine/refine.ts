@@ -5,7 +5,7 @@ import type { Scheme } from "../../schemes/scheme.js";
 import { type SchemeState, schemeSweep } from "../../sweeps/scheme-sweep.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
 import type { Estimate } from "./polish.js";
-import type { Watch } from "../observer.js";
+import type { Observer } from "../observer.js";
 
 const MOST_SWEEPS = 60;
 const GUARD_BITS = 32;
@@ -19,14 +19,14 @@ export function* refine(
   scheme: Scheme,
   start: readonly Estimate[],
   bits: number,
-  watch: Watch<Estimate>,
+  observer: Observer<Estimate>,
 ): Work<readonly Estimate[] | undefined> {
   let estimates = start;
   let before: SchemeState = {
     x: start.map(({ x }) => x),
     m: start.map(({ multiplicity }) => multiplicity),
   };
-  watch.holds(() => estimates);
+  observer.holds(() => estimates);
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     const gaps = gapsBetween(before.x);
     if (gaps.includes(-Infinity)) return undefined;
@@ -49,7 +49,7 @@ export function* refine(
       return { x, multiplicity: after.m[i], error: Math.max(expected, sizes[i] - precision + 8) };
     });
     const moving = estimates.filter(({ error }, i) => error > targets[i]).length;
-    watch.swept({
+    observer.swept({
       method: scheme.id,
       bits: precision,
       maxCorrection: largest(steps),

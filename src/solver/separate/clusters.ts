@@ -12,10 +12,10 @@ import {
   wideToBig,
 } from "../../number/wide.js";
 import { gapsOf, linkedGroups } from "../../certificate/neighbours.js";
-import type { Swarm } from "../iterates.js";
+import type { Iterates } from "../iterates.js";
 
 /** Points that agree to this many bits are too close for doubles to work with. */
-const CROWDED_BITS = 30;
+const UNRESOLVED_BITS = 30;
 
 export interface Group {
   readonly members: readonly number[];
@@ -24,23 +24,23 @@ export interface Group {
   readonly extent: Magnitude;
 }
 
-/** A crowded point is taken together with all that agree with it to this many bits. */
+/** An unresolved point is taken together with all that agree with it to this many bits. */
 const NEIGHBOURHOOD_BITS = 16;
 
-export function isCrowded({ points }: Swarm, gaps: Float64Array, i: number): boolean {
-  return gaps[i] <= wideMagnitude(points, i) - CROWDED_BITS;
+export function isUnresolved({ points }: Iterates, gaps: Float64Array, i: number): boolean {
+  return gaps[i] <= wideMagnitude(points, i) - UNRESOLVED_BITS;
 }
 
 /** Links the points whose error discs reach one another. A lone point is a group too. */
-export function groupsOf(swarm: Swarm, gaps: Float64Array): number[][] {
-  return linkedGroups(swarm.points, (i) =>
-    isCrowded(swarm, gaps, i)
-      ? wideMagnitude(swarm.points, i) - NEIGHBOURHOOD_BITS
-      : Math.min(swarm.errors[i], gaps[i]) + 4,
+export function groupsOf(iterates: Iterates, gaps: Float64Array): number[][] {
+  return linkedGroups(iterates.points, (i) =>
+    isUnresolved(iterates, gaps, i)
+      ? wideMagnitude(iterates.points, i) - NEIGHBOURHOOD_BITS
+      : Math.min(iterates.errors[i], gaps[i]) + 4,
   );
 }
 
-export interface Crowd extends Group {
+export interface DenseGroup extends Group {
   /** The member that is nearest to another. */
   readonly densest: number;
 }
@@ -50,67 +50,67 @@ function densestOf(members: readonly number[], gaps: Float64Array): number {
 }
 
 /** The groups that have points too close for doubles. */
-export function crowdsOf(swarm: Swarm): Crowd[] {
-  const gaps = gapsOf(swarm.points);
-  return groupsOf(swarm, gaps)
-    .map((members) => ({ ...describeGroup(swarm, members), densest: densestOf(members, gaps) }))
-    .filter(({ densest }) => isCrowded(swarm, gaps, densest));
+export function unresolvedGroupsOf(iterates: Iterates): DenseGroup[] {
+  const gaps = gapsOf(iterates.points);
+  return groupsOf(iterates, gaps)
+    .map((members) => ({ ...describeGroup(iterates, members), densest: densestOf(members, gaps) }))
+    .filter(({ densest }) => isUnresolved(iterates, gaps, densest));
 }
 
 /** Fewer points than this cross a cluster quickly enough by themselves. */
-const FEWEST_IN_RING = 8;
+const FEWEST_IN_CHAIN = 8;
 
 /**
  * Chains of open points that are small beside their distance from 0 and from the other open points.
- * Each takes in the settled points within it, since those are settled only to the scale of the ring.
+ * Each takes in the settled points within it, since those are settled only to the scale of the chain.
  */
-export function ringsOf(swarm: Swarm, gaps: Float64Array, open: readonly number[]): Group[] {
-  const points = pickWide(swarm.points, open);
+export function chainsOf(iterates: Iterates, gaps: Float64Array, open: readonly number[]): Group[] {
+  const points = pickWide(iterates.points, open);
   return linkedGroups(points, (k) => gaps[open[k]] + 2)
-    .filter((chain) => chain.length >= FEWEST_IN_RING)
-    .map((chain) => describeGroup({ points }, chain))
-    .filter((ring) => ring.extent < clearanceOf(ring, points) - 1)
-    .map((ring) => ({
-      ...ring,
+    .filter((links) => links.length >= FEWEST_IN_CHAIN)
+    .map((links) => describeGroup({ points }, links))
+    .filter((chain) => chain.extent < clearanceOf(chain, points) - 1)
+    .map((chain) => ({
+      ...chain,
       members: [...gaps.keys()].filter(
-        (i) => wideToBig(swarm.points, i).sub(ring.centre).magnitude() <= ring.extent,
+        (i) => wideToBig(iterates.points, i).sub(chain.centre).magnitude() <= chain.extent,
       ),
     }));
 }
 
-/** A group that needs a frame of its own. */
-export interface Knot extends Crowd {
+/** A group that needs a subproblem of its own. */
+export interface OpenCluster extends DenseGroup {
   /** From its centre to 0 or to the nearest other point. */
   readonly clearance: Magnitude;
   /** It is small beside that. */
   readonly isTight: boolean;
 }
 
-/** The groups of the open points, if each of those is crowded or in a tight group. */
-export function knotsOf(
-  swarm: Swarm,
+/** The groups of the open points, if each of those is unresolved or in a tight group. */
+export function openClustersOf(
+  iterates: Iterates,
   gaps: Float64Array,
   open: readonly number[],
   outside: WideArray,
-): Knot[] | undefined {
+): OpenCluster[] | undefined {
   const isOpen = new Set(open);
-  const everyPoint = concatenate([swarm.points, outside]);
-  const knots: Knot[] = [];
-  for (const members of groupsOf(swarm, gaps)) {
+  const everyPoint = concatenate([iterates.points, outside]);
+  const clusters: OpenCluster[] = [];
+  for (const members of groupsOf(iterates, gaps)) {
     const unsettled = members.filter((i) => isOpen.has(i));
     if (unsettled.length === 0) continue;
     if (members.length === 1) return undefined;
-    const group = describeGroup(swarm, members);
+    const group = describeGroup(iterates, members);
     const clearance = clearanceOf(group, everyPoint);
     const isTight = group.extent + log2(2 * members.length) < clearance;
-    if (!isTight && !unsettled.every((i) => isCrowded(swarm, gaps, i))) return undefined;
-    knots.push({ ...group, clearance, isTight, densest: densestOf(unsettled, gaps) });
+    if (!isTight && !unsettled.every((i) => isUnresolved(iterates, gaps, i))) return undefined;
+    clusters.push({ ...group, clearance, isTight, densest: densestOf(unsettled, gaps) });
   }
-  return knots;
+  return clusters;
 }
 
 export function describeGroup(
-  { points }: Pick<Swarm, "points">,
+  { points }: Pick<Iterates, "points">,
   members: readonly number[],
 ): Group {
   const band = points[3 * members[0] + 2];

@@ -1,13 +1,13 @@
-// Roots that close in on a point by a fixed ratio have no edge to zoom in on, and a ring of points
+// Roots that close in on a point by a fixed ratio have no edge to zoom in on, and a chain of points
 // crawls into them by under a bit a round. One point can go far faster, and find them a centre.
 import { evaluateRelative, peakAt } from "../../evaluation/evaluate.js";
-import { relativeTaylor } from "../../evaluation/taylor.js";
+import { relativeTaylor, taylorPolygon } from "../../evaluation/taylor.js";
 import type { Work } from "../../execution/task.js";
 import { BigComplex } from "../../number/big-complex.js";
 import { log2 } from "../../number/double.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { derivative } from "../../polynomial/arithmetic.js";
-import { edgeRadius, upperHull } from "../../polynomial/newton-polygon.js";
+import { edgeRadius } from "../../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
 import type { CloseUp, Cluster } from "../../sweeps/zoom.js";
 
@@ -19,7 +19,7 @@ interface Depth {
 }
 
 const STEP_BITS = 40;
-/** A dive that ends fewer bits than this below the cluster's extent is not worth fresh points. */
+/** A descent that ends fewer bits than this below the cluster's extent is not worth fresh points. */
 const LEAST_GAIN = 8;
 
 /**
@@ -49,16 +49,13 @@ function* deepest(f: Polynomial, { centre, extent }: Cluster): Work<Depth | unde
 }
 
 /** A close-up from deep inside a cluster; undefined if it has no such place. */
-export function* diveInto(f: Polynomial, cluster: Cluster): Work<CloseUp | undefined> {
+export function* descendInto(f: Polynomial, cluster: Cluster): Work<CloseUp | undefined> {
   const { count, extent } = cluster;
   const depth = yield* deepest(f, cluster);
   if (!depth || depth.step > extent - LEAST_GAIN) return undefined;
   const { x, cancelled, step } = depth;
   const bits = Math.ceil(cancelled + count * log2(degreeOf(f))) + 64;
-  const heights = relativeTaylor(f, x, count, bits).map(
-    ({ value, noise }, k) => Math.max(value.magnitude(), noise) - k * x.magnitude(),
-  );
-  const polygon = upperHull([...heights.keys()], heights);
+  const polygon = taylorPolygon(relativeTaylor(f, x, count, bits), x);
   const holdsAll = edgeRadius(polygon, polygon.powers.length - 2) < extent + log2(2 * count);
   return holdsAll ? { centre: x, polygon, finest: step } : undefined;
 }

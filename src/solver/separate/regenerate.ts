@@ -16,26 +16,27 @@ import type { Polynomial } from "../../polynomial/polynomial.js";
 import { valuesAtNodes } from "../../sweeps/node-values.js";
 import { productsAt } from "../../sweeps/products.js";
 import { type SecularForm, WEIGHT_BITS } from "../../sweeps/secular.js";
-import { leadersOf, type Swarm, UNPAIRED } from "../iterates.js";
+import { leadersOf, type Iterates, UNPAIRED } from "../iterates.js";
 
 /**
- * The secular form of f with nodes at the swarm's points, once the roots `divided` are divided
+ * The secular form of f with nodes at the iterates, once the roots `divided` are divided
  * out. Its weights are the Weierstrass corrections, and only their numerators need many bits. All
  * points are offsets from `origin`.
  */
 export function* regenerate(
   f: Polynomial,
   origin: BigComplex,
-  swarm: Swarm,
+  iterates: Iterates,
   divided: WideArray,
 ): Work<{ form: SecularForm; bits: number; slopes: Float64Array }> {
-  const nodes = swarm.points.slice();
-  const members = Uint32Array.from(swarm.errors.keys());
+  const nodes = iterates.points.slice();
+  const members = Uint32Array.from(iterates.errors.keys());
   const products = yield* productsAt(concatenate([nodes, divided]), members);
   const leading = coefficientsOf(f)[f.powers.length - 1];
-  const partnerOf = (i: number): number => (swarm.partners[i] === UNPAIRED ? i : swarm.partners[i]);
+  const partnerOf = (i: number): number =>
+    iterates.partners[i] === UNPAIRED ? i : iterates.partners[i];
 
-  const leaders = sortedBy(leadersOf(swarm), (i) => wideMagnitude(nodes, i));
+  const leaders = sortedBy(leadersOf(iterates), (i) => wideMagnitude(nodes, i));
   // Near the roots, the denominator of a Weierstrass correction is f′.
   const slopes = Float64Array.from(
     members,

@@ -15,8 +15,14 @@ import { derivative } from "../../polynomial/arithmetic.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
 import { sampleSecular } from "../../sweeps/secular.js";
 import { aberth } from "../locate/aberth.js";
-import { crowdsOf, isCrowded, knotsOf, ringsOf } from "./clusters.js";
-import { divedFrames, type Frame, innerFrames, loosened, record } from "./local-origins.js";
+import { unresolvedGroupsOf, isUnresolved, openClustersOf, chainsOf } from "./clusters.js";
+import {
+  descendedSubproblems,
+  type Subproblem,
+  innerSubproblems,
+  loosened,
+  record,
+} from "./local-origins.js";
 import { gapsOf } from "../../certificate/neighbours.js";
 import { regenerate } from "./regenerate.js";
 import {
@@ -24,41 +30,41 @@ import {
   approximationsOf,
   nudge,
   rejoin,
-  subSwarm,
-  type Swarm,
+  subsetOf,
+  type Iterates,
   unpair,
 } from "../iterates.js";
-import type { Watch } from "../observer.js";
+import type { Observer } from "../observer.js";
 
 interface Separation {
   readonly f: Polynomial;
-  /** Every root. The entries of a frame's members are written when it is entered and left. */
+  /** Every root. The entries of a subproblem's members are written when it is entered and left. */
   readonly all: Approximation[];
   /** The size of f′ at each root, as far as a round has shown it. */
   readonly slopes: Float64Array;
-  readonly watch: Watch;
-  /** Takes no dive, and trusts no point until a round has left it where it was. */
+  readonly observer: Observer;
+  /** Takes no descent, and trusts no point until a round has left it where it was. */
   readonly careful: boolean;
   readonly settledBits: number;
 }
 
 const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
-const ROUNDS_A_DIVE = 4;
+const ROUNDS_A_DESCENT = 4;
 
 /** Whether point i is known to `bits` of its distance from the others, or as well as a double can be. */
-function isSettled(swarm: Swarm, gaps: Float64Array, i: number, bits: number): boolean {
-  const enough = Math.max(gaps[i] - bits, wideMagnitude(swarm.points, i) - 49);
-  return swarm.errors[i] <= enough && !isCrowded(swarm, gaps, i);
+function isSettled(iterates: Iterates, gaps: Float64Array, i: number, bits: number): boolean {
+  const enough = Math.max(gaps[i] - bits, wideMagnitude(iterates.points, i) - 49);
+  return iterates.errors[i] <= enough && !isUnresolved(iterates, gaps, i);
 }
 
 /**
  * A round gains only as many bits as the settled points have. But when few points are open, that
  * matters less than evaluating all the others again.
  */
-function settledBitsFor(swarm: Swarm): number {
-  const gaps = gapsOf(swarm.points);
-  const open = gaps.filter((_, i) => !isSettled(swarm, gaps, i, 30)).length;
+function settledBitsFor(iterates: Iterates): number {
+  const gaps = gapsOf(iterates.points);
+  const open = gaps.filter((_, i) => !isSettled(iterates, gaps, i, 30)).length;
   return 8 * open < gaps.length ? 30 : 44;
 }
 
@@ -69,24 +75,24 @@ function settledBitsFor(swarm: Swarm): number {
  */
 export function* separate(
   f: Polynomial,
-  swarm: Swarm,
-  watch: Watch,
+  iterates: Iterates,
+  observer: Observer,
   careful: boolean,
 ): Work<Approximation[] | undefined> {
-  const all = approximationsOf(swarm);
-  if (careful) swarm.errors.fill(Infinity);
-  const frames: Frame[] = [
-    { origin: BigComplex.ZERO, members: [...all.keys()], swarm, isPlaced: false },
+  const all = approximationsOf(iterates);
+  if (careful) iterates.errors.fill(Infinity);
+  const subproblems: Subproblem[] = [
+    { origin: BigComplex.ZERO, members: [...all.keys()], iterates, isPlaced: false },
   ];
   const slopes = new Float64Array(all.length).fill(Infinity);
-  const separation = { f, all, slopes, watch, careful, settledBits: settledBitsFor(swarm) };
-  for (const [turn, frame] of frames.entries()) {
+  const separation = { f, all, slopes, observer, careful, settledBits: settledBitsFor(iterates) };
+  for (const [turn, subproblem] of subproblems.entries()) {
     if (turn > 4 * degreeOf(f) + 1000) return undefined;
-    const inner = yield* settle(separation, frame);
-    record(all, frame);
+    const inner = yield* settle(separation, subproblem);
+    record(all, subproblem);
     for (const next of inner) {
       record(all, next);
-      frames.push(next);
+      subproblems.push(next);
     }
   }
   return all.map(({ x, error }, i) => ({
@@ -97,14 +103,14 @@ export function* separate(
 }
 
 /**
- * Works on a frame until each point is settled or has a better frame, and returns those. If that
- * takes long, it gives the other frames a turn, since their errors may be what holds it back.
+ * Works on a subproblem until each point is settled or has a better subproblem, and returns those. If that
+ * takes long, it gives the other subproblems a turn, since their errors may be what holds it back.
  */
-function* settle(separation: Separation, frame: Frame): Work<Frame[]> {
-  const { f, all, watch, careful } = separation;
-  const { origin, swarm } = frame;
-  watch.holds(() => (record(all, frame), all));
-  const isMember = new Set(frame.members);
+function* settle(separation: Separation, subproblem: Subproblem): Work<Subproblem[]> {
+  const { f, all, observer, careful } = separation;
+  const { origin, iterates } = subproblem;
+  observer.holds(() => (record(all, subproblem), all));
+  const isMember = new Set(subproblem.members);
   const outside =
     isMember.size === all.length && origin.isZero
       ? wideArray(0)
@@ -112,58 +118,63 @@ function* settle(separation: Separation, frame: Frame): Work<Frame[]> {
 
   let [fewestOpen, lastGain] = [Infinity, 0];
   for (let round = 0; round < ROUNDS_A_TURN; round++) {
-    const gaps = gapsOf(swarm.points);
-    const open = [...gaps.keys()].filter((i) => !isSettled(swarm, gaps, i, separation.settledBits));
+    const gaps = gapsOf(iterates.points);
+    const open = [...gaps.keys()].filter(
+      (i) => !isSettled(iterates, gaps, i, separation.settledBits),
+    );
     if (open.length === 0) return [];
     // Points that were placed, and have not moved since, say nothing about where their roots are.
-    const knots = round === 0 && frame.isPlaced ? undefined : knotsOf(swarm, gaps, open, outside);
-    if (knots) {
-      record(all, frame);
-      return yield* innerFrames(f, frame, knots, all);
+    const clusters =
+      round === 0 && subproblem.isPlaced
+        ? undefined
+        : openClustersOf(iterates, gaps, open, outside);
+    if (clusters) {
+      record(all, subproblem);
+      return yield* innerSubproblems(f, subproblem, clusters, all);
     }
-    const mayDive = !careful && round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 1;
-    const rings = mayDive ? ringsOf(swarm, gaps, open) : [];
-    if (rings.length > 0) {
-      record(all, frame);
-      const dived = yield* divedFrames(f, frame, rings, all);
-      if (dived.length > 0) return dived;
+    const mayDescend = !careful && round % ROUNDS_A_DESCENT === ROUNDS_A_DESCENT - 1;
+    const chains = mayDescend ? chainsOf(iterates, gaps, open) : [];
+    if (chains.length > 0) {
+      record(all, subproblem);
+      const deeper = yield* descendedSubproblems(f, subproblem, chains, all);
+      if (deeper.length > 0) return deeper;
     }
     if (open.length < fewestOpen) [fewestOpen, lastGain] = [open.length, round];
 
     // Beside inexact points, one that lies near a large cluster can pass for a root. So all are
-    // looked at again, just before a dive may part them. A first try at the whole takes the risk.
+    // looked at again, just before a descent may part them. A first try at the whole takes the risk.
     const reviewsAll =
-      (careful || outside.length > 0) && round % ROUNDS_A_DIVE === ROUNDS_A_DIVE - 2;
+      (careful || outside.length > 0) && round % ROUNDS_A_DESCENT === ROUNDS_A_DESCENT - 2;
     const moving = reviewsAll ? [...gaps.keys()] : open;
     const isMoving = new Set(moving);
     const resting = [...gaps.keys()].filter((i) => !isMoving.has(i));
-    const divided = concatenate([pickWide(swarm.points, resting), outside]);
-    yield* improve(separation, frame, moving, gaps, divided);
+    const divided = concatenate([pickWide(iterates.points, resting), outside]);
+    yield* improve(separation, subproblem, moving, gaps, divided);
   }
-  // A point alone on a pair of roots never settles while a crowd holds the one that it lacks.
-  return [lastGain === 0 ? loosened(frame, crowdsOf(swarm)) : frame];
+  // A point alone on a pair of roots never settles while a cluster holds the one that it lacks.
+  return [lastGain === 0 ? loosened(subproblem, unresolvedGroupsOf(iterates)) : subproblem];
 }
 
 /** One round for the open points: regenerate the secular form, and solve it. */
 function* improve(
-  { f, all, slopes, watch, careful }: Separation,
-  { origin, members, swarm }: Frame,
+  { f, all, slopes, observer, careful }: Separation,
+  { origin, members, iterates }: Subproblem,
   open: readonly number[],
   gaps: Float64Array,
   divided: WideArray,
 ): Work<void> {
   for (const i of open) {
-    if (gaps[i] > wideMagnitude(swarm.points, i) - 44) continue;
-    unpair(swarm, i);
-    nudge(swarm.points, i, wideMagnitude(swarm.points, i) - 36);
+    if (gaps[i] > wideMagnitude(iterates.points, i) - 44) continue;
+    unpair(iterates, i);
+    nudge(iterates.points, i, wideMagnitude(iterates.points, i) - 36);
   }
-  const moving = subSwarm(swarm, open);
+  const moving = subsetOf(iterates, open);
   const { form, bits, slopes: seen } = yield* regenerate(f, origin, moving, divided);
   open.forEach((i, k) => (slopes[members[i]] = seen[k]));
   yield* aberth(moving, {
     sample: (points, homes) => sampleSecular(form, points, homes),
     swept: (maxCorrection: Magnitude) =>
-      watch.swept({
+      observer.swept({
         method: "secular",
         bits,
         maxCorrection,
@@ -179,5 +190,5 @@ function* improve(
       moving.errors[k] = Math.max(moving.errors[k], moved);
     }
   }
-  rejoin(swarm, open, moving);
+  rejoin(iterates, open, moving);
 }
