@@ -1,12 +1,14 @@
 import { expect, test } from "vitest";
 import { driveSync } from "../../src/execution/drive.js";
 import { BigComplex } from "../../src/number/big-complex.js";
+import { exact } from "../../src/number/exact.js";
 import { expand } from "../../src/polynomial/arithmetic.js";
 import type { Polynomial } from "../../src/polynomial/polynomial.js";
-import { certify } from "../../src/certificate/inclusion.js";
+import { certify, enclosureRadius, provenRoot } from "../../src/certificate/inclusion.js";
 import { polish } from "../../src/solver/refine/polish.js";
 import { quickCorrections } from "../../src/sweeps/corrections.js";
 import { InputError, roots } from "../../src/index.js";
+import { newtonStep } from "../support/exact-newton.js";
 import { polynomialOf } from "../support/seeded.js";
 
 type Points = (number | [number, number])[];
@@ -70,6 +72,72 @@ test("refuses two factors that share a root", () => {
   expect(isProven([polynomialOf([-3, 1]), [3]], [polynomialOf([-1, 0, 1]), [1 + 1e-10, -1]])).toBe(
     true,
   );
+});
+
+test("encloses a root when all the others pull from one side", () => {
+  const truths = big([1, ...Array.from({ length: 40 }, (_, k) => 1.25 + k / 2 ** 20)]);
+  // The certifier reads only the degree of the base, and that it is real.
+  const base = polynomialOf(Array.from({ length: 42 }, () => 1));
+  const found = Array.from({ length: 30 }, (_, k) => {
+    const corrections = [...big([1 + 2 ** -k / 8]), ...truths.slice(1)].map((x) => {
+      const centre = newtonStep(x, truths);
+      return { x, step: { centre, radius: centre.magnitude() - 300 } };
+    });
+    return certify([{ base, multiplicity: 1, corrections }])[0][0].enclosure;
+  }).filter((enclosure) => enclosure !== undefined);
+  expect(found.length).toBeGreaterThan(15);
+  for (const { centre, radius } of found) expect(centre.sub(1).magnitude()).toBeLessThan(radius);
+});
+
+test("the radius is that of Theorem 2, and there is none unless Theorem 1 applies", () => {
+  for (const [step, error, n, room] of [
+    [1, 0, 5, 20.01],
+    [3, 0.5, 1000, 12_001],
+    [1e-9, 1e-12, 7, 0.25],
+  ]) {
+    const radius = (within: number) =>
+      2 ** enclosureRadius(Math.log2(step), Math.log2(error), n, Math.log2(within));
+    const ratio = radius(room) / (error + ((4 / 3) * n * step ** 2) / room);
+    expect(ratio).toBeGreaterThan(1.0001);
+    expect(ratio).toBeLessThan(1.01);
+    expect(radius(3.999 * n * step)).toBe(Infinity);
+  }
+});
+
+test("a room reaches halfway to the nearest point or conjugate, of any factor", () => {
+  const claim = (base: Polynomial, points: Points) => ({
+    base,
+    multiplicity: 1,
+    corrections: big(points).map((x) => ({ x, step: undefined })),
+  });
+  const rooms = certify([
+    claim(quartic, [1, 2, [0, 1]]),
+    claim(polynomialOf([exact(0n, 9n), 8]), [[0, -1.125]]),
+    claim(polynomialOf([257, -512, 256]), [[1, 1 / 16]]),
+  ]).flatMap((verdicts) => verdicts.map(({ room }) => room));
+  [-5, -1, -4, -4, -5].forEach((room, i) => {
+    expect(rooms[i]).toBeLessThan(room);
+    expect(rooms[i]).toBeGreaterThan(room - 0.01);
+  });
+});
+
+test("a root is proven only to the bits asked for, and well inside its room", () => {
+  const [onAxis, off] = big([8, [8, 1e-9]]);
+  const proven = (radius: number, room: number, x = onAxis, real = true) =>
+    provenRoot(
+      { base: quartic, multiplicity: 1 },
+      real,
+      x,
+      { room, enclosure: { centre: off, radius } },
+      20,
+    );
+  expect(proven(-17.1, 0)).toMatchObject({ symmetry: "real", centre: { im: 0n }, radius: -17.1 });
+  expect(proven(-17.1, 0, off)).toMatchObject({ symmetry: "pair", centre: off });
+  expect(proven(-17.1, 0, onAxis, false)).toMatchObject({ symmetry: "none", centre: off });
+  expect(proven(-16.9, 0)).toBeUndefined();
+  expect(proven(-30, -20.1)).toBeUndefined();
+  expect(proven(-30, -19.9)).toBeDefined();
+  expect(proven(NaN, 0)).toBeUndefined();
 });
 
 test("polishing gives up on points that claim an accuracy that they lack", () => {
