@@ -3,16 +3,15 @@ import { z } from "zod";
 import { decode, encode } from "./bytes.js";
 import { FormatError } from "./errors.js";
 
-export const FORMAT_VERSION = 1;
-
 export class Format<Value extends object> {
   constructor(
     private readonly what: string,
     private readonly schema: z.ZodType<Value>,
+    private readonly version: number = 1,
   ) {}
 
   stamped(value: Value): Value & { formatVersion: number } {
-    return { formatVersion: FORMAT_VERSION, ...value };
+    return { formatVersion: this.version, ...value };
   }
 
   toJson(value: Value): string {
@@ -27,9 +26,9 @@ export class Format<Value extends object> {
   check(stored: unknown): Value {
     const version = (stored as { formatVersion?: unknown } | null | undefined)?.formatVersion;
     if (typeof version !== "number") throw this.damaged("it has no format version");
-    if (version !== FORMAT_VERSION) {
+    if (version !== this.version) {
       throw new FormatError(
-        `${this.what} has format version ${version}, but this release knows only version ${FORMAT_VERSION}; run one release everywhere`,
+        `${this.what} has format version ${version}, which this release does not know; run one release everywhere`,
       );
     }
     const issue = this.schema.safeParse(stored).error?.issues[0];

@@ -15,13 +15,17 @@ export class Keys {
   /** The ids of finished jobs, by the time at which each result expires. */
   readonly finished: string;
 
-  constructor(readonly queue: string) {
+  constructor(
+    readonly queue: string,
+    isCluster: boolean,
+  ) {
     if (!/^[\w.-]{1,64}$/.test(queue)) {
       throw new InputError(
         `${quoted(String(queue))} cannot name a queue; use up to 64 letters, digits, dots, hyphens and underscores`,
       );
     }
-    this.prefix = `rootsweep:${queue}`;
+    // The hash tag puts the whole queue in one slot of a Cluster, as its scripts need.
+    this.prefix = isCluster ? `rootsweep:{${queue}}` : `rootsweep:${queue}`;
     this.workers = `${this.prefix}:workers`;
     this.finished = `${this.prefix}:finished`;
   }

@@ -1,21 +1,34 @@
 import { Queue } from "bullmq";
-import { Redis, type RedisOptions } from "ioredis";
 import { RootsweepError } from "../../src/errors.js";
-import { type QueueAddress, redisOptionsOf } from "./address.js";
+import { placeOf, type QueueAddress, type Server, serverOf } from "./address.js";
+import {
+  CONNECT_SECONDS,
+  type Connection,
+  connectionTo,
+  patienceSeconds,
+  trafficOf,
+} from "./connection.js";
 import { RedisError } from "./errors.js";
 import { Keys, LEASE_MILLISECONDS } from "./keys.js";
 import { messageOf } from "./log.js";
 
-/** How long a Redis may say nothing before it is given up. A restart usually takes less. */
-const PATIENCE_SECONDS = 7;
-const CONNECT_SECONDS = 5;
 const WATCH_SECONDS = 0.25;
 /** A large upload is silent for longer, so it is allowed the time that it takes at this rate. */
 const SLOWEST_BYTES_A_SECOND = 1e6;
 
 const CAUSES: readonly [RegExp, string][] = [
   [/WRONGPASS|invalid password/, "the password or user name is wrong"],
+  [
+    /sentinels are unreachable.*NOAUTH/,
+    "the sentinels need a password; add ?sentinelPassword=PASSWORD",
+  ],
   [/NOAUTH/, "it needs a password; give one as redis://:PASSWORD@host"],
+  [/unknown command .sentinel/i, "what answers there is not a sentinel"],
+  [/sentinels are unreachable/, "no sentinel answers that knows a primary of that name"],
+  [/cluster support disabled/, "it is not a Cluster; give its address as redis://"],
+  [/\bMOVED \d|CROSSSLOT/, "it is a Cluster; give its address as redis+cluster://"],
+  [/CLUSTERDOWN/, "the Cluster is down"],
+  [/\bREADONLY\b/, "it is a replica; name the primary, or its sentinels with redis+sentinel://"],
   [/ECONNREFUSED/, "the connection was refused; is Redis running there?"],
   [/ENOTFOUND|EAI_AGAIN/, "the host name is not known"],
   [/E(HOST|NET)UNREACH/, "the host is unreachable"],
@@ -52,11 +65,11 @@ export async function addJobs(
 
 /** A connection to one queue. It fails at once if it cannot be made, and later mends itself. */
 export class Link {
-  readonly redis: Redis;
+  readonly redis: Connection;
   readonly keys: Keys;
   /** Names the server in messages, without the password. */
   readonly place: string;
-  private readonly options: RedisOptions;
+  private readonly server: Server;
   private readonly scripts = new Map<string, string>();
   private readonly waiting = new Set<(error: unknown) => void>();
   private readonly watchdog: NodeJS.Timeout;
@@ -66,23 +79,16 @@ export class Link {
   private bytesRead: number = 0;
 
   private constructor(readonly address: QueueAddress) {
-    this.keys = new Keys(address.queue ?? "default");
-    this.options = redisOptionsOf(address.redis);
-    this.place = `Redis at ${this.options.host}:${this.options.port}`;
-    this.redis = new Redis({
-      ...this.options,
-      lazyConnect: true,
-      connectTimeout: 1000 * CONNECT_SECONDS,
-      disconnectTimeout: 100,
-      socketTimeout: 60_000,
-      maxRetriesPerRequest: null,
-      retryStrategy: (attempt) => (this.isClosed ? null : Math.min(100 * attempt, 500)),
-    });
+    this.server = serverOf(address.redis);
+    this.keys = new Keys(address.queue ?? "default", this.server.kind === "cluster");
+    this.place = placeOf(this.server);
+    this.redis = connectionTo(this.server, () => !this.isClosed);
     this.redis.on("error", (error) => (this.lastError = error));
     // BullMQ's copies of this connection may go on trying after it has stopped listening to them.
-    const duplicate = this.redis.duplicate.bind(this.redis);
-    this.redis.duplicate = (options?: RedisOptions) =>
-      duplicate(options).on("error", () => undefined);
+    const duplicate = this.redis.duplicate.bind(this.redis) as (...words: unknown[]) => Connection;
+    Object.assign(this.redis, {
+      duplicate: (...words: unknown[]) => duplicate(...words).on("error", () => undefined),
+    });
     this.redis.on("ready", () => (this.lastError = undefined));
     this.watchdog = setInterval(() => this.watch(), 1000 * WATCH_SECONDS).unref();
   }
@@ -106,8 +112,9 @@ export class Link {
   }
 
   /** What BullMQ needs to share this connection. */
-  get bullOptions(): { connection: Redis; prefix: string } {
-    return { connection: this.redis, prefix: this.keys.prefix };
+  get bullOptions(): { connection: Connection; prefix: string; skipVersionCheck: boolean } {
+    // Its check of the server would print warnings of its own, once for each connection.
+    return { connection: this.redis, prefix: this.keys.prefix, skipVersionCheck: true };
   }
 
   bullQueue(name: string): Queue<unknown> {
@@ -140,7 +147,10 @@ export class Link {
     });
   }
 
-  /** Runs a Lua script, which is sent once and then called by its hash. Strings come as bytes. */
+  /**
+   * Runs a Lua script, which is sent once and then called by its hash. Strings come as bytes. It
+   * needs at least one key, by which a Cluster finds the queue's node.
+   */
   script(lua: string, keys: readonly string[], ...values: Argument[]): Promise<unknown> {
     let name = this.scripts.get(lua);
     if (name === undefined) {
@@ -158,8 +168,10 @@ export class Link {
 
   /** A plain line on what went wrong, which never holds the password. */
   causeOf(error: unknown): string {
+    // A Cluster says only that it found no node, and keeps the reason aside.
+    error = (error as { lastNodeError?: unknown } | undefined)?.lastNodeError ?? error;
     const text = `${(error as NodeJS.ErrnoException | undefined)?.code} ${messageOf(error)}`;
-    const { password } = this.options;
+    const { password } = this.server;
     const [line] = messageOf(error).split("\n");
     const known = CAUSES.find(([pattern]) => pattern.test(text));
     return known?.[1] ?? (password ? line.replaceAll(password, "***") : line);
@@ -174,11 +186,12 @@ export class Link {
 
   /** Counts its own turns, not the time, so that a busy event loop is not taken for a silent Redis. */
   private watch(): void {
-    const { bytesRead = 0, writableLength = 0 } = this.redis.stream ?? {};
-    const isHeard = this.redis.status === "ready" && bytesRead !== this.bytesRead;
-    this.bytesRead = bytesRead;
+    const { read, unsent } = trafficOf(this.redis);
+    const isHeard = this.redis.status === "ready" && read !== this.bytesRead;
+    const patience = patienceSeconds(this.server);
+    this.bytesRead = read;
     this.silentSeconds = isHeard || !this.waiting.size ? 0 : this.silentSeconds + WATCH_SECONDS;
-    if (this.silentSeconds < PATIENCE_SECONDS + writableLength / SLOWEST_BYTES_A_SECOND) return;
-    for (const fail of this.waiting) fail(this.lastError ?? `no answer in ${PATIENCE_SECONDS} s`);
+    if (this.silentSeconds < patience + unsent / SLOWEST_BYTES_A_SECOND) return;
+    for (const fail of this.waiting) fail(this.lastError ?? `no answer in ${patience} s`);
   }
 }

@@ -13,6 +13,20 @@ export async function until<Answer>(ask: () => Answer | Promise<Answer>) {
   }
 }
 
+/** A worker process that ends with the test, once it is ready. It has one thread, unless `words` say otherwise. */
+export async function startWorkerOn(url: string, atEnd = onTestFinished, ...words: string[]) {
+  const worker = startCommand(["worker", "--redis", url, "--threads", "1", ...words]);
+  atEnd(() => void worker.child.kill("SIGKILL"));
+  const logged = (pattern: RegExp) =>
+    until(() => {
+      const match = pattern.exec(worker.printed.stderr);
+      if (match || worker.child.exitCode === null) return match;
+      throw new Error(`the worker ended:\n${worker.printed.stderr}`);
+    });
+  await logged(/ ready: /);
+  return { ...worker, logged };
+}
+
 /**
  * A Redis of the current test's own, a client of it, and a way to start worker processes on it.
  * All end with the test. One that runs concurrently passes the `onTestFinished` of its context.
@@ -23,18 +37,6 @@ export async function startCluster({ flags = [] as string[], atEnd = onTestFinis
   redis.on("error", () => undefined);
   atEnd(() => (redis.disconnect(), server.stop()));
 
-  /** Resolves once the worker is ready. It has one thread, unless `words` say otherwise. */
-  async function startWorker(...words: string[]) {
-    const worker = startCommand(["worker", "--redis", server.url, "--threads", "1", ...words]);
-    atEnd(() => void worker.child.kill("SIGKILL"));
-    const logged = (pattern: RegExp) =>
-      until(() => {
-        const match = pattern.exec(worker.printed.stderr);
-        if (match || worker.child.exitCode === null) return match;
-        throw new Error(`the worker ended:\n${worker.printed.stderr}`);
-      });
-    await logged(/ ready: /);
-    return { ...worker, logged };
-  }
+  const startWorker = (...words: string[]) => startWorkerOn(server.url, atEnd, ...words);
   return { url: server.url, server, redis, startWorker };
 }

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -30,7 +30,7 @@ function launch(words, launcher) {
   process.once("exit", kill);
   return new Promise((resolve, reject) => {
     let log = "";
-    const read = (text) => /ready to accept/i.test((log += text)) && resolve(child);
+    const read = (text) => /ready to accept|monitor master/i.test((log += text)) && resolve(child);
     child.stdout.on("data", read);
     child.stderr.on("data", read);
     child.on("error", reject).on("close", () => {
@@ -42,14 +42,22 @@ function launch(words, launcher) {
 
 /**
  * Starts a Redis of its own on a free port. `flags(port)` gives more of the server's flags, and
- * `launcher` is a command to run it under.
+ * `launcher` is a command to run it under. With `sentinel`, the lines of its file, it is a sentinel.
  */
-export async function startRedis({ flags = () => [], host = "127.0.0.1", launcher = [] } = {}) {
+export async function startRedis({
+  flags = () => [],
+  host = "127.0.0.1",
+  launcher = [],
+  sentinel,
+} = {}) {
   const folder = mkdtempSync(join(tmpdir(), "rootsweep-redis-"));
+  const file = join(folder, "sentinel.conf");
+  if (sentinel) writeFileSync(file, `${sentinel.join("\n")}\n`);
   let port, child;
   const start = async () => {
-    const words = ["--bind", host, "--port", port, "--dir", folder, "--save", "", ...flags(port)];
-    child = await launch(words.map(String), launcher);
+    const words = ["--bind", host, "--port", port, "--dir", folder, ...flags(port)];
+    const role = sentinel ? [file, "--sentinel"] : ["--save", ""];
+    child = await launch([...role, ...words].map(String), launcher);
   };
   const kill = async (signal = "SIGKILL") => {
     if (child.kill(signal)) await once(child, "close");
@@ -66,6 +74,7 @@ export async function startRedis({ flags = () => [], host = "127.0.0.1", launche
     /** Ends the server and keeps its files, for `start` to bring it back. */
     kill,
     start,
+    signal: (name) => child.kill(name),
     async stop() {
       await kill();
       rmSync(folder, { recursive: true, force: true });
