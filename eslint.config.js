@@ -19,6 +19,7 @@ const layers = [
   "src/sweeps",
   "src/solver",
   "src/algebra",
+  "src/scan",
   "src/systems",
   "src/nonlinear",
   "src/models",

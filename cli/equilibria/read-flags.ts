@@ -1,10 +1,10 @@
-import { InputError } from "../../src/errors.js";
+import { fieldsOf } from "../../src/input/fields.js";
 import { parseKeepingDigits } from "../../src/input/json.js";
-import { printable, quoted, within } from "../../src/input/place.js";
-import type { AxisOptions } from "../../src/models/axis.js";
-import { checkModel, fieldsOf } from "../../src/models/check-model.js";
+import { printable, within } from "../../src/input/place.js";
+import { checkModel } from "../../src/models/check-model.js";
 import type { Model } from "../../src/models/model.js";
 import type { EquilibriaFlags } from "./flags.js";
+import { assignmentsIn } from "../parameters.js";
 import { readTextFile } from "../files.js";
 
 async function fromJsonFile<Result>(
@@ -27,19 +27,6 @@ export async function modelFrom(word: string): Promise<string | Model> {
   });
 }
 
-/** `a=1`, `a=1,b=2`, a list `L=1,2`, or JSON such as `buffers=[]`. */
-function assignmentsIn(word: string): [string, unknown][] {
-  return word.split(/,(?=\s*[\p{L}_][\p{L}\d_]*\s*=)/u).map((assignment) => {
-    const [, name, value] = /^\s*([^=]*?)\s*=\s*(\S.*)$/s.exec(assignment) ?? [];
-    if (!name) throw new InputError(`--set takes name=value, not ${quoted(assignment)}`);
-    if (!/^[[{]/.test(value)) return [name, value.includes(",") ? value.split(",") : value];
-    return within(
-      () => `--set ${printable(name)}`,
-      () => [name, parseKeepingDigits(value)],
-    );
-  });
-}
-
 /** Those of --set take the place of those in the file. */
 export async function parametersFrom({
   parameters,
@@ -50,15 +37,4 @@ export async function parametersFrom({
       ? {}
       : await fromJsonFile(parameters, (json) => fieldsOf(json, "the parameters"));
   return { ...filed, ...Object.fromEntries(set.flatMap(assignmentsIn)) };
-}
-
-export function axisFrom(word: string): AxisOptions {
-  const match = /^\s*([^=]+?)\s*=([^:]+):([^:]+):\s*(\d+)\s*(?::\s*(log|linear)\s*)?$/.exec(word);
-  if (!match) {
-    throw new InputError(
-      `--scan takes name=from:to:steps, such as Vmax=0.1:3:200 or Vmax=0.1:3:200:log, not ${quoted(word)}`,
-    );
-  }
-  const [, parameter, from, to, steps, scale] = match;
-  return { parameter, from, to, steps: Number(steps), scale: scale === "log" ? scale : "linear" };
 }

@@ -1,22 +1,11 @@
 import { InputError } from "../errors.js";
+import { type Fields, fieldsOf } from "../input/fields.js";
 import { quoted } from "../input/place.js";
 import type { Model } from "./model.js";
-import { suggestionFor } from "./nearest-name.js";
-
-type Fields = Record<string, unknown>;
 
 const TEXTS = ["meaning", "unit"];
 const RANGES = ["real", "nonnegative", "positive"];
 const NAME = /^[\p{L}_][\p{L}\d_]*$/u;
-
-export function fieldsOf(value: unknown, what: string, allowed?: readonly string[]): Fields {
-  if (typeof value !== "object" || value === null || Array.isArray(value))
-    throw new InputError(`${what} must be an object of names and values`);
-  const stray = allowed && Object.keys(value).find((key) => !allowed.includes(key));
-  if (allowed && stray !== undefined)
-    throw new InputError(`${what} has no field ${quoted(stray)}; ${suggestionFor(stray, allowed)}`);
-  return value as Fields;
-}
 
 function checkTexts(fields: Fields, what: string, keys: readonly string[]): void {
   for (const key of keys) {

@@ -12,7 +12,7 @@ import {
   powerOf,
 } from "../algebra/multivariate.js";
 import type { Finding } from "../algebra/system.js";
-import { exactText } from "./exact-text.js";
+import { exactText } from "../algebra/exact-text.js";
 import { isInRange, type Range } from "./model.js";
 import type { Formula, ParsedModel } from "./parse-model.js";
 import { NeedsRoot, type Radical, Translator, type Unknown, valueOf } from "./translate.js";

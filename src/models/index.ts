@@ -1,4 +1,4 @@
-export type { AxisOptions } from "./axis.js";
+export type { AxisOptions } from "../scan/axis.js";
 export { modelNamed, modelNames } from "./catalogue/list.js";
 export type {
   Change,

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { type Expression, parseExpression } from "../input/expression.js";
 import { errorAt, quoted, within } from "../input/place.js";
 import { equationOf, type Model, type Range } from "./model.js";
-import { suggestionFor } from "./nearest-name.js";
+import { suggestionFor } from "../input/nearest-name.js";
 
 export interface Formula {
   readonly name: string;

@@ -7,11 +7,12 @@ import { FORMAT_VERSION } from "../result/document.js";
 import { checkCount, DEFAULT_DIGITS } from "../checks.js";
 import { customModel } from "./catalogue/custom.js";
 import { definitionNamed, memberOf } from "./catalogue/list.js";
-import { checkModel, fieldsOf } from "./check-model.js";
+import { fieldsOf } from "../input/fields.js";
+import { checkModel } from "./check-model.js";
 import type { Heading } from "./document.js";
-import { exactText } from "./exact-text.js";
+import { exactText } from "../algebra/exact-text.js";
 import { isInRange, type Model } from "./model.js";
-import { suggestionFor } from "./nearest-name.js";
+import { suggestionFor } from "../input/nearest-name.js";
 
 export interface ModelOptions {
   /** Values in place of the defaults. A number is read as the decimal that it prints as. */

@@ -4,9 +4,10 @@ import type { TaskKind } from "../execution/task.js";
 import { exactValueOf } from "../input/coefficients.js";
 
 import type { Exact } from "../number/exact.js";
-import { placeOf } from "./axis.js";
+import { placeOf } from "../scan/axis.js";
+import { itemsOf, type Span } from "../scan/batches.js";
 import type { Equilibrium, ScanPoint } from "./document.js";
-import { roundedText } from "./exact-text.js";
+import { roundedText } from "../algebra/exact-text.js";
 import { familyOf, type Setting } from "./family.js";
 import { type Located, meetingsIn, type Stretch } from "./meetings.js";
 import { type ParsedModel, parseModel } from "./parse-model.js";
@@ -19,13 +20,6 @@ export interface Grid {
   /** Those of each scanned parameter. */
   readonly values: readonly (readonly Exact[])[];
   readonly stretch: Stretch;
-}
-
-/** The points or rows of one task, and how many make an item. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-  readonly block: number;
 }
 
 export type Outcome = Omit<ScanPoint, "parameters">;
@@ -67,18 +61,6 @@ function solverFor(
       () => ({ equilibria: steadyStates(model, equationsAt(setting), digits).equilibria }),
       { equilibria: [] },
     );
-}
-
-/** A block of results goes as JSON, which travels faster than many small objects. */
-function itemsOf(
-  { start, end, block }: Span,
-  resultAt: (index: number) => unknown,
-): (index: number) => string {
-  return (index) => {
-    const first = start + index * block;
-    const length = Math.min(block, end - first);
-    return JSON.stringify(Array.from({ length }, (_, k) => resultAt(first + k)));
-  };
 }
 
 /** An item is the states at a block of points. */

@@ -1,15 +1,27 @@
 import { InputError } from "../errors.js";
 import { drive, type Stopping } from "../execution/drive.js";
-import { type Executor, perform, Stopped, type Work } from "../execution/task.js";
-import { compareNumerals } from "../number/decimal-text.js";
-import { type Axis, axisOf, type AxisOptions, placeOf } from "./axis.js";
+import { type Executor, Stopped, type Work } from "../execution/task.js";
+import {
+  ascending,
+  type Axis,
+  axisOf,
+  type AxisOptions,
+  checkedAxes,
+  numeralsAt,
+} from "../scan/axis.js";
+import { inBatches } from "../scan/batches.js";
 import { changesAlong } from "./changes.js";
-import { fieldsOf } from "./check-model.js";
-import type { Change, Meeting, Scan, Values } from "./document.js";
+import type { Change, Meeting, Scan } from "./document.js";
 
 import type { Model } from "./model.js";
 import { nodesOf, type ParsedModel, parseModel } from "./parse-model.js";
-import { headingOf, type ModelOptions, type Problem, problemFor } from "./problem.js";
+import {
+  headingOf,
+  type ModelOptions,
+  parameterValue,
+  type Problem,
+  problemFor,
+} from "./problem.js";
 import { type Grid, type Outcome, pointsKind, type Row, rowsKind } from "./scan-tasks.js";
 
 export interface ScanProgress {
@@ -24,12 +36,6 @@ export interface ScanOptions extends ModelOptions, Stopping {
   readonly onProgress?: (progress: ScanProgress) => void;
 }
 
-const MOST_POINTS = 1_000_000;
-
-/** Each worker gets about this much between two reports of progress, in items of about this much. */
-const BATCH_NANOSECONDS = 250_000_000;
-const ITEM_NANOSECONDS = 4_000_000;
-
 /** The steady states over a grid in one parameter or two, and where they fold along the first. */
 export async function scan(
   model: string | Model,
@@ -40,7 +46,9 @@ export async function scan(
   const names = scanned.map(({ parameter }) => parameter);
   const problem = problemFor(model, options, names);
   const parsed = parseModel(problem.model);
-  const axes = scanned.map((axis) => axisOf(problem, axis));
+  const axes = scanned.map((axis) =>
+    axisOf(axis, problem.digits, (end) => parameterValue(problem.model, axis.parameter, end)),
+  );
   if (options.timeout !== undefined && !(options.timeout > 0))
     throw new InputError(
       `the timeout must be a positive number of seconds, not ${options.timeout}`,
@@ -65,33 +73,6 @@ export async function scan(
   };
 }
 
-function checkedAxes(axes: readonly AxisOptions[]): readonly AxisOptions[] {
-  if (axes.length < 1 || axes.length > 2)
-    throw new InputError(`a scan is in one parameter or two, not ${axes.length}`);
-  for (const axis of axes) {
-    fieldsOf(axis, "a scan", ["parameter", "from", "to", "steps", "scale"]);
-    if (typeof axis.parameter !== "string") throw new InputError("a scan must name its parameter");
-    if (!Number.isInteger(axis.steps) || axis.steps < 2)
-      throw new InputError(`a scan needs a whole number of at least 2 steps, not ${axis.steps}`);
-  }
-  if (axes[0].parameter === axes.at(1)?.parameter)
-    throw new InputError(`${axes[0].parameter} is scanned twice; the two parameters must differ`);
-  if (axes[0].steps * (axes.at(1)?.steps ?? 1) > MOST_POINTS)
-    throw new InputError(`a scan has at most ${MOST_POINTS.toLocaleString("en-US")} points`);
-  return axes;
-}
-
-function numeralsAt(axes: readonly Axis[], index: number): Values {
-  const parameters = axes.map(({ parameter }) => parameter);
-  return Object.fromEntries(
-    placeOf(
-      parameters,
-      axes.map(({ numerals }) => numerals),
-      index,
-    ),
-  );
-}
-
 interface Survey {
   readonly outcomes: readonly Outcome[];
   readonly rows: readonly Row[];
@@ -113,34 +94,19 @@ function* survey(
   const stretch = { parameter: first.parameter, low, high, digits: first.digits };
   const shared: Grid = { problem, values: axes.map(({ values }) => values), stretch };
 
-  /** Timing sizes the batches and their items, and no result depends on either. */
-  function* inBatches<Result>(
-    stage: ScanProgress["stage"],
-    found: Result[],
-    total: number,
-  ): Work<void> {
-    const kind = stage === "points" ? pointsKind : rowsKind;
-    const workers = executor?.workers || 1;
-    for (let size = 1, each = ITEM_NANOSECONDS; found.length < total;) {
-      const length = Math.min(size, total - found.length);
-      const block = Math.ceil(ITEM_NANOSECONDS / each);
-      const input = { start: found.length, end: found.length + length, block };
-      const [count, started] = [Math.ceil(length / block), performance.now()];
-      const items = yield* perform({ kind, shared, input, count, nanoseconds: length * each });
-      each = (1e6 * (performance.now() - started) * Math.min(workers, count) + 1) / length;
-      size = Math.min(8 * size, workers * Math.ceil(BATCH_NANOSECONDS / each));
-      for (const item of items) found.push(...(JSON.parse(item) as Result[]));
-      onProgress?.({ stage, done: found.length, total });
-    }
-  }
+  const fill = <Result>(stage: ScanProgress["stage"], found: Result[], total: number): Work<void> =>
+    inBatches(stage === "points" ? pointsKind : rowsKind, shared, found, total, {
+      workers: executor?.workers,
+      onBatch: () => onProgress?.({ stage, done: found.length, total }),
+    });
 
   try {
-    yield* inBatches("points", outcomes, rowCount * first.values.length);
+    yield* fill("points", outcomes, rowCount * first.values.length);
     if (isExponent(first.parameter, model)) {
       const problem = `${first.parameter} is an exponent, so the discriminant is no polynomial in it`;
       return { outcomes, rows: new Array<Row>(rowCount).fill({ meetings: [], problem }) };
     }
-    yield* inBatches("folds", rows, rowCount);
+    yield* fill("folds", rows, rowCount);
     return { outcomes, rows };
   } catch (error) {
     if (error instanceof Stopped) return { outcomes, rows, stopped: error.message };
@@ -153,11 +119,6 @@ function isExponent(parameter: string, { variables }: ParsedModel): boolean {
     .flatMap(({ tree }) => nodesOf(tree))
     .flatMap((node) => (node.kind === "power" ? nodesOf(node.exponent) : []))
     .some((node) => node.kind === "name" && node.name === parameter);
-}
-
-/** Things that are in the order of an axis, in the order of rising values. */
-function ascending<Thing>({ numerals }: Axis, things: readonly Thing[]): readonly Thing[] {
-  return compareNumerals(numerals[0], numerals[1]) < 0 ? things : things.toReversed();
 }
 
 function eventsOf(

@@ -2,7 +2,7 @@ import { dot, frame, line } from "@observablehq/plot";
 import { InputError } from "../errors.js";
 import { quoted } from "../input/place.js";
 import { labelOf, type Meeting, type Scan, type Values } from "../models/document.js";
-import { suggestionFor } from "../models/nearest-name.js";
+import { suggestionFor } from "../input/nearest-name.js";
 import { type Spot, strokesOf } from "./branches.js";
 import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
 import { scanAxis, tickText } from "./scan-axis.js";

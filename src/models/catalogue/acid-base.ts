@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { RealNumber } from "../../input/coefficients.js";
-import { fieldsOf } from "../check-model.js";
+import { fieldsOf } from "../../input/fields.js";
 import type { ModelFamily, Parameter } from "../model.js";
 
 const name = "acid-base";

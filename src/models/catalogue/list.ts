@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { quoted } from "../../input/place.js";
 import type { Model, ModelFamily } from "../model.js";
-import { suggestionFor } from "../nearest-name.js";
+import { suggestionFor } from "../../input/nearest-name.js";
 import { acidBase } from "./acid-base.js";
 import { competitiveBinding } from "./competitive-binding.js";
 import { enzymeHill } from "./enzyme-hill.js";

@@ -1,9 +1,12 @@
 import { Decimal } from "decimal.js";
 import { InputError } from "../errors.js";
 import { exactValueOf, type RealNumber } from "../input/coefficients.js";
+import { fieldsOf } from "../input/fields.js";
+import { compareNumerals } from "../number/decimal-text.js";
 import { type Exact, exact, lowestTerms } from "../number/exact.js";
-import { roundedText } from "./exact-text.js";
-import { parameterValue, type Problem } from "./problem.js";
+import { roundedText } from "../algebra/exact-text.js";
+
+const MOST_POINTS = 1_000_000;
 
 /** One scanned parameter. Both ends are among its `steps` values. */
 export interface AxisOptions {
@@ -31,9 +34,13 @@ function between(from: Exact, to: Exact, part: number, parts: number): Exact {
 }
 
 /** Linear steps are exact. Logarithmic ones are rounded, and then solved as they are printed. */
-export function axisOf({ model, digits: wanted }: Problem, options: AxisOptions): Axis {
+export function axisOf(
+  options: AxisOptions,
+  wanted: number,
+  valueOf: (end: RealNumber) => Exact,
+): Axis {
   const { parameter, steps, scale = "linear" } = options;
-  const [from, to] = [options.from, options.to].map((end) => parameterValue(model, parameter, end));
+  const [from, to] = [options.from, options.to].map((end) => valueOf(end));
   const width = to.re * from.denominator - from.re * to.denominator;
   if (width === 0n) throw new InputError(`the two ends of the scan of ${parameter} are equal`);
   if (scale !== "linear" && scale !== "log")
@@ -77,4 +84,36 @@ export function placeOf<Value>(
     const step = k === 0 ? index : Math.floor(index / values[0].length);
     return [parameter, values[k][step % values[k].length]];
   });
+}
+
+export function checkedAxes(axes: readonly AxisOptions[]): readonly AxisOptions[] {
+  if (axes.length < 1 || axes.length > 2)
+    throw new InputError(`a scan is in one parameter or two, not ${axes.length}`);
+  for (const axis of axes) {
+    fieldsOf(axis, "a scan", ["parameter", "from", "to", "steps", "scale"]);
+    if (typeof axis.parameter !== "string") throw new InputError("a scan must name its parameter");
+    if (!Number.isInteger(axis.steps) || axis.steps < 2)
+      throw new InputError(`a scan needs a whole number of at least 2 steps, not ${axis.steps}`);
+  }
+  if (axes[0].parameter === axes.at(1)?.parameter)
+    throw new InputError(`${axes[0].parameter} is scanned twice; the two parameters must differ`);
+  if (axes[0].steps * (axes.at(1)?.steps ?? 1) > MOST_POINTS)
+    throw new InputError(`a scan has at most ${MOST_POINTS.toLocaleString("en-US")} points`);
+  return axes;
+}
+
+export function numeralsAt(axes: readonly Axis[], index: number): Record<string, string> {
+  const parameters = axes.map(({ parameter }) => parameter);
+  return Object.fromEntries(
+    placeOf(
+      parameters,
+      axes.map(({ numerals }) => numerals),
+      index,
+    ),
+  );
+}
+
+/** Things that are in the order of an axis, in the order of rising values. */
+export function ascending<Thing>({ numerals }: Axis, things: readonly Thing[]): readonly Thing[] {
+  return compareNumerals(numerals[0], numerals[1]) < 0 ? things : things.toReversed();
 }

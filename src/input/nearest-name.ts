@@ -1,4 +1,4 @@
-import { quoted } from "../input/place.js";
+import { quoted } from "./place.js";
 
 /** Levenshtein's distance, in which a change of case costs little. */
 function distance(a: string, b: string): number {
