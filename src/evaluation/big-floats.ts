@@ -9,7 +9,7 @@ import { degreeOf, perPolynomial, type Polynomial } from "../polynomial/polynomi
 const I = BigComplex.of(0n, 1n);
 
 /** In both rules, each term meets at most 3 degree + 2 roundings, counting those of the point. */
-function workingBits(f: Polynomial, accuracy: number): number {
+export function workingBits(f: Polynomial, accuracy: number): number {
   return Math.ceil(accuracy + log2(f.powers.length * (3 * degreeOf(f) + 2))) + ROUNDING + 8;
 }
 

@@ -111,6 +111,14 @@ function readNumber(heap: Float64Array, at: number, lane: number): BigComplex {
 }
 
 /**
+ * Theorem 7 of docs/guarantee.md. The columns that step k leaves out come to (limbs of p and q + 1)
+ * 2^22.1 units at most, and act as a change in a_k. There are degree + 1 steps, and two tables.
+ */
+export function unitsLost(pLimbs: number, qLimbs: number, degree: number): Magnitude {
+  return log2((pLimbs + qLimbs + 1) * (degree + 1)) + 24;
+}
+
+/**
  * f at two nonzero points of like modulus. Real coefficients are divided by the real quadratic
  * (z - x)(z - conj x), which halves the multiplications, and then f(x) = b_0 - conj(x) b_1.
  */
@@ -119,11 +127,8 @@ export function evaluateInLimbs(f: Polynomial, pair: readonly [Request, Request]
   const points = pair.map(({ x }) => x.at(Infinity));
   const p = multiplier(points.map((x) => x.realPart().timesPowerOfTwo(1)));
   const q = multiplier(points.map((x) => x.mul(x.conjugate()).neg()));
-  // The columns that step k leaves out come to (limbs of p and q + 1) 2^22.1 units at most, and act
-  // as a change in a_k. There are degree + 1 steps, and two tables.
-  const lost = log2((p.length + q.length + 1) * (degree + 1)) + 24;
   const growths = points.map((x) => x.magnitude());
-  const units = pair.map(({ error }) => error - lost);
+  const units = pair.map(({ error }) => error - unitsLost(p.length, q.length, degree));
   const peaks = growths.map((growth) => largestTerm(polygonOf(f), growth));
   const span =
     Math.max(...peaks) - Math.min(...units) + (degree + 2) * Math.abs(growths[0] - growths[1]);

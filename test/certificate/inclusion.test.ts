@@ -57,6 +57,12 @@ test.each<[string, Points]>([
   expect(isProven([quartic, points])).toBe(false);
 });
 
+test("a point of a complex factor does not stand for its conjugate", () => {
+  // (x - i)(x - 2).
+  const f = polynomialOf([exact(0n, 2n), exact(-2n, -1n), 1]);
+  expect([isProven([f, [[0, 1]]]), isProven([f, [[0, 1], 2]])]).toEqual([false, true]);
+});
+
 test("refuses a double root passed off as two simple ones", () => {
   const square = expand([{ base: polynomialOf([-1, 1]), multiplicity: 2 }]);
   for (const gap of [1e-2, 1e-8, 1e-15]) {

@@ -16,6 +16,7 @@ import { derivative, multiply } from "../../src/polynomial/arithmetic.js";
 import { polygonOf, significantPowers } from "../../src/polynomial/newton-polygon.js";
 import { fromTerms, type Polynomial } from "../../src/polynomial/polynomial.js";
 import { sampleRings } from "../../src/sweeps/rings.js";
+import { valueOf } from "../support/exact-value.js";
 import { polynomialOf, seededRandom } from "../support/seeded.js";
 
 const random = seededRandom(77);
@@ -24,17 +25,6 @@ const integer = (bits: number): bigint => {
   for (let k = 0; k < bits; k += 20) n = (n << 20n) + BigInt(Math.floor(random() * 2 ** 20));
   return (random() < 0.5 ? n : -n) || 1n;
 };
-
-/** By halves, with no rounding: a BigComplex of unlimited precision is a pair of integers. */
-function exactValue(f: Polynomial, x: BigComplex, from = 0, to = f.powers.length): BigComplex {
-  if (to - from === 1) return BigComplex.of(f.re[from], f.im[from]);
-  const middle = (from + to) >> 1;
-  return exactValue(f, x, middle, to)
-    .mul(x.pow(f.powers[middle] - f.powers[from]))
-    .add(exactValue(f, x, from, middle));
-}
-
-const valueOf = (f: Polynomial, x: BigComplex) => exactValue(f, x).mul(x.pow(f.powers[0]));
 
 /** Asserts that the ball holds f/f', and returns how many bits of x its radius is below x. */
 function expectNewtonStep(f: Polynomial, x: BigComplex, step: Ball | undefined): number {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { divideBalls, largestIn } from "../../src/number/ball.js";
-import { BigComplex } from "../../src/number/big-complex.js";
+import { BigComplex, ROUNDING } from "../../src/number/big-complex.js";
 import { seededRandom } from "../support/seeded.js";
 
 const random = seededRandom(5);
@@ -16,7 +16,7 @@ test("a quotient holds those of the balls' extreme points", () => {
   for (const bits of [32, 200]) {
     for (const dividendBits of [-3, 2, 20, Infinity]) {
       for (const divisorBits of [2, 3, 20, Infinity]) {
-        const [a, b] = [ballOf(900 * random(), dividendBits), ballOf(-70.5, divisorBits)];
+        const [a, b] = [ballOf(900 * random(), dividendBits), ballOf(bits - 99.5, divisorBits)];
         const { centre, radius } = divideBalls(a, b, bits)!;
         for (const x of a.ends) {
           for (const y of b.ends)
@@ -25,6 +25,11 @@ test("a quotient holds those of the balls' extreme points", () => {
       }
     }
   }
+});
+
+test("a quotient of exact numbers allows for three roundings", () => {
+  const { centre, radius } = divideBalls(ballOf(7, Infinity), ballOf(-3, Infinity), 64)!;
+  expect(radius - centre.magnitude()).toBeCloseTo(ROUNDING + 2 - 64, 2);
 });
 
 test("there is no quotient by a ball that holds zero", () => {

@@ -99,3 +99,11 @@ test("encloses a root when all the others pull from one side", () => {
   expect(found.length).toBeGreaterThan(15);
   for (const [{ miss, radius }] of found) expect(miss).toBeLessThanOrEqual(radius);
 });
+
+test("a correction that seems to be zero proves nothing if its error is large", () => {
+  const points = toWideArray([BigComplex.ONE]);
+  const radius = (error: number) =>
+    certifyInDoubles({ degree: 1, real: true, points, steps: Float64Array.of(0, 0, error) })!
+      .radii[0];
+  expect([radius(0.06) < 0, radius(0.07)]).toEqual([true, Infinity]);
+});

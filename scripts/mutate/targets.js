@@ -1,0 +1,33 @@
+// The code that a proof rests on. Each entry gives a file, the tests that must notice a change in it,
+// and perhaps `only`: the functions and constants that hold its bounds. Add every new proof here.
+const BOUNDS = ["test/evaluation/stated-bounds.test.ts", "test/evaluation/bounds.test.ts"];
+
+export const targets = [
+  { file: "src/certificate/inclusion.ts", tests: ["test/certificate/inclusion.test.ts"] },
+  {
+    file: "src/certificate/doubles/inclusion.ts",
+    tests: ["test/certificate/doubles/inclusion.test.ts"],
+  },
+  {
+    file: "src/certificate/neighbours.ts",
+    tests: ["test/certificate/neighbours.test.ts"],
+    only: ["BLUR", "lineOf", "scanOutwards", "searchAllPairs", "searchNeighbours", "gapsOf"],
+  },
+  {
+    file: "src/certificate/print.ts",
+    tests: ["test/certificate/print.test.ts"],
+    only: ["lastPlace", "printedRadius", "printProven", "exactRootNear"],
+  },
+  {
+    file: "src/certificate/doubles/print.ts",
+    tests: ["test/certificate/print.test.ts"],
+    only: ["toUnits", "printFromDoubles"],
+  },
+  { file: "src/number/ball.ts", tests: ["test/number/ball-quotient.test.ts"] },
+  { file: "src/evaluation/newton.ts", tests: BOUNDS, only: ["writeStep", "stepFromSample"] },
+  { file: "src/evaluation/dense.ts", tests: BOUNDS, only: ["readSamples"] },
+  { file: "src/evaluation/sparse.ts", tests: BOUNDS, only: ["sampleSparse"] },
+  { file: "src/evaluation/ring.ts", tests: BOUNDS, only: ["evaluateOnRing"] },
+  { file: "src/evaluation/limbs.ts", tests: BOUNDS, only: ["unitsLost", "units"] },
+  { file: "src/evaluation/big-floats.ts", tests: BOUNDS, only: ["workingBits", "apart"] },
+];
