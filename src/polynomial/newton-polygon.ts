@@ -62,6 +62,11 @@ export function edgeRadius({ powers, heights }: NewtonPolygon, edge: number): Ma
   return (heights[edge] - heights[edge + 1]) / (powers[edge + 1] - powers[edge]);
 }
 
+/** Every nonzero root has a modulus between these (Fujiwara 1916). */
+export function rootModuli(polygon: NewtonPolygon): [least: Magnitude, most: Magnitude] {
+  return [edgeRadius(polygon, 0) - 1, edgeRadius(polygon, polygon.powers.length - 2) + 1];
+}
+
 function dominantCorner(polygon: NewtonPolygon, radius: Magnitude): number {
   return firstPassing(0, polygon.powers.length - 1, (edge) => edgeRadius(polygon, edge) >= radius);
 }

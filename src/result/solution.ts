@@ -1,12 +1,20 @@
 import { Decimal } from "decimal.js";
 import type { RootDocument, SolutionDocument } from "./document.js";
 
+/** Below this, doubles are so sparse that the nearest may be far too small, or 0. */
+const LEAST_NORMAL = 2.2250738585072014e-308;
+
+function radiusOf({ radius }: RootDocument): number {
+  const nearest = Number(radius);
+  return nearest >= LEAST_NORMAL || radius === "0" ? nearest : nearest + Number.MIN_VALUE;
+}
+
 /** One distinct root. `re` and `im` are the nearest doubles, so `new Complex(root)` works. */
 export class Root {
   readonly re: number;
   readonly im: number;
   readonly multiplicity: number;
-  /** The radius round the decimal value, as the nearest double. */
+  /** The radius round the decimal value, as a double. It is 0 only if the root is exact. */
   readonly radius: number;
   /** Proven real. */
   readonly real: boolean;
@@ -18,7 +26,7 @@ export class Root {
     this.im = document.real ? 0 : Number(document.im);
     this.multiplicity = document.multiplicity;
     this.radius =
-      last && last.#document.radius === document.radius ? last.radius : Number(document.radius);
+      last && last.#document.radius === document.radius ? last.radius : radiusOf(document);
     this.real = document.real;
     this.#document = document;
   }

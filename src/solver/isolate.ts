@@ -3,7 +3,7 @@ import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import { gcd } from "../number/integer.js";
-import { toWideArray, wideMagnitude } from "../number/wide.js";
+import { wideMagnitude } from "../number/wide.js";
 import {
   degreeOf,
   isReal,
@@ -18,14 +18,8 @@ import { describeGroup, groupsOf } from "./separate/clusters.js";
 import { locateSmall } from "./locate/small.js";
 import { gapsOf } from "../certificate/neighbours.js";
 import { separate } from "./separate/separate.js";
-import { startingIteratesOf } from "./locate/start.js";
-import {
-  type Approximation,
-  approximationsOf,
-  nudge,
-  type Iterates,
-  unpairedIterates,
-} from "./iterates.js";
+import { iteratesFrom, startingIteratesOf } from "./locate/start.js";
+import { type Approximation, approximationsOf, type Iterates } from "./iterates.js";
 import type { Observer } from "./observer.js";
 
 /** What doubles found out about f(x) = reduced(x^stride). */
@@ -68,7 +62,7 @@ export function* locate(
   let iterates = small && locateSmall(small, show, swept);
   if (iterates === undefined) {
     const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
-    iterates = start ? iteratesFrom(start) : startingIteratesOf(reduced, { paired, variant });
+    iterates = start ? iteratesFrom(start, f) : startingIteratesOf(reduced, { paired, variant });
     show(iterates);
     yield* aberth(iterates, {
       sample: (points) => sampleAll(reduced, points, "rough"),
@@ -95,13 +89,6 @@ function strideOf(f: Polynomial): number {
   for (let t = 0; t < f.powers.length && stride !== 1; t++)
     stride = Number(gcd(BigInt(stride), BigInt(f.powers[t])));
   return stride;
-}
-
-/** The user's points, moved off any line of symmetry and off one another. */
-function iteratesFrom(start: readonly BigComplex[]): Iterates {
-  const points = toWideArray(start.map((x) => (x.isZero ? BigComplex.polar(-30, 0.1) : x)));
-  start.forEach((_, i) => nudge(points, i, wideMagnitude(points, i) - 20));
-  return unpairedIterates(points);
 }
 
 /** From roots y of p, all the roots of p(x^stride). */

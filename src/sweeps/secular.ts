@@ -39,7 +39,9 @@ function tableIn({ nodes, weights, scale }: SecularForm, band: number): Float64A
     // A distant node is drawn in with its weight, which keeps their ratio.
     const drawnIn = Math.max(0, nodes[3 * j + 2] - band - 2 * BAND);
     const exponent = weights[3 * j + 2] - band - drawnIn - scale;
-    const weightScale = exponent < -4 * BAND ? 0 : powerOfTwo(exponent);
+    // The weight of a node that is a root is 0, and its band says nothing.
+    const isNil = exponent < -4 * BAND || (weights[3 * j] === 0 && weights[3 * j + 1] === 0);
+    const weightScale = isNil ? 0 : powerOfTwo(exponent);
     table[slot(j)] = nodes[3 * j] * intoBand(nodes, j, band);
     table[slot(j) + 2] = nodes[3 * j + 1] * intoBand(nodes, j, band);
     table[slot(j) + 4] = weights[3 * j] * weightScale;

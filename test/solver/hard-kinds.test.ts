@@ -225,3 +225,25 @@ test("a weak acid's cubic has one positive root, with all its digits", () => {
       .toNumber(),
   ).toBeLessThan(1e-29);
 });
+
+test.each([60, 292, 700])("a node that is exactly a root, 1e-%i from another", (places) => {
+  const known = [real(-71n), real(1n), real(10n ** BigInt(places) + 1n, -places)];
+  const solution = roots(coefficientsWith(known));
+  expectGuarantee(solution, known);
+  expect(solution.stats.sweeps).toBeLessThan(200);
+});
+
+test.each(["1e-300,1,5", "1e-100000,1,5", "1e9000,0,0"])(
+  "a start far from any root: %s",
+  (start) => {
+    const known = [real(2n), real(-3n), real(7n, 200)];
+    const solution = roots(coefficientsWith(known), { start });
+    expectGuarantee(solution, known);
+    expect(solution.stats.sweeps).toBeLessThan(200);
+  },
+);
+
+test("a radius too small for a double is not 0, which would mean exact", () => {
+  expect(roots("x^2-2e-610").roots.map(({ radius }) => radius)).toEqual([5e-324, 5e-324]);
+  expect(roots("x^2-4e-610").roots.map(({ radius }) => radius)).toEqual([0, 0]);
+});

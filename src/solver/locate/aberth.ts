@@ -136,8 +136,13 @@ function advance(
   const norm = dRe * dRe + dIm * dIm;
   const [shareRe, shareIm] = [(re * dRe + im * dIm) / norm, (im * dRe - re * dIm) / norm];
   const [stepRe, stepIm] = [xRe * shareRe - xIm * shareIm, xRe * shareIm + xIm * shareRe];
+  if (norm < powerOfTwo(-400) * (re * re + im * im)) {
+    // The root that lacks a point is too far out to be felt, so this goes as far as doubles can see.
+    setWide(points, i, xRe, xIm, band + 53);
+    return wideMagnitude(points, i);
+  }
   if (!(modulus(shareRe, shareIm) < powerOfTwo(200))) {
-    // The point sits on another, or where the step has a pole.
+    // The point sits on another.
     const distance = wideMagnitude(points, i) - 12;
     nudge(points, i, distance);
     return distance;

@@ -1,14 +1,16 @@
+import { BigComplex } from "../../number/big-complex.js";
 import { exp2, log2, onUnitCircle } from "../../number/double.js";
 import type { Magnitude } from "../../number/magnitude.js";
-import { setWide, wideArray } from "../../number/wide.js";
+import { setWide, toWideArray, wideArray, wideMagnitude } from "../../number/wide.js";
 import {
   edgeRadius,
   type NewtonPolygon,
   polygonOf,
+  rootModuli,
   straightened,
 } from "../../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
-import { mirror, type Iterates, unpairedIterates } from "../iterates.js";
+import { mirror, nudge, type Iterates, unpairedIterates } from "../iterates.js";
 
 /** Its multiples fill the unit interval evenly, and line up with no symmetry. */
 const GOLDEN = 0.6180339887498949;
@@ -67,4 +69,20 @@ export function startingIterates(
     } else place(radius, phase, false);
   }
   return iterates;
+}
+
+/**
+ * The user's points, moved off any line of symmetry and off one another. One that is far smaller or
+ * larger than any root would gain only 53 bits a sweep, so it is brought to where the roots begin.
+ */
+export function iteratesFrom(start: readonly BigComplex[], f: Polynomial): Iterates {
+  const [least, most] = rootModuli(polygonOf(f));
+  const points = toWideArray(
+    start.map((x, i) => {
+      const radius = Math.max(least - 30, Math.min(most + 30, x.magnitude()));
+      return radius === x.magnitude() ? x : BigComplex.polar(radius, (0.1 + i * GOLDEN) % 1);
+    }),
+  );
+  start.forEach((_, i) => nudge(points, i, wideMagnitude(points, i) - 20));
+  return unpairedIterates(points);
 }

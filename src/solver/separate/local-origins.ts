@@ -34,7 +34,7 @@ export function record(all: Approximation[], { origin, members, iterates }: Subp
 }
 
 /**
- * A subproblem for each cluster of a subproblem. But rounding noise can leave one cluster with a point too many and
+ * A subproblem for each cluster. But rounding noise can leave one cluster with a point too many and
  * another with one too few, and then the same subproblem is returned, to be worked on further.
  */
 export function* innerSubproblems(

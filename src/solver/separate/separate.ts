@@ -51,6 +51,14 @@ interface Separation {
 const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
 const ROUNDS_A_DESCENT = 4;
+/** Turns in a row that may gain nothing, beyond one for each subproblem that waits. */
+const MOST_IDLE_TURNS = 40;
+
+/** The bits that all the points seem to have, in sum. A turn that does not raise it gained nothing. */
+function fineness(all: readonly Approximation[]): number {
+  const bitsOf = ({ x, error }: Approximation): number => Math.min(x.size, x.magnitude() - error);
+  return all.reduce((sum, point) => sum + (bitsOf(point) > 0 ? bitsOf(point) : 0), 0);
+}
 
 /** Whether point i is known to `bits` of its distance from the others, or as well as a double can be. */
 function isSettled(iterates: Iterates, gaps: Float64Array, i: number, bits: number): boolean {
@@ -86,10 +94,15 @@ export function* separate(
   ];
   const slopes = new Float64Array(all.length).fill(Infinity);
   const separation = { f, all, slopes, observer, careful, settledBits: settledBitsFor(iterates) };
+  let [finest, idleTurns] = [fineness(all), 0];
   for (const [turn, subproblem] of subproblems.entries()) {
-    if (turn > 4 * degreeOf(f) + 1000) return undefined;
+    if (turn > 4 * degreeOf(f) + 1000 || idleTurns > MOST_IDLE_TURNS + subproblems.length - turn)
+      return undefined;
     const inner = yield* settle(separation, subproblem);
     record(all, subproblem);
+    const reached = fineness(all);
+    idleTurns = inner.length === 0 || reached > finest + 1 ? 0 : idleTurns + 1;
+    finest = Math.max(finest, reached);
     for (const next of inner) {
       record(all, next);
       subproblems.push(next);
@@ -103,8 +116,8 @@ export function* separate(
 }
 
 /**
- * Works on a subproblem until each point is settled or has a better subproblem, and returns those. If that
- * takes long, it gives the other subproblems a turn, since their errors may be what holds it back.
+ * Works on a subproblem until each point is settled or has a better one, and returns those. If that
+ * takes long, it gives the others a turn, since their errors may be what holds it back.
  */
 function* settle(separation: Separation, subproblem: Subproblem): Work<Subproblem[]> {
   const { f, all, observer, careful } = separation;
