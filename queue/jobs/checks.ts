@@ -1,18 +1,23 @@
+import { DEFAULT_DIGITS } from "../../src/checks.js";
 import { InputError } from "../../src/errors.js";
-import { readInput } from "../../src/input/read.js";
 import { checkWithin } from "../../src/nonlinear/within.js";
-import { degreeOfProduct } from "../../src/polynomial/polynomial.js";
 import { checkProblem } from "../../src/solver/solve.js";
 import { isBounded, type JobData } from "./formats.js";
 
+/** What a job's time and memory depend on. A search has no degree. */
+export interface Size {
+  readonly degree?: number;
+  readonly digits: number;
+  readonly characters: number;
+}
+
 const SMALL = { degree: 32, digits: 100, characters: 2000 };
 
-/** Throws what a solve would throw on reading the job. */
-export function checkJob(job: JobData, onNote?: (note: string) => void): void {
+function checkedDegree(job: JobData, onNote?: (note: string) => void): number | undefined {
   const { input, options } = job;
-  if (isBounded(job)) return checkWithin(input, { ...options, onNote });
+  if (isBounded(job)) return void checkWithin(input, { ...options, onNote });
   try {
-    checkProblem(input, { ...options, onNote });
+    return checkProblem(input, { ...options, onNote });
   } catch (error) {
     // If the input is some other function, this says how to give it a region.
     if (error instanceof InputError) checkWithin(input, options);
@@ -20,13 +25,19 @@ export function checkJob(job: JobData, onNote?: (note: string) => void): void {
   }
 }
 
-/** Whether a job, which has been checked, will almost surely take only milliseconds. */
-export function isSmall(job: JobData): boolean {
-  const { input, options, split } = job;
-  if (split || isBounded(job) || (options.digits ?? 0) > SMALL.digits) return false;
-  if (Array.isArray(input) && input.length > SMALL.degree + 1) return false;
-  const text = typeof input === "object" && "text" in input ? input.text : String(input);
-  return (
-    text.length <= SMALL.characters && degreeOfProduct(readInput(input, options)) <= SMALL.degree
-  );
+function lengthOf(input: JobData["input"]): number {
+  if (typeof input === "string") return input.length;
+  if (!Array.isArray(input)) return input.text.length;
+  return input.reduce<number>((sum, entry) => sum + String(entry).length + 1, 0);
+}
+
+/** Throws what a solve would throw on reading the job. */
+export function checkedSize(job: JobData, onNote?: (note: string) => void): Size {
+  const degree = checkedDegree(job, onNote);
+  return { degree, digits: job.options.digits ?? DEFAULT_DIGITS, characters: lengthOf(job.input) };
+}
+
+/** Whether a job will almost surely take only milliseconds. */
+export function isSmall({ degree = Infinity, digits, characters }: Size): boolean {
+  return degree <= SMALL.degree && digits <= SMALL.digits && characters <= SMALL.characters;
 }

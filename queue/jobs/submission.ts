@@ -12,7 +12,7 @@ import {
 } from "./formats.js";
 import { oneLine } from "../redis/log.js";
 import type { CheckedJob } from "./batch.js";
-import { checkJob, isSmall } from "./checks.js";
+import { checkedSize, isSmall } from "./checks.js";
 
 export interface SubmitOptions extends Omit<
   ZerosOptions,
@@ -82,10 +82,10 @@ function checked(submission: Submission): CheckedJob {
   );
   const input = storable(submission.input, "coefficient");
   const data = { name: nameOf(submission), input, options, split, keep } as JobData;
-  checkJob(data, submission.onNote);
+  const size = checkedSize(data, submission.onNote);
   const issue = jobData.safeParse(data).error?.issues[0];
   if (issue) throw new InputError(`${issue.path.join(".")}: ${issue.message}`);
-  return { data, priority, isSmall: isSmall(data) };
+  return { data, priority, isSmall: !split && isSmall(size) };
 }
 
 export function checkedAll(submissions: readonly Submission[]): CheckedJob[] {

@@ -1,6 +1,7 @@
 import { driveSync, serial } from "../execution/drive.js";
 import type { Input } from "../input/input.js";
 import { splitQuoted } from "../input/table/csv.js";
+import { degreeOfProduct } from "../polynomial/polynomial.js";
 import type { SolutionDocument } from "../result/document.js";
 import { jobFor } from "./job.js";
 import type { RootsOptions } from "./options.js";
@@ -12,7 +13,7 @@ export function solveDocumentSync(input: Input, options: RootsOptions): Solution
   return report(driveSync(work, options), serial);
 }
 
-/** Reads the input and checks every option, without solving. Throws an InputError. */
-export function checkProblem(input: Input, options: RootsOptions): void {
-  jobFor(input, options, splitQuoted);
+/** Reads the input and checks every option, without solving. Gives the degree, or an InputError. */
+export function checkProblem(input: Input, options: RootsOptions): number {
+  return degreeOfProduct(jobFor(input, options, splitQuoted).product);
 }
