@@ -1,6 +1,7 @@
 // The code that a proof rests on. Each entry gives a file, the tests that must notice a change in it,
 // and perhaps `only`: the functions and constants that hold its bounds. Add every new proof here.
 const BOUNDS = ["test/evaluation/stated-bounds.test.ts", "test/evaluation/bounds.test.ts"];
+const TERMWISE = ["test/polynomial/termwise.test.ts"];
 
 export const targets = [
   { file: "src/certificate/inclusion.ts", tests: ["test/certificate/inclusion.test.ts"] },
@@ -29,5 +30,11 @@ export const targets = [
   { file: "src/evaluation/sparse.ts", tests: BOUNDS, only: ["sampleSparse"] },
   { file: "src/evaluation/ring.ts", tests: BOUNDS, only: ["evaluateOnRing"] },
   { file: "src/evaluation/limbs.ts", tests: BOUNDS, only: ["unitsLost", "units"] },
+  { file: "src/evaluation/limbs.ts", tests: TERMWISE, only: ["coefficientBits"] },
+  {
+    file: "src/polynomial/coefficients.ts",
+    tests: TERMWISE,
+    only: ["bitsToRoundAt", "rounded", "precisionFor"],
+  },
   { file: "src/evaluation/big-floats.ts", tests: BOUNDS, only: ["workingBits", "apart"] },
 ];

@@ -2,7 +2,7 @@ import { spend } from "../limits.js";
 import type { Exact } from "../number/exact.js";
 import { bitLength, gcd } from "../number/integer.js";
 import { multiply } from "../polynomial/arithmetic.js";
-import { fromNumerators, type Polynomial } from "../polynomial/polynomial.js";
+import { fromNumerators, numeratorsOf, type Polynomial } from "../polynomial/polynomial.js";
 
 export interface Term {
   /** The power of each unknown, by its index. Those that are left off are 0. */
@@ -227,7 +227,8 @@ export function toPolynomial(f: Multivariate, unknown: number): Polynomial {
 
 /** The numerator of a real polynomial. */
 export function fromPolynomial(f: Polynomial, unknown: number): Multivariate {
+  const { re } = numeratorsOf(f);
   return f.powers
-    .map((power, t) => withPower({ powers: [], coefficient: f.re[t] }, unknown, power))
+    .map((power, t) => withPower({ powers: [], coefficient: re[t] }, unknown, power))
     .reverse();
 }

@@ -3,20 +3,25 @@ import { BigComplex, ROUNDING } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import { shift } from "../number/integer.js";
 import { largest } from "../number/order.js";
-import { coefficientsOf } from "../polynomial/newton-polygon.js";
-import { degreeOf, perPolynomial, type Polynomial } from "../polynomial/polynomial.js";
+import { coefficientsOf } from "../polynomial/coefficients.js";
+import {
+  degreeOf,
+  type Numerators,
+  perPolynomial,
+  type Polynomial,
+} from "../polynomial/polynomial.js";
 
 const I = BigComplex.of(0n, 1n);
 
-/** In both rules, each term meets at most 3 degree + 2 roundings, counting those of the point. */
+/** In both rules, each term meets at most 3 degree + 3 roundings, counting its own and the point's. */
 export function workingBits(f: Polynomial, accuracy: number): number {
-  return Math.ceil(accuracy + log2(f.powers.length * (3 * degreeOf(f) + 2))) + ROUNDING + 8;
+  return Math.ceil(accuracy + log2(f.powers.length * (3 * degreeOf(f) + 3))) + ROUNDING + 8;
 }
 
 export function horner(f: Polynomial, point: BigComplex, accuracy: number): BigComplex {
   const { powers } = f;
   const bits = workingBits(f, accuracy);
-  const [x, coefficients] = [point.at(bits), coefficientsOf(f)];
+  const [x, coefficients] = [point.at(bits), coefficientsOf(f, bits)];
   let value = BigComplex.ZERO.at(bits);
   for (let t = powers.length - 1; t >= 0; t--) {
     value = value.add(coefficients[t]);
@@ -39,7 +44,7 @@ export function blockLengthOf(f: Polynomial): number {
  * Rectangular splitting (Paterson and Stockmeyer 1973): Horner's rule in x^m, on blocks of m terms
  * that are summed exactly. Only 2 √degree multiplications have two long operands.
  */
-export function hornerInBlocks(f: Polynomial, point: BigComplex, accuracy: number): BigComplex {
+export function hornerInBlocks(f: Numerators, point: BigComplex, accuracy: number): BigComplex {
   const [bits, m] = [workingBits(f, accuracy), blockLengthOf(f)];
   const x = point.at(bits);
   const xPowers = [BigComplex.ONE.at(bits)];

@@ -1,5 +1,5 @@
 import type { Magnitude } from "../number/magnitude.js";
-import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
+import { degreeOf, isTermwise, type Polynomial } from "../polynomial/polynomial.js";
 import { blockLengthOf, heightOf } from "./big-floats.js";
 import { LIMB_BITS } from "./limbs.js";
 import { sparseSteps } from "./sparse.js";
@@ -28,7 +28,9 @@ export function costsOf(f: Polynomial, bits: number, pointBits: number, growth: 
   return {
     inLimbs: conversions + degreeOf(f) * limbs * (1 + 0.13 * multiplierLimbs),
     byTerms: steps * (steps < 1.5 * terms ? step : fullStep),
-    inBlocks: m * (step + fullStep) + (terms + 4 * m) * (80 + packedWords * (3 + heightOf(f) / 25)),
+    inBlocks: isTermwise(f)
+      ? Infinity
+      : m * (step + fullStep) + (terms + 4 * m) * (80 + packedWords * (3 + heightOf(f) / 25)),
   };
 }
 

@@ -1,8 +1,9 @@
 import type { Ball } from "../number/ball.js";
 import { BigComplex } from "../number/big-complex.js";
 import type { Magnitude } from "../number/magnitude.js";
-import { coefficientsOf, largestTerm, polygonOf } from "../polynomial/newton-polygon.js";
-import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
+import { coefficientsOf, granuleOf } from "../polynomial/coefficients.js";
+import { largestTerm, polygonOf } from "../polynomial/newton-polygon.js";
+import { degreeOf, isTermwise, numeratorsOf, type Polynomial } from "../polynomial/polynomial.js";
 import { horner, hornerInBlocks } from "./big-floats.js";
 import { costsOf } from "./costs.js";
 import { evaluateInLimbs, type Request } from "./limbs.js";
@@ -12,6 +13,12 @@ export type { Request };
 /** The size of the largest term of f at x: what cancellation starts from. */
 export function peakAt(f: Polynomial, x: BigComplex): Magnitude {
   return largestTerm(polygonOf(f), x.magnitude());
+}
+
+function constantTerm(f: Polynomial, error: Magnitude): Ball {
+  if (f.powers[0] !== 0) return { centre: BigComplex.ZERO, radius: -Infinity };
+  if (!isTermwise(f)) return { centre: coefficientsOf(f)[0], radius: -Infinity };
+  return { centre: coefficientsOf(f, polygonOf(f).heights[0] - error + 1)[0], radius: error };
 }
 
 /**
@@ -24,17 +31,15 @@ export function evaluate(f: Polynomial, requests: readonly Request[]): Ball[] {
     const request = requests[values.length];
     const { x, error } = request;
     if (x.isZero || degreeOf(f) < 1) {
-      values.push({
-        centre: f.powers[0] === 0 ? coefficientsOf(f)[0] : BigComplex.ZERO,
-        radius: -Infinity,
-      });
+      values.push(constantTerm(f, error));
       continue;
     }
     const bits = Math.max(0, peakAt(f, x) - error);
     const { inLimbs, byTerms, inBlocks } = costsOf(f, bits, x.size, x.magnitude());
     if (Math.min(byTerms, inBlocks) < inLimbs) {
-      const rule = inBlocks < byTerms ? hornerInBlocks : horner;
-      values.push({ centre: rule(f, x, bits), radius: error });
+      const centre =
+        inBlocks < byTerms ? hornerInBlocks(numeratorsOf(f), x, bits) : horner(f, x, bits);
+      values.push({ centre, radius: error });
       continue;
     }
     const next = requests.at(values.length + 1);
@@ -66,8 +71,8 @@ export function evaluateRelative(
       const { x, bits } = requests[i];
       const { centre, radius } = (values[i] = found[k]);
       const size = centre.magnitude();
-      // f(x) is a multiple of 2^(degree * exponent of x), so a value well below that is zero.
-      const finest = Math.min(0, degreeOf(f) * x.exponent) - 2;
+      // f(x) is a multiple of 2^(degree * exponent of x) granules, so a value well below that is zero.
+      const finest = Math.min(0, degreeOf(f) * x.exponent) + granuleOf(f) - 2;
       if (size - radius >= bits || radius === -Infinity || Math.max(size, radius) < finest)
         return false;
       errors[i] =

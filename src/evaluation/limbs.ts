@@ -4,8 +4,9 @@ import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import { abs, shift } from "../number/integer.js";
 import type { Magnitude } from "../number/magnitude.js";
+import { coefficientsOf, perPrecision } from "../polynomial/coefficients.js";
 import { largestTerm, polygonOf } from "../polynomial/newton-polygon.js";
-import { degreeOf, isReal, perPolynomial, type Polynomial } from "../polynomial/polynomial.js";
+import { degreeOf, isReal, type Polynomial } from "../polynomial/polynomial.js";
 
 export const LIMB_BITS = 24;
 const BASE = 1 << LIMB_BITS;
@@ -49,23 +50,34 @@ function fromLimbs(heap: Float64Array, start: number, length: number): bigint {
   );
 }
 
+/** As `quadraticRemainder` in assembly/limbs.ts reads it. */
+function limbTable(f: Polynomial, part: "re" | "im", bits: number): Float64Array {
+  const coefficients = coefficientsOf(f, bits);
+  const lows = coefficients.map(({ exponent }) => Math.floor(exponent / LIMB_BITS));
+  const limbs = coefficients.map((a, t) =>
+    toLimbs(shift(a[part], a.exponent - LIMB_BITS * lows[t])),
+  );
+  const head = 2 * (degreeOf(f) + 2);
+  const table = new Float64Array(limbs.reduce((length, { length: more }) => length + more, head));
+  for (let k = 0, t = 0, at = head; 2 * k < head; k++) {
+    table[2 * k] = at;
+    if (f.powers[t] !== k) continue;
+    table[2 * k + 1] = lows[t];
+    table.set(limbs[t], at);
+    at += limbs[t++].length;
+  }
+  return table;
+}
+
 /** A table for the real parts of the coefficients and, unless they are all zero, one for the imaginary. */
-const limbTables = perPolynomial((f) =>
-  (isReal(f) ? [f.re] : [f.re, f.im]).map((part) => {
-    const limbs = part.map(toLimbs);
-    const positions = degreeOf(f) + 2;
-    const table = new Float64Array(
-      limbs.reduce((length, { length: more }) => length + more, positions),
-    );
-    for (let k = 0, t = 0, at = positions; k < positions; k++) {
-      table[k] = at;
-      if (f.powers[t] !== k) continue;
-      table.set(limbs[t], at);
-      at += limbs[t++].length;
-    }
-    return table;
-  }),
+const limbTables = perPrecision((f, bits) =>
+  (isReal(f) ? (["re"] as const) : (["re", "im"] as const)).map((part) => limbTable(f, part, bits)),
 );
+
+/** Coefficients of this many bits move a value by at most a quarter of the error allowed. */
+export function coefficientBits(f: Polynomial, { x, error }: Request): number {
+  return largestTerm(polygonOf(f), x.magnitude()) + log2(f.powers.length) + 2 - error;
+}
 
 /** A real number for each of the two lanes, on one range of limbs. */
 interface Multiplier {
@@ -135,14 +147,15 @@ export function evaluateInLimbs(f: Polynomial, pair: readonly [Request, Request]
   const capacity = Math.ceil((Math.max(0, span) + 2 * log2(degree + 1)) / LIMB_BITS) + 12;
   const extentOf = (length: number): number => HEADER + 2 * length + PADDING;
 
-  const [real, imaginary] = limbTables(f).map((limbs) => {
+  const bits = Math.max(...pair.map((request) => coefficientBits(f, request)));
+  const [real, imaginary] = limbTables(f, bits).map((limbs) => {
     const room = extentOf(p.length) + extentOf(q.length) + 3 * extentOf(capacity);
     const { heap, table, scratch: pAt } = workspace(limbs, room);
     const qAt = pAt + extentOf(p.length);
     const work = qAt + extentOf(q.length);
     writeMultiplier(heap, pAt, p);
     writeMultiplier(heap, qAt, q);
-    const [unit0, unit1, growth0, growth1] = [...units, ...growths].map((bits) => bits / LIMB_BITS);
+    const [unit0, unit1, growth0, growth1] = [...units, ...growths].map((size) => size / LIMB_BITS);
     kernels.quadraticRemainder(
       8 * table,
       degree,

@@ -3,7 +3,7 @@ import { exponentOf, modulus, powerOfTwo } from "../number/double.js";
 import { ROW } from "../number/double-double.js";
 import { type WideArray, wideLength } from "../number/wide.js";
 import { zeros } from "../number/zeros.js";
-import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
+import { degreeOf, isTermwise, type Polynomial } from "../polynomial/polynomial.js";
 import { pairsLength, readSamples, writePairs } from "./dense.js";
 import { SAMPLE, type Samples } from "./sample.js";
 
@@ -20,7 +20,7 @@ const LEAST_COEFFICIENT = powerOfTwo(-200);
 export const [LEAST_POINT, MOST_POINT] = [powerOfTwo(-40), powerOfTwo(40)];
 
 export function asSmall(f: Polynomial): SmallPolynomial | undefined {
-  if (degreeOf(f) > MOST_DEGREE) return undefined;
+  if (degreeOf(f) > MOST_DEGREE || isTermwise(f)) return undefined;
   const rows = zeros(ROW * (degreeOf(f) + 1));
   let largest = 0;
   for (let t = 0; t < f.powers.length; t++) {

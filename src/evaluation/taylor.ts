@@ -2,7 +2,8 @@ import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
 import { shift } from "../number/integer.js";
 import type { Magnitude } from "../number/magnitude.js";
-import { coefficientsOf, type NewtonPolygon, upperHull } from "../polynomial/newton-polygon.js";
+import { coefficientsOf } from "../polynomial/coefficients.js";
+import { type NewtonPolygon, upperHull } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { peakAt } from "./evaluate.js";
 
@@ -19,7 +20,7 @@ export function relativeTaylor(
   order: number,
   bits: number,
 ): TaylorTerm[] {
-  const [c, coefficients] = [centre.at(bits), coefficientsOf(f)];
+  const [c, coefficients] = [centre.at(bits), coefficientsOf(f, bits)];
   const unit = Math.round(peakAt(f, c)) - bits;
   let power = BigComplex.ONE;
   let terms = f.powers.map((k, t) => {

@@ -1,6 +1,14 @@
 import { InputError } from "../errors.js";
 import { checkLimit } from "../limits.js";
-import { type Exact, exact, fromParts, parseDecimal } from "../number/exact.js";
+import {
+  columnsOf,
+  type Exact,
+  exact,
+  fromParts,
+  parseDecimal,
+  parseScientific,
+  type Scientific,
+} from "../number/exact.js";
 import { powerOfTen } from "../number/integer.js";
 import { fromAscending, type Polynomial } from "../polynomial/polynomial.js";
 import { quoted, within } from "./place.js";
@@ -77,21 +85,31 @@ function finite(numeral: string): Exact {
   return value;
 }
 
-/** Each value exactly. An error says which one, as "`what` 3". */
-export function exactValuesOf(values: ArrayLike<unknown>, what: string): Exact[] {
-  const exacts: Exact[] = [];
+/** One of so many `terms`. A numeral keeps its power of ten apart. */
+export function scientificOf(value: unknown, terms: number): Scientific {
+  const parsed = typeof value === "string" ? parseScientific(value.trim(), terms) : undefined;
+  return parsed ?? { mantissa: exactValueOf(value), tens: 0 };
+}
+
+function readEach<T>(values: ArrayLike<unknown>, what: string, read: (value: unknown) => T): T[] {
+  const results: T[] = [];
   return within(
-    () => `${what} ${exacts.length + 1}`,
+    () => `${what} ${results.length + 1}`,
     () => {
-      while (exacts.length < values.length) exacts.push(exactValueOf(values[exacts.length]));
-      return exacts;
+      while (results.length < values.length) results.push(read(values[results.length]));
+      return results;
     },
   );
+}
+
+/** Each value exactly. An error says which one, as "`what` 3". */
+export function exactValuesOf(values: ArrayLike<unknown>, what: string): Exact[] {
+  return readEach(values, what, exactValueOf);
 }
 
 export function fromCoefficients(values: ArrayLike<unknown>, ascending: boolean): Polynomial {
   if (values.length === 0) throw new InputError("there are no coefficients");
   checkLimit("degree", values.length - 1);
-  const exacts = exactValuesOf(values, "coefficient");
-  return fromAscending(ascending ? exacts : exacts.reverse());
+  const read = readEach(values, "coefficient", (value) => scientificOf(value, values.length));
+  return fromAscending(...columnsOf(ascending ? read : read.reverse()));
 }

@@ -1,72 +1,26 @@
 import { InputError } from "../errors.js";
-import { type Exact, exact, fromParts, parseDecimal } from "../number/exact.js";
+import {
+  type Exact,
+  exact,
+  parseDecimal,
+  columnsOf,
+  fromScientificParts,
+  parseScientific,
+  type Scientific,
+  valueOf,
+} from "../number/exact.js";
 import { fromChebyshev, fromSecular, mandelbrot } from "../polynomial/bases.js";
 import {
   degreeOf,
-  fromAscending,
   fromNumerators,
   fromTerms,
+  fromTermwise,
   type Polynomial,
 } from "../polynomial/polynomial.js";
 import { quoted } from "./place.js";
-import {
-  keywordHeader,
-  legacyHeader,
-  type PolHeader,
-  wholeNumberIn,
-  type Word,
-} from "./pol-header.js";
+import { keywordHeader, legacyHeader, type PolHeader, wholeNumberIn } from "./pol-header.js";
+import { Words } from "./pol-words.js";
 import { withPlainSigns } from "./text.js";
-
-const [NEWLINE, SPACE, COMMENT] = ["\n", " ", "!"].map((sign) => sign.charCodeAt(0));
-
-/** Reads the words of a file one at a time, without comments. */
-class Words {
-  private position: number = 0;
-  private line: number = 1;
-
-  constructor(private readonly text: string) {}
-
-  /** Moves to the next word, if there is one. */
-  get isAtEnd(): boolean {
-    const { text } = this;
-    for (; this.position < text.length; this.position++) {
-      const code = text.charCodeAt(this.position);
-      if (code === NEWLINE) this.line++;
-      else if (code === COMMENT) this.position = this.lineEnd() - 1;
-      else if (code > SPACE) return false;
-    }
-    return true;
-  }
-
-  next(what: () => string): Word {
-    if (this.isAtEnd) throw new InputError(`the file ends where ${what()} should be`);
-    const { text, position, line } = this;
-    let end = position;
-    while (text.charCodeAt(end) > SPACE && text.charCodeAt(end) !== COMMENT) end++;
-    this.position = end;
-    return { text: text.slice(position, end), line };
-  }
-
-  /** The `Key;` entries that open the file, if any do. */
-  *keywords(): Generator<Word> {
-    while (!this.isAtEnd) {
-      const [rest] = this.text.slice(this.position, this.lineEnd()).split("!", 1);
-      if (!rest.includes(";")) return;
-      for (const [text] of rest.slice(0, rest.lastIndexOf(";")).matchAll(/[^;\s][^;]*/g))
-        yield { text, line: this.line };
-      this.position += rest.lastIndexOf(";") + 1;
-      // MPSolve ignores words after the last ";" of a line. Numbers there are kept.
-      if (!/^[\s+.-]*\d/.test(rest.slice(rest.lastIndexOf(";") + 1)))
-        this.position = this.lineEnd();
-    }
-  }
-
-  private lineEnd(): number {
-    const end = this.text.indexOf("\n", this.position);
-    return end < 0 ? this.text.length : end;
-  }
-}
 
 /** A file in MPSolve's format. */
 export function readPol(text: string, note: (note: string) => void): Polynomial {
@@ -99,8 +53,8 @@ function readBody(header: PolHeader, words: Words): Polynomial {
   if (basis === "secular") {
     const [weights, nodes]: Exact[][] = [[], []];
     for (let k = 1; k <= degree; k++) {
-      weights.push(readValue(header, words, () => `weight ${k} of ${degree}`));
-      nodes.push(readValue(header, words, () => `node ${k} of ${degree}`));
+      weights.push(valueOf(readValue(header, words, () => `weight ${k} of ${degree}`)));
+      nodes.push(valueOf(readValue(header, words, () => `node ${k} of ${degree}`)));
     }
     return fromSecular(weights, nodes);
   }
@@ -118,22 +72,28 @@ function mandelbrotOfDegree(degree: number): Polynomial {
 /** As in MPSolve, anything after the last coefficient is ignored. */
 function readDense(header: PolHeader, words: Words): Polynomial {
   // Held as columns: an object for each coefficient would keep the garbage collector busy.
-  const [re, im, denominators]: bigint[][] = [[], [], []];
+  const count = header.degree + 1;
+  const re: bigint[] = [];
+  if (!header.isComplex && !header.hasSplitFractions) words.takeShortIntegers(re, count);
+  const [powers, im] = [[] as number[], re.slice().fill(0n)];
+  while (powers.length < re.length) powers.push(powers.length);
+  if (re.length === count) return fromNumerators(powers, re, im);
+
+  const [tens, denominators] = [powers.slice().fill(0), re.slice().fill(1n)];
   const what = (): string => `the coefficient of power ${re.length}`;
-  while (re.length <= header.degree) {
+  while (re.length < count) {
     const value = readValue(header, words, what);
-    re.push(value.re);
-    im.push(value.im);
-    denominators.push(value.denominator);
+    powers.push(re.length);
+    re.push(value.mantissa.re);
+    im.push(value.mantissa.im);
+    denominators.push(value.mantissa.denominator);
+    tens.push(value.tens);
   }
-  const powers = re.map((_, k) => k);
-  return denominators.every((denominator) => denominator === 1n)
-    ? fromNumerators(powers, re, im)
-    : fromAscending(powers.map((k) => exact(re[k], im[k], denominators[k])));
+  return fromTermwise({ powers, mantissas: { re, im }, tens, denominators });
 }
 
 function readSparse(header: PolHeader, words: Words): Polynomial {
-  const terms = new Map<number, Exact>();
+  const terms = new Map<number, Scientific>();
   while (!words.isAtEnd) {
     const word = words.next(() => "an exponent");
     const power = wholeNumberIn(word, "an exponent");
@@ -148,22 +108,23 @@ function readSparse(header: PolHeader, words: Words): Polynomial {
       readValue(header, words, () => `the coefficient of power ${power}`),
     );
   }
-  return fromTerms([...terms.keys()], [...terms.values()]);
+  return fromTerms([...terms.keys()], ...columnsOf([...terms.values()]));
 }
 
-function readValue(header: PolHeader, words: Words, what: () => string): Exact {
+function readValue(header: PolHeader, words: Words, what: () => string): Scientific {
   if (!header.isComplex) return readReal(header, words, what);
   const part = (name: string) => () =>
     `the ${name} part of ${what()}${words.isAtEnd ? " (the header does not say Real)" : ""}`;
-  return fromParts(
+  return fromScientificParts(
     readReal(header, words, part("real")),
     readReal(header, words, part("imaginary")),
   );
 }
 
-function readReal({ hasSplitFractions }: PolHeader, words: Words, what: () => string): Exact {
+function readReal(header: PolHeader, words: Words, what: () => string): Scientific {
+  const { hasSplitFractions, isSparse, degree } = header;
   const { text, line } = words.next(what);
-  const whole = hasSplitFractions ? undefined : parseDecimal(text);
+  const whole = hasSplitFractions ? undefined : parseScientific(text, isSparse ? 0 : degree);
   if (whole) return whole;
   const parts = hasSplitFractions
     ? [text, words.next(() => `the denominator of ${what()}`).text]
@@ -174,5 +135,5 @@ function readReal({ hasSplitFractions }: PolHeader, words: Words, what: () => st
       `line ${line}: ${what()} must be a number, not ${quoted(parts.join("/"))}`,
     );
   }
-  return exact(top.re * bottom.denominator, 0n, top.denominator * bottom.re);
+  return { mantissa: exact(top.re * bottom.denominator, 0n, top.denominator * bottom.re), tens: 0 };
 }

@@ -53,11 +53,15 @@ export function reciprocal(a: Exact): Exact {
   return exact(a.denominator * a.re, -a.denominator * a.im, a.re * a.re + a.im * a.im);
 }
 
-/** a + b i. */
-export function fromParts(a: Exact, b: Exact): Exact {
+export function sumOf(a: Exact, b: Exact): Exact {
   const denominator = commonDenominator(a.denominator, b.denominator);
   const [s, t] = [denominator / a.denominator, denominator / b.denominator];
-  return exact(a.re * s - b.im * t, a.im * s + b.re * t, denominator);
+  return exact(a.re * s + b.re * t, a.im * s + b.im * t, denominator);
+}
+
+/** a + b i. */
+export function fromParts(a: Exact, b: Exact): Exact {
+  return sumOf(a, exact(-b.im, b.re, b.denominator));
 }
 
 /** (re + im i) 10^exponent. */
@@ -72,15 +76,60 @@ const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:(?:[eEdD]|\*\^)([+-]?\d+))
 /** Smaller powers of ten cost no more than the rest of reading a number. */
 const FREE_EXPONENT = 400;
 
-/** The value of a numeral such as `-2.5e-1`, `1.5D+03` or `1.5*^3`; undefined for any other text. */
-export function parseDecimal(text: string): Exact | undefined {
-  if (SHORT_INTEGER.test(text)) return exact(BigInt(Number(text)));
+/** This allows 1/k! at any degree k. */
+const EXPONENT_PER_TERM = 10;
+
+/** a 10^tens, at the expense of the reading under way. */
+export function scaledByTen(a: Exact, tens: number): Exact {
+  if (tens === 0) return a;
+  if (Math.abs(tens) > FREE_EXPONENT) spend(() => Math.abs(tens));
+  const scale = powerOfTen(Math.abs(tens));
+  if (tens < 0) return exact(a.re, a.im, a.denominator === 1n ? scale : a.denominator * scale);
+  return exact(a.re * scale, a.im === 0n ? 0n : a.im * scale, a.denominator);
+}
+
+/** mantissa 10^tens, which is short however large or small it is. */
+export interface Scientific {
+  readonly mantissa: Exact;
+  readonly tens: number;
+}
+
+/**
+ * A numeral such as `-2.5e-1`, `1.5D+03` or `1.5*^3`; undefined for any other text. The limit on
+ * its exponent rises with the number of `terms` that it is one of.
+ */
+export function parseScientific(text: string, terms: number = 0): Scientific | undefined {
+  if (SHORT_INTEGER.test(text)) return { mantissa: exact(BigInt(Number(text))), tens: 0 };
   const match = DECIMAL.exec(text);
   if (match === null) return undefined;
   checkLimit("numeral", text.length);
   const [, sign, whole, fraction = "", written = "0"] = match;
   const exponent = Number(written);
-  checkLimit("exponent", Math.abs(exponent));
-  if (Math.abs(exponent) > FREE_EXPONENT) spend(() => Math.abs(exponent));
-  return timesPowerOfTen(BigInt(sign + whole + fraction), 0n, exponent - fraction.length);
+  if (Math.abs(exponent) > EXPONENT_PER_TERM * terms) checkLimit("exponent", Math.abs(exponent));
+  return { mantissa: exact(BigInt(sign + whole + fraction)), tens: exponent - fraction.length };
+}
+
+export function valueOf({ mantissa, tens }: Scientific): Exact {
+  return scaledByTen(mantissa, tens);
+}
+
+export function columnsOf(values: readonly Scientific[]): [mantissas: Exact[], tens: number[]] {
+  return [values.map(({ mantissa }) => mantissa), values.map(({ tens }) => tens)];
+}
+
+/** The value of such a numeral. */
+export function parseDecimal(text: string): Exact | undefined {
+  const parsed = parseScientific(text);
+  return parsed && valueOf(parsed);
+}
+
+/** a + b i. */
+export function fromScientificParts(a: Scientific, b: Scientific): Scientific {
+  const [re, im] = [isZero(a.mantissa) ? b.tens : a.tens, isZero(b.mantissa) ? a.tens : b.tens];
+  const tens = Math.min(re, im);
+  const mantissa = fromParts(
+    isZero(a.mantissa) ? a.mantissa : scaledByTen(a.mantissa, a.tens - tens),
+    isZero(b.mantissa) ? b.mantissa : scaledByTen(b.mantissa, b.tens - tens),
+  );
+  return { mantissa, tens };
 }

@@ -6,46 +6,49 @@ import {
   degreeOf,
   fromNumerators,
   fromTerms,
+  integersOf,
   monomial,
+  type Numerators,
+  numeratorsOf,
   perPolynomial,
   type Polynomial,
   type Product,
   termOf,
+  withIntegers,
   withPowers,
 } from "./polynomial.js";
+import { DIGITS_PER_TERM } from "./terms.js";
 
-export const ONE: Polynomial = monomial(exact(1n));
-export const X: Polynomial = monomial(exact(1n), 1);
-
-/** What it costs to make a term, besides its digits. */
-const DIGITS_PER_TERM = 20;
+export const ONE: Numerators = monomial(exact(1n));
+export const X: Numerators = monomial(exact(1n), 1);
 
 /** A single term shorter than this costs no more than reading the text that gave it. */
 const FREE_DIGITS = 200;
 
-function longestNumerator(f: Polynomial): number {
+function longestNumerator(f: Numerators): number {
   return Math.max(widest(f.re), widest(f.im)) / LOG2_10;
 }
 
 /** The size of f, in the units of the limit on expanding. */
-export function sizeInDigits(f: Polynomial): number {
+export function sizeInDigits(given: Polynomial): number {
+  const f = numeratorsOf(given);
   return f.powers.length * (longestNumerator(f) + DIGITS_PER_TERM) + digitsOf(f.denominator);
 }
 
-function costOfProducts(count: number, f: Polynomial, g: Polynomial): number {
+function costOfProducts(count: number, f: Numerators, g: Numerators): number {
   const each = longestNumerator(f) + longestNumerator(g) + DIGITS_PER_TERM;
   const cost = count * each + digitsOf(f.denominator) + digitsOf(g.denominator);
   return count <= 1 && cost < FREE_DIGITS ? 0 : cost;
 }
 
 /** About the size of f^k: its numerators are near ‖f‖₁^k, and each factor adds terms. */
-function costOfPower(f: Polynomial, k: number): number {
+function costOfPower(f: Numerators, k: number): number {
   const terms = f.powers.length;
   const growth = longestNumerator(f) + Math.log10(terms / 2);
   return k * ((k * (terms - 1) + 1) * growth + digitsOf(f.denominator >> 1n));
 }
 
-function isPowerOfX({ re, im, denominator }: Polynomial): boolean {
+function isPowerOfX({ re, im, denominator }: Numerators): boolean {
   return re.length === 1 && re[0] === 1n && im[0] === 0n && denominator === 1n;
 }
 
@@ -60,7 +63,8 @@ export function sum(addends: readonly Polynomial[]): Polynomial {
   return fromTerms(powers, values);
 }
 
-export function scale(f: Polynomial, factor: Exact): Polynomial {
+export function scale(given: Polynomial, factor: Exact): Numerators {
+  const f = numeratorsOf(given);
   return fromNumerators(
     f.powers,
     f.re.map((re, t) => re * factor.re - f.im[t] * factor.im),
@@ -70,14 +74,21 @@ export function scale(f: Polynomial, factor: Exact): Polynomial {
 }
 
 export function negate(f: Polynomial): Polynomial {
-  return { ...f, re: f.re.map((re) => -re), im: f.im.map((im) => -im) };
+  const { re, im } = integersOf(f);
+  return withIntegers(f, { re: re.map((a) => -a), im: im.map((b) => -b) });
+}
+
+export function conjugate(f: Polynomial): Polynomial {
+  const { re, im } = integersOf(f);
+  return withIntegers(f, { re, im: im.map((b) => -b) });
 }
 
 export function subtract(f: Polynomial, g: Polynomial): Polynomial {
   return sum([f, negate(g)]);
 }
 
-export function multiply(f: Polynomial, g: Polynomial): Polynomial {
+export function multiply(first: Polynomial, second: Polynomial): Numerators {
+  const [f, g] = [numeratorsOf(first), numeratorsOf(second)];
   const [terms, otherTerms] = [f.powers.length, g.powers.length];
   const length = degreeOf(f) + degreeOf(g) + 1;
   checkLimit("degree", length - 1);
@@ -96,7 +107,7 @@ export function multiply(f: Polynomial, g: Polynomial): Polynomial {
   );
 }
 
-function multiplyTermByTerm(f: Polynomial, g: Polynomial): Polynomial {
+function multiplyTermByTerm(f: Numerators, g: Numerators): Numerators {
   const sums = new Map<number, { re: bigint; im: bigint }>();
   f.powers.forEach((power, s) => {
     g.powers.forEach((otherPower, t) => {
@@ -131,8 +142,8 @@ export function multiplyAll(factors: readonly Polynomial[]): Polynomial {
 export function power(f: Polynomial, k: number): Polynomial {
   if (k <= 1) return k === 1 ? f : ONE;
   checkLimit("degree", degreeOf(f) * k);
-  if (degreeOf(f) < 0 || isPowerOfX(f)) return withPowers(f, (power) => power * k);
-  foresee(() => costOfPower(f, k));
+  if (degreeOf(f) < 0 || isPowerOfX(numeratorsOf(f))) return withPowers(f, (power) => power * k);
+  foresee(() => costOfPower(numeratorsOf(f), k));
   const half = power(f, Math.floor(k / 2));
   const square = multiply(half, half);
   return k % 2 === 0 ? square : multiply(square, f);
@@ -142,14 +153,14 @@ export function expand(product: Product): Polynomial {
   return multiplyAll(product.map(({ base, multiplicity }) => power(base, multiplicity)));
 }
 
-export const derivative: (f: Polynomial) => Polynomial = perPolynomial((f) =>
-  fromNumerators(
-    f.powers.map((k) => k - 1),
-    f.re.map((re, t) => re * BigInt(f.powers[t])),
-    f.im.map((im, t) => (im === 0n ? 0n : im * BigInt(f.powers[t]))),
-    f.denominator,
-  ),
-);
+export const derivative: (f: Polynomial) => Polynomial = perPolynomial((f) => {
+  const { re, im } = integersOf(f);
+  const times = (n: bigint, t: number): bigint => (n === 0n ? 0n : n * BigInt(f.powers[t]));
+  return withIntegers(
+    withPowers(f, (k) => k - 1),
+    { re: re.map(times), im: im.map(times) },
+  );
+});
 
 /** Whether two nonzero polynomials differ only by a constant factor. */
 export function areProportional(f: Polynomial, g: Polynomial): boolean {

@@ -6,6 +6,7 @@ import {
   fromAscending,
   fromNumerators,
   monomial,
+  numeratorsOf,
   type Polynomial,
 } from "./polynomial.js";
 
@@ -17,7 +18,8 @@ function costOfChebyshev(series: Polynomial): number {
 }
 
 /** Σ c_k T_k(x), where c_k is the coefficient of x^k in `series`. */
-export function fromChebyshev(series: Polynomial): Polynomial {
+export function fromChebyshev(coefficients: Polynomial): Polynomial {
+  const series = numeratorsOf(coefficients);
   const length = degreeOf(series) + 1;
   spend(() => costOfChebyshev(series));
   const [re, im] = [new Array<bigint>(length).fill(0n), new Array<bigint>(length).fill(0n)];
@@ -75,7 +77,7 @@ function addFractions(fractions: readonly Fraction[]): Fraction {
 export function mandelbrot(degree: number): Polynomial {
   // The coefficients reach 0.177 digits for each unit of the degree.
   foresee(() => 0.177 * degree * degree);
-  let p = ONE;
+  let p: Polynomial = ONE;
   while (degreeOf(p) < degree) p = sum([multiply(X, multiply(p, p)), ONE]);
   return p;
 }

@@ -1,12 +1,19 @@
 import { areProportional, multiply } from "./arithmetic.js";
 import { type Images, lift } from "./lift.js";
-import { type Field, field, gcdMod, imageOf, type Pausing, quotientMod } from "./modular.js";
+import {
+  type Field,
+  field,
+  firstImage,
+  gcdMod,
+  imageOf,
+  type Pausing,
+  quotientMod,
+} from "./modular.js";
 import {
   degreeOf,
   type Factor,
   fromNumerators,
   isReal,
-  perPolynomial,
   type Polynomial,
   type Product,
 } from "./polynomial.js";
@@ -40,8 +47,6 @@ function* takeSharer(factors: Factor[], next: Factor): Pausing<Product | undefin
 }
 
 const ONE: Polynomial = fromNumerators([0], [1n], [0n]);
-
-const firstImage = perPolynomial((f) => imageOf(f, field(0)));
 
 /** One prime shows this, where a gcd would take as many as its cofactors need. */
 function* areSurelyCoprime(f: Polynomial, g: Polynomial): Pausing<boolean> {

@@ -1,16 +1,44 @@
 import type { Exact } from "../number/exact.js";
 import { abs } from "../number/integer.js";
-import { perPolynomial, type Polynomial } from "./polynomial.js";
+import { field, firstImage, inverseMod, residue, valueMod } from "./modular.js";
+import {
+  integersOf,
+  isTermwise,
+  type Numerators,
+  perPolynomial,
+  type Polynomial,
+} from "./polynomial.js";
+import { overOneDenominator } from "./terms.js";
 
-const sumOfSizes = perPolynomial((f) =>
-  f.re.reduce((sum, re, t) => sum + abs(re) + abs(f.im[t]), 0n),
-);
+const sumOfSizes = perPolynomial((f) => {
+  const { re, im } = integersOf(f);
+  return re.reduce((sum, a, t) => sum + abs(a) + abs(im[t]), 0n);
+});
+
+/** Beyond so many digits over one denominator, a root keeps its disc even if it is exact. */
+const MOST_DIGITS = 5e7;
+
+/** True only if f(x) is exactly 0. */
+export function isExactRoot(f: Polynomial, x: Exact): boolean {
+  if (!isTermwise(f)) return vanishes(f, x);
+  const expanded = mayVanish(f, x) && overOneDenominator(f, (added) => added <= MOST_DIGITS);
+  return !!expanded && vanishes(expanded, x);
+}
+
+function mayVanish(f: Polynomial, x: Exact): boolean {
+  const { prime, i } = field(0);
+  const [re, im, denominator] = [x.re, x.im, x.denominator].map((n) => Number(n % BigInt(prime)));
+  const image = firstImage(f);
+  if (!image || denominator === 0) return true;
+  const point = residue(residue(re + i * im, prime) * inverseMod(denominator, prime), prime);
+  return valueMod(image, point, prime) === 0;
+}
 
 /**
- * Whether f(x) is exactly 0. At a root, every partial value of Horner's rule is a Gaussian integer
+ * At a root, every partial value of Horner's rule is a Gaussian integer
  * no larger than the sum of the coefficients' sizes, so any other x is turned away early.
  */
-export function isExactRoot(f: Polynomial, x: Exact): boolean {
+function vanishes(f: Numerators, x: Exact): boolean {
   const bound = sumOfSizes(f);
   let [re, im] = [0n, 0n];
   for (let t = f.powers.length - 1; t >= 0; t--) {

@@ -1,4 +1,4 @@
-import { degreeOf, type Polynomial } from "./polynomial.js";
+import { degreeOf, integersOf, isTermwise, perPolynomial, type Polynomial } from "./polynomial.js";
 
 /** Long exact work yields now and then, so that a solve can be stopped. */
 export type Pausing<T> = Generator<undefined, T, unknown>;
@@ -52,10 +52,24 @@ export function residue(n: number, prime: number): number {
 export function imageOf(f: Polynomial, { prime, i }: Field): Image | undefined {
   const modulus = BigInt(prime);
   const image = new Float64Array(degreeOf(f) + 1);
-  f.powers.forEach((power, t) => {
-    image[power] = residue(Number(f.re[t] % modulus) + i * Number(f.im[t] % modulus), prime);
-  });
+  const { re, im } = integersOf(f);
+  for (const [t, power] of f.powers.entries()) {
+    image[power] = residue(Number(re[t] % modulus) + i * Number(im[t] % modulus), prime);
+    if (!isTermwise(f)) continue;
+    const own = Number(f.denominators[t] % modulus);
+    if (own === 0) return undefined;
+    const scale = powerMod(10, residue(f.tens[t], prime - 1), prime) * inverseMod(own, prime);
+    image[power] = residue(image[power] * residue(scale, prime), prime);
+  }
   return image[image.length - 1] === 0 ? undefined : monic(image, prime);
+}
+
+export const firstImage: (f: Polynomial) => Image | undefined = perPolynomial((f) =>
+  imageOf(f, field(0)),
+);
+
+export function valueMod(a: Image, x: number, prime: number): number {
+  return a.reduceRight((sum, coefficient) => residue(sum * x + coefficient, prime));
 }
 
 function monic(a: Image, prime: number): Image {

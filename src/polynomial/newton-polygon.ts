@@ -1,6 +1,6 @@
-import { BigComplex } from "../number/big-complex.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { firstPassing } from "../number/order.js";
+import { sizesOf } from "./coefficients.js";
 import { perPolynomial, type Polynomial } from "./polynomial.js";
 
 /** The corners of the upper convex hull of the points (k, log2 |a_k|). */
@@ -9,24 +9,17 @@ export interface NewtonPolygon {
   readonly heights: readonly Magnitude[];
 }
 
-/** The numerators of the terms, exactly. Evaluation ignores the denominator, as roots do. */
-export const coefficientsOf: (f: Polynomial) => readonly BigComplex[] = perPolynomial((f) =>
-  f.re.map((re, t) => BigComplex.of(re, f.im[t])),
-);
-
 export const polygonOf: (f: Polynomial) => NewtonPolygon = perPolynomial((f) =>
-  upperHull(
-    f.powers,
-    coefficientsOf(f).map((a) => a.magnitude()),
-  ),
+  upperHull(f.powers, sizesOf(f)),
 );
 
 export function upperHull(
   allPowers: readonly number[],
-  sizes: readonly Magnitude[],
+  sizes: ArrayLike<Magnitude>,
 ): NewtonPolygon {
   const [powers, heights]: number[][] = [[], []];
-  allPowers.forEach((power, t) => {
+  for (let t = 0; t < allPowers.length; t++) {
+    const power = allPowers[t];
     for (let last = powers.length - 1; last >= 1; last--) {
       const rise = (heights[last] - heights[last - 1]) * (power - powers[last]);
       if (rise > (sizes[t] - heights[last]) * (powers[last] - powers[last - 1])) break;
@@ -35,7 +28,7 @@ export function upperHull(
     }
     powers.push(power);
     heights.push(sizes[t]);
-  });
+  }
   return { powers, heights };
 }
 

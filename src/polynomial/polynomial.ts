@@ -1,19 +1,20 @@
-import { checkLimit } from "../limits.js";
-import { commonDenominator, digitsOf, type Exact, exact } from "../number/exact.js";
+import { checkLimit, spend } from "../limits.js";
+import { digitsOf, type Exact, exact, sumOf } from "../number/exact.js";
 import { gcd } from "../number/integer.js";
 import { ascendingOrder } from "../number/order.js";
+import {
+  expanded,
+  inBetterForm,
+  type Integers,
+  type Numerators,
+  type Termwise,
+  valueOfTerm,
+} from "./terms.js";
 
-/**
- * The exact polynomial Σ (re[t] + im[t] i) x^powers[t] / denominator. Only nonzero terms are held,
- * in ascending order, so a sparse polynomial stays sparse. It is plain data, and never changes.
- */
-export interface Polynomial {
-  readonly powers: readonly number[];
-  readonly re: readonly bigint[];
-  readonly im: readonly bigint[];
-  /** Positive. */
-  readonly denominator: bigint;
-}
+export type { Numerators };
+
+/** An exact polynomial with Gaussian rational coefficients. */
+export type Polynomial = Numerators | Termwise;
 
 export interface Factor {
   readonly base: Polynomial;
@@ -32,12 +33,36 @@ export function degreeOfProduct(product: Product): number {
   return product.reduce((sum, { base, multiplicity }) => sum + degreeOf(base) * multiplicity, 0);
 }
 
+export function isTermwise(f: Polynomial): f is Termwise {
+  return "mantissas" in f;
+}
+
+/** The terms up to a positive factor each. */
+export function integersOf(f: Polynomial): Integers {
+  return isTermwise(f) ? f.mantissas : f;
+}
+
+const expandedOnce = perPolynomial((f) => (isTermwise(f) ? expanded(f) : f));
+
+/** f over one denominator. Throws an InputError if that is too large. */
+export function numeratorsOf(f: Polynomial): Numerators {
+  return isTermwise(f) ? expandedOnce(f) : f;
+}
+
 export function termOf(f: Polynomial, term: number): Exact {
-  return exact(f.re[term], f.im[term], f.denominator);
+  return isTermwise(f) ? valueOfTerm(f, term) : exact(f.re[term], f.im[term], f.denominator);
 }
 
 export function isReal(f: Polynomial): boolean {
-  return f.im.every((im) => im === 0n);
+  const { im } = integersOf(f);
+  for (let t = 0; t < im.length; t++) if (im[t] !== 0n) return false;
+  return true;
+}
+
+/** A function that drops the entries of zero terms from a list; undefined if there are none. */
+function withoutZeros({ re, im }: Integers): (<T>(list: readonly T[]) => T[]) | undefined {
+  const isKept = (_: unknown, t: number): boolean => re[t] !== 0n || im[t] !== 0n;
+  return re.every(isKept) ? undefined : (list) => list.filter(isKept);
 }
 
 /** From numerators in ascending order of distinct powers; zero terms are dropped. */
@@ -46,92 +71,97 @@ export function fromNumerators(
   re: readonly bigint[],
   im: readonly bigint[],
   denominator: bigint = 1n,
+): Numerators {
+  const kept = withoutZeros({ re, im });
+  if (!kept) return { powers, re, im, denominator };
+  return { powers: kept(powers), re: kept(re), im: kept(im), denominator };
+}
+
+function nonzeroTerms(f: Termwise): Termwise {
+  const kept = withoutZeros(f.mantissas);
+  if (!kept) return f;
+  const mantissas = { re: kept(f.mantissas.re), im: kept(f.mantissas.im) };
+  const [powers, tens] = [kept(f.powers), kept(f.tens)];
+  return { powers, mantissas, tens, denominators: kept(f.denominators) };
+}
+
+/** From terms in ascending order of distinct powers; zero terms are dropped. */
+export function fromTermwise(terms: Termwise): Polynomial {
+  return inBetterForm(nonzeroTerms(terms));
+}
+
+/** f with others in place of its `integersOf`; zero terms are dropped. */
+export function withIntegers(f: Polynomial, { re, im }: Integers): Polynomial {
+  if (isTermwise(f)) return nonzeroTerms({ ...f, mantissas: { re, im } });
+  return fromNumerators(f.powers, re, im, f.denominator);
+}
+
+function fromOrdered(
+  powers: readonly number[],
+  values: readonly Exact[],
+  tens: readonly number[] = powers.map(() => 0),
 ): Polynomial {
-  const isKept = (_: unknown, t: number): boolean => re[t] !== 0n || im[t] !== 0n;
-  if (powers.every(isKept)) return { powers, re, im, denominator };
-  return {
-    powers: powers.filter(isKept),
-    re: re.filter(isKept),
-    im: im.filter(isKept),
-    denominator,
-  };
+  const mantissas = { re: values.map(({ re }) => re), im: values.map(({ im }) => im) };
+  const denominators = values.map(({ denominator }) => denominator);
+  return fromTermwise({ powers, mantissas, tens, denominators });
 }
 
-/** Every numerator grows by the length of this, so that total is checked as it grows. */
-function denominatorOf(values: readonly Exact[]): bigint {
-  const terms = values.reduce(
-    (count, { re, im }) => (re === 0n && im === 0n ? count : count + 1),
-    0,
-  );
-  let denominator = 1n;
-  for (const value of values) {
-    const common = commonDenominator(denominator, value.denominator);
-    if (common !== denominator) checkLimit("size", terms * digitsOf(common));
-    denominator = common;
-  }
-  return denominator;
-}
-
-function overOneDenominator(values: readonly Exact[]): Omit<Polynomial, "powers"> {
-  const denominator = denominatorOf(values);
-  const raised = (numerator: bigint, own: bigint): bigint =>
-    own === denominator || numerator === 0n ? numerator : numerator * (denominator / own);
-  const re = values.map((value) => raised(value.re, value.denominator));
-  const im = values.map((value) => raised(value.im, value.denominator));
-  return { re, im, denominator };
-}
-
-/** Σ values[t] x^powers[t]. The powers may come in any order, and repeat. */
-export function fromTerms(powers: readonly number[], values: readonly Exact[]): Polynomial {
-  const terms = overOneDenominator(values);
-  const [distinct, re, im]: [number[], bigint[], bigint[]] = [[], [], []];
+/**
+ * Σ values[t] 10^tens[t] x^powers[t]. The powers may come in any order, and repeat if there are
+ * no tens.
+ */
+export function fromTerms(
+  powers: readonly number[],
+  values: readonly Exact[],
+  tens?: readonly number[],
+): Polynomial {
+  const [firsts, sums]: [number[], Exact[]] = [[], []];
   for (const t of ascendingOrder(powers)) {
-    if (distinct.at(-1) === powers[t]) {
-      re[re.length - 1] += terms.re[t];
-      im[im.length - 1] += terms.im[t];
+    const last = firsts.length - 1;
+    if (last >= 0 && powers[firsts[last]] === powers[t]) {
+      sums[last] = sumOf(sums[last], values[t]);
+      spend(() => digitsOf(sums[last].denominator) / 5);
     } else {
-      distinct.push(powers[t]);
-      re.push(terms.re[t]);
-      im.push(terms.im[t]);
+      firsts.push(t);
+      sums.push(values[t]);
     }
   }
-  const f = fromNumerators(distinct, re, im, terms.denominator);
+  const distinct = firsts.map((t) => powers[t]);
+  const f = fromOrdered(distinct, sums, tens && firsts.map((t) => tens[t]));
   checkLimit("degree", degreeOf(f));
   return f;
 }
 
-/** Σ values[k] x^k. */
-export function fromAscending(values: readonly Exact[]): Polynomial {
-  const { re, im, denominator } = overOneDenominator(values);
-  return fromNumerators(
-    values.map((_, k) => k),
-    re,
-    im,
-    denominator,
-  );
+/** Σ values[k] 10^tens[k] x^k. */
+export function fromAscending(values: readonly Exact[], tens?: readonly number[]): Polynomial {
+  const powers = values.map((_, k) => k);
+  return fromOrdered(powers, values, tens);
 }
 
-export function monomial(value: Exact, power: number = 0): Polynomial {
+export function monomial(value: Exact, power: number = 0): Numerators {
   return fromNumerators([power], [value.re], [value.im], value.denominator);
 }
 
 /** The polynomial with every power mapped by an increasing function. */
-export function withPowers(f: Polynomial, map: (power: number) => number): Polynomial {
+export function withPowers<Form extends Polynomial>(f: Form, map: (power: number) => number): Form {
   return { ...f, powers: f.powers.map(map) };
 }
 
 /**
- * A constant multiple of a nonzero f with integer coefficients, the leading one real. It is real
- * whenever some multiple of f is.
+ * A constant multiple of a nonzero f with a real leading coefficient, and no common denominator.
+ * It is real whenever some multiple of f is.
  */
 export function integerMultiple(f: Polynomial): Polynomial {
-  const [a, b] = [f.re[f.re.length - 1], f.im[f.im.length - 1]];
-  if (b === 0n) return f.denominator === 1n ? f : { ...f, denominator: 1n };
+  const whole = isTermwise(f) || f.denominator === 1n ? f : { ...f, denominator: 1n };
+  const { re, im } = integersOf(f);
+  const [a, b] = [re[re.length - 1], im[im.length - 1]];
+  if (b === 0n) return whole;
   const common = gcd(a, b);
   const [c, d] = [a / common, b / common];
-  const re = f.re.map((x, t) => x * c + f.im[t] * d);
-  const im = f.im.map((y, t) => y * c - f.re[t] * d);
-  return { powers: f.powers, re, im, denominator: 1n };
+  return withIntegers(whole, {
+    re: re.map((x, t) => x * c + im[t] * d),
+    im: im.map((y, t) => y * c - re[t] * d),
+  });
 }
 
 /** Remembers what `derive` gives for each polynomial, for as long as that polynomial lives. */

@@ -1,4 +1,4 @@
-import { expand, multiplyAll } from "./arithmetic.js";
+import { conjugate, expand, multiplyAll } from "./arithmetic.js";
 import { greatestCommonDivisor } from "./coprime.js";
 import { field, imageOf, type Pausing, powerMod, residue } from "./modular.js";
 import { degreeOf, type Factor, integerMultiple, isReal, type Product } from "./polynomial.js";
@@ -38,8 +38,7 @@ function mayBeReal(product: Product): boolean {
 export function* keepingRealRoots(product: Product): Pausing<Product> {
   const kept: Factor[] = [];
   for (const { base, multiplicity } of product) {
-    const conjugate = { ...base, im: base.im.map((im) => -im) };
-    const [common] = isReal(base) ? [base] : yield* greatestCommonDivisor(base, conjugate);
+    const [common] = isReal(base) ? [base] : yield* greatestCommonDivisor(base, conjugate(base));
     if (degreeOf(common) > 0) kept.push({ base: integerMultiple(common), multiplicity });
   }
   return kept;

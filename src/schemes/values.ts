@@ -2,7 +2,7 @@ import { evaluateRelative } from "../evaluation/evaluate.js";
 import { BigComplex } from "../number/big-complex.js";
 import { bitLength } from "../number/integer.js";
 import { derivative } from "../polynomial/arithmetic.js";
-import { coefficientsOf } from "../polynomial/newton-polygon.js";
+import { coefficientsOf } from "../polynomial/coefficients.js";
 import type { Factor, Polynomial, Product } from "../polynomial/polynomial.js";
 import type { Values } from "./scheme.js";
 
@@ -37,7 +37,7 @@ function remembered(compute: Jet): Jet {
 }
 
 function jetOfPower({ base, multiplicity: m }: Factor, x: BigComplex, bits: number): Jet {
-  const leading = coefficientsOf(base)[base.powers.length - 1];
+  const leading = coefficientsOf(base, bits)[base.powers.length - 1];
   const g = remembered((order) => {
     const f = order === 0 ? base : derivative(order === 1 ? base : derivative(base));
     return valueAt(f, x, bits, order === 0 ? bits : 32).div(leading);

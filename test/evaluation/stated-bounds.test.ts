@@ -120,9 +120,9 @@ test("a ring proves nothing at a point where its series may not converge", () =>
 
 test("Theorem 7, and the precision of big floats", () => {
   expectBound(2 ** unitsLost(3, 5, 6), 7 * 9 * 2 ** 24);
-  // 3 terms meet 3 · 7 + 2 roundings each, and 8 bits are spare.
-  const bits = workingBits(withTerms([0, 2, 7]), 99.95);
-  expect(bits).toBe(Math.ceil(99.95 + Math.log2(3 * 23)) + 4 + 8);
+  // 3 terms meet 3 · 7 + 3 roundings each, and 8 bits are spare.
+  const bits = workingBits(withTerms([0, 2, 7]), 99.9);
+  expect(bits).toBe(Math.ceil(99.9 + Math.log2(3 * 24)) + 4 + 8);
 });
 
 test("a correction holds every quotient that its sample allows", () => {

@@ -42,8 +42,11 @@ test.each([
   ["a costly common denominator", "x/3^800000 + 1/7^500000", /cost of expanding/],
   ["a decimal exponent", "1, 1e99999999999", /size of an exponent/],
   ["a long number", `1, ${"7".repeat(6e6)}`, /length of a number/],
-  ["many denominators", times(100_000, (k) => `1/${k}`), /common denominator/],
-  ["one tiny coefficient among many", ["1e-999999", ...times(1000, String)], /common denominator/],
+  [
+    "a product with a wide range",
+    `(${times(2000, (k) => `x^${k}`).join("+")} + 1e-999999) (x+1) + 1`,
+    /common denominator/,
+  ],
   ["a power in a table", "power,coefficient\n1e9,1\n0,1", /the degree/],
   ["a long array", new Float64Array(3e6), /the degree/],
   ["many cells", `1${",".repeat(21e6)}1`, /symbols or cells/],
@@ -68,9 +71,10 @@ test("allows real use", () => {
     nested(400),
     "(x+1)^2000 + x",
     "x - 10^100000",
-    times(3001, (k) => `1/${k}`),
+    times(40_000, (k) => `1/${k}`),
+    ["1e-999999", ...times(1000, String)],
   ].map((input) => degreeOfProduct(read(input).product));
-  expect(degrees).toEqual([1, 2000, 1, 3000]);
+  expect(degrees).toEqual([1, 2000, 1, 39_999, 1000]);
 });
 
 test("one budget covers a whole reading, and no more than that", () => {

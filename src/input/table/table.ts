@@ -1,8 +1,13 @@
 import { InputError } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
-import { type Exact, fromParts, parseDecimal } from "../../number/exact.js";
+import {
+  columnsOf,
+  fromScientificParts,
+  parseDecimal,
+  type Scientific,
+} from "../../number/exact.js";
 import { fromAscending, fromTerms, type Polynomial } from "../../polynomial/polynomial.js";
-import { exactValueOf } from "../coefficients.js";
+import { scientificOf } from "../coefficients.js";
 import { quoted, within } from "../place.js";
 import { plainNumerals } from "./decimal-mark.js";
 import { powerOfLabel } from "./labels.js";
@@ -24,7 +29,8 @@ export function readTable(text: string, settings: TableSettings): Polynomial {
   );
   const isLabelled = powerCells.some((cell) => cell !== "1" && powerOfLabel(cell) !== undefined);
   const plain = plainNumerals([...reCells, ...imCells], separator, settings);
-  const values: Exact[] = [];
+  const values: Scientific[] = [];
+  const read = (cell: string): Scientific => scientificOf(plain(cell), records.length);
   const powers = new Map<number, Row>();
   within(
     () => `${unit} ${records[values.length].number}`,
@@ -36,13 +42,13 @@ export function readTable(text: string, settings: TableSettings): Polynomial {
           if (first) throw new InputError(`the power ${k} is also in ${unit} ${first.number}`);
           powers.set(k, record);
         }
-        const value = exactValueOf(plain(reCells[t]));
-        values.push(im === undefined ? value : fromParts(value, exactValueOf(plain(imCells[t]))));
+        const value = read(reCells[t]);
+        values.push(im === undefined ? value : fromScientificParts(value, read(imCells[t])));
       });
     },
   );
-  if (power !== undefined) return fromTerms([...powers.keys()], values);
-  return fromAscending(settings.ascending ? values : values.reverse());
+  if (power !== undefined) return fromTerms([...powers.keys()], ...columnsOf(values));
+  return fromAscending(...columnsOf(settings.ascending ? values : values.reverse()));
 }
 
 /**

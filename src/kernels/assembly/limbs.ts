@@ -30,7 +30,8 @@ function topOfProduct(a: usize, b: usize): i64 {
  * numbers of `capacity` limbs at `work`; b_k ends up in the one at index k mod 3. Step k keeps the
  * columns from min(unit - k growth) over the two points, in limbs.
  *
- * `table` starts with degree + 2 positions in itself, between which lie the limbs of each a_k.
+ * `table` starts with degree + 2 pairs: the position in itself at which the limbs of a_k start and
+ * those of a_(k-1) end, and the column of the first of them.
  */
 export function quadraticRemainder(
   table: usize,
@@ -51,10 +52,11 @@ export function quadraticRemainder(
   let beforeLast = work + usize((degree + 2) % 3) * stride;
   for (let k = degree; k >= 0; k--) {
     const low = i64(floor(min(unit0 - f64(k) * growth0, unit1 - f64(k) * growth1)));
-    const start = i64(load<f64>(table + usize(k) * 8));
-    const limbs = i64(load<f64>(table + usize(k) * 8, 8)) - start;
+    const start = i64(load<f64>(table + usize(k) * 16));
+    const first = i64(load<f64>(table + usize(k) * 16, 8));
+    const limbs = i64(load<f64>(table + usize(k) * 16, 16)) - start;
     const top = max(
-      limbs > 0 ? limbs : i64.MIN_VALUE,
+      limbs > 0 ? first + limbs : i64.MIN_VALUE,
       max(topOfProduct(p, last), topOfProduct(q, beforeLast)),
     );
     let length = 0;
@@ -63,9 +65,9 @@ export function quadraticRemainder(
       length = i32(top - low) + 2;
       const columns = next + LIMBS;
       for (let j = 0; j < length + 3; j++) v128.store(columns + usize(j) * LIMB, f64x2.splat(0));
-      for (let limb = max(low, 0); limb < limbs; limb++) {
+      for (let limb = max(low - first, 0); limb < limbs; limb++) {
         v128.store(
-          columns + usize(limb - low) * LIMB,
+          columns + usize(first + limb - low) * LIMB,
           v128.load64_splat(table + usize(start + limb) * 8),
         );
       }

@@ -2,7 +2,7 @@ import { evaluate } from "../../evaluation/evaluate.js";
 import type { Work } from "../../execution/task.js";
 import { BigComplex } from "../../number/big-complex.js";
 import { toWideArray, wideMagnitude, wideToBig } from "../../number/wide.js";
-import { coefficientsOf } from "../../polynomial/newton-polygon.js";
+import { coefficientsOf } from "../../polynomial/coefficients.js";
 import type { Polynomial } from "../../polynomial/polynomial.js";
 import { type CloseUp, zoomInOn } from "../../sweeps/zoom.js";
 import type { DenseGroup, Group, OpenCluster } from "./clusters.js";

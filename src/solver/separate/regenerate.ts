@@ -11,7 +11,7 @@ import {
   wideMagnitude,
   wideToBig,
 } from "../../number/wide.js";
-import { coefficientsOf } from "../../polynomial/newton-polygon.js";
+import { coefficientsOf } from "../../polynomial/coefficients.js";
 import type { Polynomial } from "../../polynomial/polynomial.js";
 import { valuesAtNodes } from "../../sweeps/node-values.js";
 import { productsAt } from "../../sweeps/products.js";

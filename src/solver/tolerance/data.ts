@@ -3,7 +3,7 @@ import { exp2, log2 } from "../../number/double.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { largest } from "../../number/order.js";
 import { upperHull } from "../../polynomial/newton-polygon.js";
-import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
+import { degreeOf, numeratorsOf, type Polynomial } from "../../polynomial/polynomial.js";
 
 /** Coefficients from the constant term up. */
 export type Dense = readonly BigComplex[];
@@ -36,7 +36,8 @@ export function envelopeOf(coefficients: Dense): Magnitude[] {
  */
 export function dataOf(f: Polynomial, tolerance: Magnitude): Data {
   const coefficients = new Array<BigComplex>(degreeOf(f) + 1).fill(BigComplex.ZERO);
-  f.powers.forEach((power, t) => (coefficients[power] = BigComplex.of(f.re[t], f.im[t])));
+  const { re, im } = numeratorsOf(f);
+  f.powers.forEach((power, t) => (coefficients[power] = BigComplex.of(re[t], im[t])));
   const scales = envelopeOf(coefficients).map((height, k) => {
     const own = coefficients[k].magnitude();
     return own > height + tolerance ? own : height;

@@ -5,6 +5,7 @@ import { LOG2_10 } from "../../number/magnitude.js";
 import { largest } from "../../number/order.js";
 import {
   degreeOf,
+  isTermwise,
   type Polynomial,
   type Product,
   withPowers,
@@ -19,7 +20,9 @@ const MOST_DEGREE = 200;
 const MOST_DIGITS = 1000;
 
 /** How many digits the coefficients seem to have been rounded to, if they look rounded. */
-function digitsKept({ re, im, denominator }: Polynomial): number | undefined {
+function digitsKept(f: Polynomial): number | undefined {
+  if (isTermwise(f)) return undefined;
+  const { re, im, denominator } = f;
   const parts = [...re, ...im];
   if (parts.some((part) => digitsOf(part) > MOST_DIGITS) || digitsOf(denominator) > MOST_DIGITS)
     return undefined;
