@@ -1,4 +1,4 @@
-import type { Arithmetic } from "./arithmetic.js";
+import type { Arithmetic } from "../number/balls/arithmetic.js";
 import { type Term, termsBehind } from "./graph.js";
 
 /** Takes the variables' values, by index, and gives one value for each result. */
@@ -25,11 +25,12 @@ export function compile<T>(results: readonly Term[], arithmetic: Arithmetic<T>):
       case "raise":
         return () => arithmetic.raise(values[a], term.k);
       case "call":
-        return () => arithmetic.call(term.name, values[a]);
+        return () => arithmetic.call(term.name, values[a], term.order);
       case "add":
       case "sub":
       case "mul":
       case "div":
+      case "max":
       case "pow": {
         const operation = arithmetic[term.kind];
         return () => operation(values[a], values[b]);

@@ -1,7 +1,10 @@
 import { Complex } from "complex.js";
+import { pointBall } from "../number/ball.js";
+import { type Callable, callOn, isSpecial } from "../number/balls/arithmetic.js";
+import { bigFormat } from "../number/balls/big.js";
 import { BigComplex } from "../number/big-complex.js";
 import type { Exact } from "../number/exact.js";
-import type { Elementary, Floating } from "./arithmetic.js";
+import type { Floating } from "./arithmetic.js";
 
 function doublesOf({ re, im, denominator }: Exact): [re: number, im: number] {
   const part = (numerator: bigint): number => {
@@ -10,6 +13,19 @@ function doublesOf({ re, im, denominator }: Exact): [re: number, im: number] {
     return BigComplex.fromExact({ re: numerator, im: 0n, denominator }, 128).toDoubles()[0];
   };
   return [part(re), part(im)];
+}
+
+/** What Math and complex.js lack is the centre of a ball. */
+function byBalls(name: Callable, re: number, im: number, order?: number): [number, number] {
+  if (!Number.isFinite(re + im)) return [NaN, NaN];
+  const ball = callOn(bigFormat(64), name, pointBall(BigComplex.fromDoubles(re, im)), order);
+  return ball.radius < Infinity ? ball.centre.toDoubles() : [NaN, NaN];
+}
+
+function realCall(name: Callable, x: number, order?: number): number {
+  if (!isSpecial(name)) return Math[name](x);
+  const [re, im] = byBalls(name, x, 0, order);
+  return im === 0 ? re : NaN;
 }
 
 export const realDoubles: Floating<number> = {
@@ -23,7 +39,8 @@ export const realDoubles: Floating<number> = {
   neg: (a) => -a,
   raise: (a, k) => (k === 2 ? a * a : a ** k),
   pow: (a, b) => a ** b,
-  call: (name, a) => Math[name](a),
+  max: Math.max,
+  call: realCall,
   magnitude: (a) => Math.log2(Math.abs(a)),
 };
 
@@ -33,7 +50,9 @@ function raise(a: Complex, k: number): Complex {
   return k % 2 === 0 ? half.mul(half) : half.mul(half).mul(a);
 }
 
-function call(name: Elementary, a: Complex): Complex {
+function call(name: Callable, a: Complex, order?: number): Complex {
+  if (isSpecial(name) || name === "cbrt" || name === "sign")
+    return new Complex(...byBalls(name, a.re, a.im, order));
   if (name === "abs") return new Complex(a.abs(), 0);
   // On the real axis Math is the more accurate, and it keeps a real result exactly real.
   const real = a.im === 0 ? Math[name](a.re) : NaN;
@@ -55,6 +74,7 @@ export const complexDoubles: Floating<Complex> = {
   neg: (a) => a.neg(),
   raise,
   pow: (a, b) => (a.isZero() && b.re > 0 ? a : call("log", a).mul(b).exp()),
+  max: (a, b) => (a.re < b.re ? b : a),
   call,
   magnitude: (a) => Math.log2(a.abs()),
 };

@@ -3,14 +3,15 @@ import { type Coefficient, exactValueOf } from "../input/coefficients.js";
 import { parseExpression, parseFunction } from "../input/expression.js";
 import { errorAt, quoted, within } from "../input/place.js";
 import { IMAGINARY_UNITS, unknownOf } from "../input/unknown.js";
-import { BigComplex } from "../number/big-complex.js";
+import { hasBits } from "../number/ball.js";
+import type { BigComplex } from "../number/big-complex.js";
 import { exact } from "../number/exact.js";
 import { bitLength } from "../number/integer.js";
 import { LOG2_10 } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
-import { complexBigFloats } from "./big-floats.js";
-import { Evaluator, vanishes } from "./evaluator.js";
+import { accurateBall } from "./constant.js";
 import { Graph, type Term, termsBehind } from "./graph.js";
+import { exactValueAt } from "./symbolic.js";
 import { translate } from "./translate.js";
 
 /** A function of one unknown. */
@@ -35,13 +36,16 @@ export function readFormula(text: string): Formula {
   return { graph, f };
 }
 
+const REAL_ONLY = ["abs", "sign", "cbrt"];
+
 export function checkAnalytic({ f }: Formula): void {
-  if (
-    termsBehind([f]).some((term) => term.kind === "call" && term.name === "abs" && !term.isConstant)
-  )
-    throw new InputError(
-      "abs has no complex derivative; use it on the real line, as with an interval",
-    );
+  for (const term of termsBehind([f], ({ isConstant }) => isConstant)) {
+    const name = term.kind === "call" ? term.name : term.kind === "max" ? "min or max" : "";
+    if (REAL_ONLY.includes(name) || term.kind === "max")
+      throw new InputError(
+        `${name} has no complex derivative; use it on the real line, as with an interval`,
+      );
+  }
 }
 
 /** The function and its derivatives, up to an order. */
@@ -52,14 +56,17 @@ export function derivativesOf({ graph, f }: Formula, order: number): Term[] {
 }
 
 /** For each constant, how many bits it is long, or lies from 1. */
-function constantSizes(f: Term): number[] | undefined {
+export function constantSizes(f: Term): number[] | undefined {
   const constants = termsBehind([f]).filter((term) => term.isConstant);
-  const values = new Evaluator(constants, complexBigFloats).at(BigComplex.ZERO, 1024);
-  return values?.map((value, k) => {
-    const term = constants[k];
-    if (term.kind !== "exact") return vanishes(value) ? 0 : Math.abs(value.size);
-    return largest(Object.values(term.value).map((part: bigint) => bitLength(part)));
+  const sizes = constants.map((term) => {
+    if (term.kind === "exact")
+      return largest(Object.values(term.value).map((part: bigint) => bitLength(part)));
+    const ball = accurateBall(term, 1);
+    return hasBits(ball, 1) && !ball.centre.isZero
+      ? Math.abs(ball.centre.magnitude())
+      : Math.max(0, ball.radius);
   });
+  return sizes.includes(Infinity) ? undefined : sizes;
 }
 
 const GUARD_BITS = 64;
@@ -74,23 +81,26 @@ export function resolutionFor({ f }: Formula, digits: number): number {
   return Math.ceil(digits * LOG2_10 + longest) + GUARD_BITS;
 }
 
-/** A number that the user gave, to at least `bits`. A text may be a formula, such as "pi/4". */
-export function constantFrom(given: Coefficient, what: string, bits: number): BigComplex {
+/** A number that the user gave. A text may be a formula, such as "pi/4". */
+export function readConstant(given: Coefficient, what: string): Term {
   return within(
     () => what,
     () => {
       const graph = new Graph();
-      const term =
-        typeof given !== "string"
-          ? graph.exact(exactValueOf(given))
-          : translate(parseExpression(given), graph, (name, at) => {
-              if (IMAGINARY_UNITS.includes(name)) return graph.exact(exact(0n, 1n));
-              throw errorAt(given, at, `expected a number, but found ${quoted(name)}`);
-            });
-      const longer = bits + resolutionFor({ graph, f: term }, 0);
-      const values = new Evaluator([term], complexBigFloats).at(BigComplex.ZERO, longer);
-      if (values === undefined) throw new InputError("it is undefined");
-      return values[0].value.at(Infinity);
+      if (typeof given !== "string") return graph.exact(exactValueOf(given));
+      const written = translate(parseExpression(given), graph, (name, at) => {
+        if (IMAGINARY_UNITS.includes(name)) return graph.exact(exact(0n, 1n));
+        throw errorAt(given, at, `expected a number, but found ${quoted(name)}`);
+      });
+      const term = exactValueAt(graph, written, []);
+      if (term === undefined) throw new InputError("it is undefined");
+      return term;
     },
   );
+}
+
+/** The same, to at least `bits`. */
+export function constantFrom(given: Coefficient, what: string, bits: number): BigComplex {
+  const term = readConstant(given, what);
+  return accurateBall(term, bits + resolutionFor({ graph: new Graph(), f: term }, 0)).centre;
 }

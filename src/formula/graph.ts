@@ -1,13 +1,13 @@
+import type { Arithmetic, Callable } from "../number/balls/arithmetic.js";
 import { type Exact, exact, isZero, lowestTerms, negated, reciprocal } from "../number/exact.js";
-import type { Arithmetic, Elementary } from "./arithmetic.js";
 import { slopeOf } from "./slopes.js";
 
 type Operation =
   | { readonly kind: "exact"; readonly value: Exact }
   | { readonly kind: "variable"; readonly index: number }
   | { readonly kind: "raise"; readonly k: number }
-  | { readonly kind: "call"; readonly name: Elementary }
-  | { readonly kind: "pi" | "add" | "sub" | "mul" | "div" | "neg" | "pow" };
+  | { readonly kind: "call"; readonly name: Callable; readonly order: number }
+  | { readonly kind: "pi" | "add" | "sub" | "mul" | "div" | "neg" | "pow" | "max" };
 
 /** One operation of a formula. Its `id` is above those of its operands. */
 export type Term = Operation & {
@@ -34,6 +34,7 @@ export function termsBehind(
 export class Graph implements Arithmetic<Term> {
   readonly #terms: Map<string, Term> = new Map();
   readonly #derivatives: Map<Term, Term>[] = [];
+  readonly #coefficients: Map<Term, Term[]> = new Map();
 
   #term(operation: Operation, detail: string | number, ...operands: Term[]): Term {
     const key = `${operation.kind} ${detail} ${operands.map(({ id }) => id).join()}`;
@@ -105,7 +106,10 @@ export class Graph implements Arithmetic<Term> {
     return this.#term({ kind: "pow" }, "", a, b);
   };
 
-  readonly call = (name: Elementary, a: Term): Term => this.#term({ kind: "call", name }, name, a);
+  readonly max = (a: Term, b: Term): Term => (a === b ? a : this.#term({ kind: "max" }, "", a, b));
+
+  readonly call = (name: Callable, a: Term, order: number = 0): Term =>
+    this.#term({ kind: "call", name, order }, name + order, a);
 
   /** The partial derivative, by forward differentiation. It is `zero` if the variable is absent. */
   derivative(of: Term, variable: number = 0): Term {
@@ -138,18 +142,98 @@ export class Graph implements Arithmetic<Term> {
         return mul(mul(this.whole(y.k), this.raise(a, y.k - 1)), da);
       case "pow":
         return add(mul(mul(b, this.pow(a, sub(b, one))), da), mul(mul(y, this.call("log", a)), db));
+      case "max":
+        return this.#ofLarger(a, b, da, db);
       case "call":
-        return mul(slopeOf<Term>(this, y.name, a, y), da);
+        return mul(slopeOf(this, y.name, y.order, a, y), da);
+    }
+  }
+
+  /** s where a is the larger, and t where b is. */
+  #ofLarger(a: Term, b: Term, s: Term, t: Term): Term {
+    const { add, sub, mul, div, one } = this;
+    const step = div(add(one, this.call("sign", sub(a, b))), this.whole(2));
+    return add(mul(step, s), mul(sub(one, step), t));
+  }
+
+  /** The Taylor coefficients f, f', f''/2, ... of a function of one variable, up to an order. */
+  taylor(of: Term, order: number): Term[] {
+    // In this sequence, each coefficient finds those that it needs, and no recursion is deep.
+    const terms = termsBehind([of]);
+    return Array.from({ length: order + 1 }, (_, k) => {
+      if (k > 0 && this.#coefficients.get(of)?.[k] === undefined)
+        for (const term of terms) this.#coefficient(term, k);
+      return this.#coefficient(of, k);
+    });
+  }
+
+  #coefficient(y: Term, k: number): Term {
+    if (k === 0 || y.isConstant) return k === 0 ? y : this.zero;
+    const known = this.#coefficients.get(y) ?? [];
+    this.#coefficients.set(y, known);
+    return (known[k] ??= this.#recurrence(y, k));
+  }
+
+  /** The recurrences of Moore (1966), which take time in k² where repeated derivatives take k³. */
+  #recurrence(y: Term, k: number): Term {
+    const { add, sub, mul, div, whole } = this;
+    const [a, b] = y.operands;
+    const c = (term: Term, j: number = k): Term => this.#coefficient(term, j);
+    const convolution = (u: (j: number) => Term, v: Term, from: number): Term => {
+      let total = this.zero;
+      for (let j = from; j <= k; j++)
+        if (u(j) !== this.zero) total = add(total, mul(u(j), c(v, k - j)));
+      return total;
+    };
+    /** From y' = slope u'. */
+    const chain = (slope: Term, u: Term): Term =>
+      convolution((j) => mul(div(whole(j), whole(k)), c(u, j)), slope, 1);
+    switch (y.kind) {
+      case "exact":
+      case "pi":
+      case "variable":
+        return k === 1 ? this.one : this.zero;
+      case "add":
+      case "sub":
+        return this[y.kind](c(a), c(b));
+      case "neg":
+        return this.neg(c(a));
+      case "mul":
+        return convolution((j) => c(a, j), b, 0);
+      case "div":
+        return div(
+          sub(
+            c(a),
+            convolution((j) => c(b, j), y, 1),
+          ),
+          b,
+        );
+      case "raise":
+        // By squaring, a high power leads to few others.
+        if (y.k === 2) return convolution((j) => c(a, j), a, 0);
+        if (k === 1) return chain(mul(whole(y.k), this.raise(a, y.k - 1)), a);
+        return convolution(
+          (j) => c(this.raise(a, Math.floor(y.k / 2)), j),
+          this.raise(a, Math.ceil(y.k / 2)),
+          0,
+        );
+      case "pow":
+        if (k === 1 && b.isConstant) return chain(mul(b, this.pow(a, sub(b, this.one))), a);
+        return chain(y, mul(b, this.call("log", a)));
+      case "max":
+        return this.#ofLarger(a, b, c(a), c(b));
+      case "call":
+        return chain(slopeOf(this, y.name, y.order, a, y), a);
     }
   }
 }
 
-function sum(a: Exact, b: Exact): Exact {
+export function sum(a: Exact, b: Exact): Exact {
   const [s, t] = [b.denominator, a.denominator];
   return exact(a.re * s + b.re * t, a.im * s + b.im * t, s * t);
 }
 
-function product(a: Exact, b: Exact): Exact {
+export function product(a: Exact, b: Exact): Exact {
   return exact(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.denominator * b.denominator);
 }
 

@@ -1,5 +1,6 @@
 import { type Magnitude, plus } from "../number/magnitude.js";
-import { type Arithmetic, type Elementary, type Floating, unlessUndefined } from "./arithmetic.js";
+import type { Arithmetic, Callable } from "../number/balls/arithmetic.js";
+import { type Floating, unlessUndefined } from "./arithmetic.js";
 import { slopeOf } from "./slopes.js";
 
 /** A value, and an estimate of its error. The estimate is generous, but it is no proof. */
@@ -28,13 +29,13 @@ export function tracked<T>(base: Floating<T>): Arithmetic<Tracked<T>> {
   /** A function errs as if its argument had been rounded once more. */
   const errorIn = (a: Tracked<T>): Magnitude => plus(a.error, a.size + unit);
 
-  function errorOfCall(name: Elementary, a: Tracked<T>, y: T): Magnitude {
+  function errorOfCall(name: Callable, a: Tracked<T>, y: T, order = 0): Magnitude {
     const [error, size] = [errorIn(a), base.magnitude(y)];
     if (name === "abs") return error;
     if (name === "exp") return error > 0 ? Infinity : error + size;
     if (/^(sin|cos)/.test(name)) return error + plus(0, size);
     if (/^tan/.test(name)) return error + plus(0, 2 * size);
-    const slope = unlessUndefined(() => base.magnitude(slopeOf(base, name, a.value, y)));
+    const slope = unlessUndefined(() => base.magnitude(slopeOf(base, name, order, a.value, y)));
     // Where the slope is infinite and the value is not, the function is like a square root.
     return slope !== undefined && slope < Infinity ? error + slope : a.error / 2;
   }
@@ -65,9 +66,10 @@ export function tracked<T>(base: Floating<T>): Arithmetic<Tracked<T>> {
       const relative = plus(b.size + errorIn(a) - a.size, errorIn(b) + logarithm);
       return rounded(y, base.magnitude(y) + relative);
     },
-    call: (name, a) => {
-      const y = base.call(name, a.value);
-      return rounded(y, errorOfCall(name, a, y));
+    max: (a, b) => rounded(base.max(a.value, b.value), plus(a.error, b.error)),
+    call: (name, a, order) => {
+      const y = base.call(name, a.value, order);
+      return rounded(y, errorOfCall(name, a, y, order));
     },
   };
 }

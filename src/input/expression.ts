@@ -1,7 +1,14 @@
 import { checkLimit } from "../limits.js";
 import { type Exact, exact, isZero } from "../number/exact.js";
+import {
+  type FunctionName,
+  functionSpelled,
+  HIGHEST_BESSEL_ORDER,
+  isReserved,
+  refuseUnknownFunction,
+} from "./functions.js";
 import { errorAt, quoted } from "./place.js";
-import { refuseAsExponent, type Token, tokenizer } from "./tokens.js";
+import { refuseAsExponent, strayAt, type Token, tokenizer } from "./tokens.js";
 
 /** The syntax tree. Sums and products are flat, so that a long polynomial is not a deep tree. */
 export type Expression = { readonly at: number } & (
@@ -12,24 +19,20 @@ export type Expression = { readonly at: number } & (
   | { readonly kind: "negative"; readonly operand: Expression }
   | { readonly kind: "reciprocal"; readonly operand: Expression }
   | { readonly kind: "power"; readonly base: Expression; readonly exponent: Expression }
-  | { readonly kind: "call"; readonly name: FunctionName; readonly operand: Expression }
+  | {
+      readonly kind: "call";
+      readonly name: FunctionName;
+      readonly operand: Expression;
+      /** The order of a Bessel function, or the other argument of `min` or `max`. */
+      readonly other?: Expression;
+    }
 );
 
-const FUNCTIONS = [
-  ...["exp", "log", "ln", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh"],
-  ...["asin", "acos", "atan", "asinh", "acosh", "atanh"],
-  ...["cot", "sec", "csc", "coth", "sech", "csch", "log10", "log2", "abs"],
-] as const;
-
-export type FunctionName = (typeof FUNCTIONS)[number];
-
-function isFunction(name: string): name is FunctionName {
-  return (FUNCTIONS as readonly string[]).includes(name);
-}
-
-/** An expression, or an equation as its left side minus its right. */
-export function parseExpression(text: string): Expression {
-  return new Parser(text, 0).equation();
+/** An expression, or an equation as its left side minus its right. A `declared` name is only a name. */
+export function parseExpression(text: string, declared?: ReadonlySet<string>): Expression {
+  const parser = new Parser(text, 0);
+  parser.declared = declared;
+  return parser.equation();
 }
 
 /** An expression that stands for a function of one unknown. */
@@ -62,6 +65,9 @@ const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "
 
 class Parser {
   readonly names = new Map<string, number>();
+  declared?: ReadonlySet<string>;
+  /** The names that stand somewhere with no bracket after them. */
+  private bareNames?: Set<string>;
   private readonly nextToken: () => Token;
   private token: Token;
   private previous: Token | undefined;
@@ -69,7 +75,7 @@ class Parser {
 
   constructor(
     private readonly text: string,
-    start: number,
+    private readonly start: number,
   ) {
     this.nextToken = tokenizer(text, start);
     this.token = this.nextToken();
@@ -118,6 +124,8 @@ class Parser {
         : kind === "fraction" && this.previous?.kind === "number"
           ? "this may be a mixed number; write + or * before the fraction"
           : undefined;
+    if (text === "[" && this.previous?.kind === "name")
+      refuseUnknownFunction(this.text, this.previous.text, this.previous.at);
     if (doubt) throw errorAt(this.text, at, doubt);
     return true;
   }
@@ -153,18 +161,74 @@ class Parser {
       throw this.unexpected("a number, a name or a bracket");
     this.advance();
     if (token.kind === "number") return { kind: "number", value: token.value, at };
+    if (this.declared?.has(text)) return this.named(text, at);
     if (kind === "fraction") {
       const [top, bottom] = [this.argument("\\frac"), this.argument("\\frac")];
       return { kind: "product", factors: [top, { kind: "reciprocal", operand: bottom, at }], at };
     }
     if (text === "i") return { kind: "number", value: exact(0n, 1n), at };
-    if (isFunction(text)) return { kind: "call", name: text, operand: this.argument(text), at };
-    if (!this.names.has(text)) {
-      if (/^(nan|inf|infinity)$/i.test(text))
-        throw errorAt(this.text, at, `${text} is not a finite number`);
-      this.names.set(text, at);
+    const name = functionSpelled(text);
+    if (name && (isReserved(text) || this.isCalled(text))) return this.call(name, at);
+    if (!this.names.has(text) && /^(nan|inf|infinity)$/i.test(text))
+      throw errorAt(this.text, at, `${text} is not a finite number`);
+    const isMathematica = text === "Pi" && /[A-Z][a-z]+[A-Z]?\[/.test(this.text);
+    return this.named(isMathematica ? "pi" : text, at);
+  }
+
+  private named(name: string, at: number): Expression {
+    if (!this.names.has(name)) this.names.set(name, at);
+    return { kind: "name", name, at };
+  }
+
+  /** In `gamma (1 - gamma)`, gamma is the unknown. */
+  private isCalled(name: string): boolean {
+    if (!CLOSING[this.token.text]) return false;
+    if (this.bareNames === undefined) {
+      this.bareNames = new Set(this.names.keys());
+      const next = tokenizer(this.text, this.start);
+      for (let token = next(), after = next(); token.kind !== "end"; token = after, after = next())
+        if (token.kind === "name" && !CLOSING[after.text]) this.bareNames.add(token.text);
     }
-    return { kind: "name", name: text, at };
+    return !this.bareNames.has(name);
+  }
+
+  private call(name: FunctionName, at: number): Expression {
+    if (!CLOSING[this.token.text]) throw this.unexpected(`a bracket after ${name}`);
+    const operands = this.listed();
+    const [first, second] = operands;
+    if (name === "min" || name === "max") {
+      if (operands.length < 2) throw errorAt(this.text, at, `${name} takes two or more arguments`);
+      checkLimit("nesting", this.depth + operands.length);
+      return operands.reduce((operand, other) => ({ kind: "call", name, operand, other, at }));
+    }
+    if (!name.startsWith("bessel")) {
+      if (operands.length === 1) return { kind: "call", name, operand: first, at };
+      throw errorAt(
+        this.text,
+        second.at,
+        `${name} takes one argument; write decimals with a point`,
+      );
+    }
+    const order = first.kind === "negative" ? first.operand : first;
+    const { re, im, denominator } = order.kind === "number" ? order.value : exact(0n, 1n);
+    if (operands.length === 2 && im === 0n && re % denominator === 0n)
+      if (re / denominator <= HIGHEST_BESSEL_ORDER)
+        return { kind: "call", name, operand: second, other: first, at };
+    const message = `${name} takes a whole order up to ${HIGHEST_BESSEL_ORDER} and an argument, as in ${name}(0, x)`;
+    throw errorAt(this.text, at, message);
+  }
+
+  /** What stands between a pair of brackets, parted by commas. */
+  private listed(): Expression[] {
+    const { text, at } = this.token;
+    const closing = CLOSING[text] ?? "";
+    this.advance();
+    const operands = [this.sum()];
+    while (this.accept(",")) operands.push(this.sum());
+    if (this.accept(closing)) return operands;
+    throw this.token.kind === "end"
+      ? errorAt(this.text, at, "this bracket is never closed")
+      : this.unexpected(`an operator or "${closing}"`);
   }
 
   private argument(of: string): Expression {
@@ -174,9 +238,11 @@ class Parser {
 
   private bracketed(): Expression {
     const { text, at } = this.token;
-    const closing = CLOSING[text] ?? "";
+    const [closing, before] = [CLOSING[text] ?? "", this.previous];
     this.advance();
     const inside = this.sum();
+    if (this.token.text === "," && before?.kind === "name")
+      refuseUnknownFunction(this.text, before.text, before.at);
     if (this.accept(closing)) return inside;
     throw this.token.kind === "end"
       ? errorAt(this.text, at, "this bracket is never closed")
@@ -196,6 +262,7 @@ class Parser {
 
   private unexpected(wanted: string): Error {
     const { kind, text, at } = this.token;
+    if (text === ",") return strayAt(this.text, at);
     const found =
       kind !== "end"
         ? quoted(text)

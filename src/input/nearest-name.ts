@@ -14,13 +14,16 @@ function distance(a: string, b: string): number {
   return row[b.length];
 }
 
+export function nearestName(name: string, known: readonly string[]): string {
+  const typed = name.slice(0, 100);
+  return known.reduce((a, b) => (distance(typed, b) < distance(typed, a) ? b : a));
+}
+
 const MOST_LISTED = 12;
 
 /** The end of a message about an unknown name: the nearest known one, and the choice. */
 export function suggestionFor(name: string, known: readonly string[]): string {
   if (known.length === 0) return "there are none";
-  const typed = name.slice(0, 100);
-  const nearest = known.reduce((a, b) => (distance(typed, b) < distance(typed, a) ? b : a));
   const listed = known.slice(0, MOST_LISTED).join(", ") + (known.length > MOST_LISTED ? ", …" : "");
-  return `did you mean ${quoted(nearest)}? The choice is ${listed}`;
+  return `did you mean ${quoted(nearestName(name, known))}? The choice is ${listed}`;
 }

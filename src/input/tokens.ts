@@ -39,10 +39,15 @@ const RULES: readonly Rule[] = [
     ([text, fortran, digits, exponent = ""]) =>
       numeric("number", text, fortran ?? digits + exponent),
   ],
+  [
+    /(?:np|numpy|c?math|Math|sp|sympy|mp|mpmath|(?:scipy\.)?special)\.([A-Za-z]\w*)/y,
+    ([, text]) => name(/^(PI|E)$/.test(text) ? text.toLowerCase() : text),
+  ],
   [/[A-Za-z_]\w*(?![\w{\u00c0-\uffff])/y, ([text]) => name(text)],
   [/\*\*|\.\^/y, () => symbol("^")],
   [/[-+*/^()[\]]|\.[*/]|==?|\}|\{(?!\})/y, ([text]) => symbol(text[text.length - 1])],
   [/(?:[.,;][\s$]*(?:\\[\])]\s*)?)?$/y, () => ({ kind: "end", text: "" })],
+  [/,/y, () => symbol(",")],
   [
     /[⁺⁻]?[⁰¹²³⁴-⁹]+/y,
     ([text]) => numeric("superscript", text, withPlainSigns(text.normalize("NFKC"))),
@@ -67,7 +72,7 @@ const RULES: readonly Rule[] = [
   [/\\(?:mathrm|mathit|operatorname)\{([A-Za-z]\w*)\}/y, ([, text]) => name(text)],
   [
     new RegExp(
-      String.raw`\\(${GREEK}|exp|log|ln|sqrt|(?:sin|cos|tan|cot)h?|sec|csc)(?![a-z])`,
+      String.raw`\\(${GREEK}|Gamma|exp|log|ln|sqrt|min|max|(?:arc)?(?:sin|cos|tan|cot)h?|sec|csc)(?![a-z])`,
       "y",
     ),
     ([, text]) => name(text),
@@ -102,7 +107,7 @@ export function tokenizer(source: string, start: number): () => Token {
   };
 }
 
-function strayAt(text: string, at: number): Error {
+export function strayAt(text: string, at: number): Error {
   const [stray] = /^(?:\\[a-z]+|[^])/iu.exec(text.slice(at, at + 40)) ?? [""];
   const remedy = stray === "," ? "; write decimals with a point, and no thousands separators" : "";
   return errorAt(text, at, `${quoted(stray)} has no meaning in an expression${remedy}`);

@@ -1,4 +1,5 @@
 import type { ParsedFunction } from "./expression.js";
+import { refuseUnknownFunction } from "./functions.js";
 import { errorAt, quoted } from "./place.js";
 import { refuseAsExponent } from "./tokens.js";
 
@@ -24,6 +25,7 @@ export function unknownOf(
   if (unknown === undefined) return undefined;
   const doubt = doubtAbout(unknown) ?? doubtAbout(other ?? "");
   if (other !== undefined) {
+    for (const name of doubt ? [] : free) refuseUnknownFunction(text, name, names.get(name) ?? 0);
     const remedy = /^\s*\w+\s*=/.test(text)
       ? `to name the polynomial, open with "${unknown}(${other}) ="`
       : "give one of them a value";

@@ -51,7 +51,12 @@ export function parseModel(model: Model): ParsedModel {
   ): Formula =>
     within(
       () => label,
-      () => ({ name, label, text, tree: checked(part(parseExpression(text)), text, known) }),
+      () => ({
+        name,
+        label,
+        text,
+        tree: checked(part(parseExpression(text, new Set(known))), text, known),
+      }),
     );
 
   const variables = Object.entries(model.variables).map(([name, variable]) => ({

@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { exactValueOf } from "../input/coefficients.js";
-import { log } from "../formula/exponential.js";
+import { complexBigFloats } from "../formula/big-floats.js";
 import { BigComplex } from "../number/big-complex.js";
 import { numerals } from "../number/decimal-text.js";
 import { bitsForDigits } from "../certificate/print.js";
@@ -43,6 +43,7 @@ function timesLog10(factor: number, x: Algebraic, digits: number): string {
   if (gap.isZero()) return "0";
   const needed = digits + 4 + Math.max(0, -gap.e);
   const bits = bitsForDigits(needed) + 32;
+  const log = (x: BigComplex): BigComplex => complexBigFloats(bits).call("log", x);
   const natural = log(BigComplex.fromExact(exactValueOf(x.numeral(needed)), bits));
   return numerals(natural.mul(factor).div(log(BigComplex.of(10n).at(bits))), digits + 2).re;
 }

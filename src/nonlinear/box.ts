@@ -1,11 +1,8 @@
-import { InputError } from "../errors.js";
-import type { Coefficient } from "../input/coefficients.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";
 import { numeral, placeOfDigit, roundToPlace } from "../number/decimal-text.js";
 import { powerOfTen } from "../number/integer.js";
 import { LOG2_10, type Magnitude } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
-import { constantFrom } from "../formula/formula.js";
 
 /** A closed rectangle. Its bounds are real and exact, so it can be as small as a cluster needs. */
 export type Box = readonly [
@@ -15,37 +12,7 @@ export type Box = readonly [
   top: BigComplex,
 ];
 
-/** Bounds as a list, or as one text with commas. */
-export type Bounds = string | readonly Coefficient[];
-
 const I = BigComplex.of(0n, 1n);
-
-const SHAPES = {
-  region: { names: ["reMin", "reMax", "imMin", "imMax"], example: "-3,5,-1,4" },
-  interval: { names: ["a", "b"], example: "0,10" },
-};
-
-/** An interval becomes a box of no height. */
-export function boxFrom(shape: keyof typeof SHAPES, given: Bounds, bits: number): Box {
-  const { names, example } = SHAPES[shape];
-  const entries: unknown = typeof given === "string" ? given.split(",") : given;
-  if (!Array.isArray(entries) || entries.length !== names.length)
-    throw new InputError(`the ${shape} must be ${names.join()}, such as ${example}`);
-  const bounds = (entries as Coefficient[]).map((entry, k) => {
-    const bound = constantFrom(entry, `${names[k]} of the ${shape}`, bits);
-    if (bound.im !== 0n) throw new InputError(`${names[k]} of the ${shape} must be real`);
-    if (!(bound.magnitude() < 1000))
-      throw new InputError(`${names[k]} of the ${shape} must lie within ±1e301`);
-    return bound;
-  });
-  for (let k = 0; k < bounds.length; k += 2)
-    if (compare(bounds[k], bounds[k + 1]) >= 0)
-      throw new InputError(
-        `in the ${shape} ${names.join()}, ${names[k]} must be below ${names[k + 1]}`,
-      );
-  const [left, right, bottom = BigComplex.ZERO, top = BigComplex.ZERO] = bounds;
-  return [left, right, bottom, top];
-}
 
 export function reviveBox([left, right, bottom, top]: readonly BigComplexData[]): Box {
   return [

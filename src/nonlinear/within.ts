@@ -8,7 +8,8 @@ import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
 import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../checks.js";
 import type { SolveOptions } from "../solver/options.js";
 import { checkProblem, solveDocument } from "../solver/solve.js";
-import { type Bounds, type Box, boxFrom, boxRound, cornersOf, meet, OFF_CENTRE } from "./box.js";
+import { Area, type Bounds } from "./area.js";
+import { type Box, boxRound, cornersOf, meet, OFF_CENTRE } from "./box.js";
 import { documentsOf, Findings, weigh } from "./findings.js";
 import { complexBigFloats, realBigFloats } from "../formula/big-floats.js";
 import { type ComplexFunction, digitsInDoubles, fromComplexFunction } from "../formula/callback.js";
@@ -16,7 +17,7 @@ import { checkAnalytic, type Formula, readFormula, resolutionFor } from "../form
 import { checkDigits } from "../formula/precision.js";
 import { hasImaginaryConstant } from "../formula/translate.js";
 import { isOutsideDomain, searchInterval } from "./interval/search.js";
-import { FINER_DIGITS, polynomialWithin } from "./polynomial-within.js";
+import { polynomialWithin } from "./polynomial-within.js";
 import { Precise } from "./precise.js";
 import { analyticFunction } from "./region/from-function.js";
 import { searchRegion } from "./region/search.js";
@@ -129,13 +130,13 @@ function jobFor(input: Input | ComplexFunction, options: ZerosOptions): Job {
   checkLimit("digits", digits);
   const text = typeof input === "function" ? undefined : textBeyondPolynomials(input);
   if (text !== undefined) checkDigits(digits);
-  const bits = Math.ceil((digits + 2 * FINER_DIGITS) * LOG2_10);
-  const box =
+  const area =
     region !== undefined
-      ? boxFrom("region", region, bits)
+      ? new Area("region", region)
       : interval !== undefined
-        ? boxFrom("interval", interval, bits)
+        ? new Area("interval", interval)
         : undefined;
+  const box = area?.box;
 
   if (typeof input === "function") {
     if (region === undefined || box === undefined)
@@ -150,7 +151,7 @@ function jobFor(input: Input | ComplexFunction, options: ZerosOptions): Job {
   const polynomialOptions = interval === undefined ? options : { ...options, real: true };
   checkProblem(input, { ...polynomialOptions, onRead: undefined, onNote: undefined });
   return () =>
-    box ? polynomialWithin(input, box, bits, polynomialOptions) : solveDocument(input, options);
+    area ? polynomialWithin(input, area, polynomialOptions) : solveDocument(input, options);
 }
 
 /** Reads the input and checks every option, without solving. Throws an InputError. */

@@ -1,7 +1,8 @@
 import { InputError } from "../errors.js";
 import { quoted } from "../input/place.js";
 import { BigComplex } from "../number/big-complex.js";
-import { type Arithmetic, unlessUndefined } from "../formula/arithmetic.js";
+import type { Arithmetic } from "../number/balls/arithmetic.js";
+import { unlessUndefined } from "../formula/arithmetic.js";
 import { realBigFloats } from "../formula/big-floats.js";
 import { compile, type Compiled } from "../formula/compile.js";
 import { realDoubles } from "../formula/doubles.js";
@@ -24,8 +25,8 @@ function wary(bits: number): Arithmetic<Tracked<BigComplex>> {
   const base = tracked(realBigFloats(Math.max(bits, 54)));
   return {
     ...base,
-    call(name, a) {
-      const y = base.call(name, a);
+    call(name, a, order) {
+      const y = base.call(name, a, order);
       return y.error < Math.max(0, y.size) - 8 ? y : { ...y, error: Infinity };
     },
   };

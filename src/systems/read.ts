@@ -2,6 +2,7 @@
 import { InputError } from "../errors.js";
 import type { RealNumber } from "../input/coefficients.js";
 import { parseExpression } from "../input/expression.js";
+import { refuseUnknownFunction } from "../input/functions.js";
 import { printable, quoted, within } from "../input/place.js";
 import type { InputFile } from "../input/input.js";
 import { withPlainLines } from "../input/text.js";
@@ -69,6 +70,7 @@ function listed(names: readonly string[]): string {
 export function readEquations(given: SystemText, names: readonly string[], graph: Graph): Term[] {
   const indices = new Map(names.map((name, j) => [name, j]));
   const used = new Set<string>();
+  const declared = new Set(names);
   const variable = (name: string): Term => {
     used.add(name);
     return graph.variable(indices.get(name) ?? names.length);
@@ -80,7 +82,10 @@ export function readEquations(given: SystemText, names: readonly string[], graph
       within(
         () => place,
         () => {
-          const term = translate(parseExpression(text), graph, variable);
+          const term = translate(parseExpression(text, declared), graph, (name, at) => {
+            if (!declared.has(name)) refuseUnknownFunction(text, name, at);
+            return variable(name);
+          });
           if (!hasImaginaryConstant([term])) return term;
           throw new InputError("a system is real, and i is the imaginary unit; use another name");
         },

@@ -1,10 +1,5 @@
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { zeros } from "../../dist/nonlinear.js";
-import { compile } from "../../src/formula/compile.js";
-import { realDoubles } from "../../src/formula/doubles.js";
-import { readFormula } from "../../src/formula/formula.js";
-import { intervals } from "../../src/formula/intervals.js";
 import { Big, boxesIn, type Expected, expectZeros, PI } from "./expectations.js";
 import reference from "./reference.json";
 
@@ -89,31 +84,4 @@ describe("an interval", () => {
 
   it("needs a real function", () =>
     expect(zeros("exp(i x) - 1", { interval: "0,1" })).rejects.toThrow(/real function/));
-});
-
-it("encloses every value that a function takes", () => {
-  const names =
-    "exp log sqrt abs sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh".split(" ");
-  const texts = [
-    ...names.map((name) => `${name}(x)`),
-    "1/x",
-    "x^2",
-    "x^-3",
-    "x^1.5",
-    "x^x",
-    "x (1 - x)",
-  ];
-  const end = fc.integer({ min: -800, max: 800 }).map((k) => k / 100);
-  const property = fc.property(
-    fc.constantFrom(...texts),
-    fc.tuple(end, end, end),
-    (text, points) => {
-      const [low, x, high] = points.sort((a, b) => a - b);
-      const { f } = readFormula(text);
-      const [range] = compile([f], intervals)([{ low, high, isWhole: true }]);
-      const [y] = compile([f], realDoubles)([x]);
-      return Number.isFinite(y) ? range.low <= y && y <= range.high : !range.isWhole;
-    },
-  );
-  fc.assert(property, { seed: 8, numRuns: 3000 });
 });

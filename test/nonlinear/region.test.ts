@@ -184,6 +184,23 @@ describe("a polynomial in a region", () => {
   });
 });
 
+describe("a bound that is a formula", () => {
+  const listed = async (f, area) => (await zeros(f, area)).roots.map(({ decimal }) => +decimal.re);
+
+  it("is enclosed, so no root on it or just inside it is lost", async () => {
+    expect(await listed("x^3 - x", { interval: "sin(pi),2" })).toEqual([0, 1]);
+    expect(await listed("x^3 - x", { region: "sin(1)^2+cos(1)^2-1,2,-1,1" })).toEqual([0, 1]);
+    expect(await listed("x - 1e-400", { interval: "-1,1-tanh(400)" })).toHaveLength(1);
+    expect(await listed("x^2 - 2", { interval: "max(1,sqrt(2)),2" })).toEqual([Math.SQRT2]);
+  });
+
+  it("leaves out an exact root that is proven outside", async () => {
+    expect(await listed("x - 0.1", { interval: "0.1+1e-3000,1" })).toEqual([]);
+    expect(await listed("x - 0.1", { interval: "0.1,1" })).toEqual([0.1]);
+    expect(await listed("x^2 - x", { interval: "1-tanh(400),1-exp(-900)" })).toEqual([]);
+  });
+});
+
 describe("a JavaScript function", () => {
   it("has its zeros found among its poles", () =>
     expectRegion(

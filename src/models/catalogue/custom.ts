@@ -9,7 +9,7 @@ export function customModel(rate: string, given: readonly string[]): Model {
   if (typeof rate !== "string") throw new InputError("the rate must be a string");
   const tree = within(
     () => "the rate",
-    () => parseExpression(rate),
+    () => parseExpression(rate, new Set(given)),
   );
   const names = [...new Set(nodesOf(tree).flatMap((n) => (n.kind === "name" ? [n.name] : [])))];
   const free = names.filter((name) => !given.includes(name));

@@ -3,7 +3,7 @@ import { drive, type Stopping } from "../../execution/drive.js";
 import { type Executor, perform, Stopped, type Work } from "../../execution/task.js";
 import { FORMAT_VERSION } from "../../result/document.js";
 import { checkCount, checkTimeout } from "../../checks.js";
-import { type Bounds, boxFrom } from "../box.js";
+import { Area, type Bounds } from "../area.js";
 import { type ComplexFunction, fromComplexFunction } from "../../formula/callback.js";
 import { checkAnalytic, readFormula } from "../../formula/formula.js";
 import { choiceFrom, type MethodOptions } from "../methods/choice.js";
@@ -54,7 +54,7 @@ function gridFrom(options: BasinsOptions): Grid {
   checkCount(iterations, "iterations");
   if (!(tolerance > 0 && tolerance < Infinity))
     throw new InputError(`the tolerance must be a positive number, not ${tolerance}`);
-  const region = boxFrom("region", options.region ?? [-2, 2, -2, 2], 64).map(
+  const region = new Area("region", options.region ?? [-2, 2, -2, 2]).box.map(
     (bound) => bound.toDoubles()[0],
   );
   const sides = [region[1] - region[0], region[3] - region[2]];

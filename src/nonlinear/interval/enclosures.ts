@@ -13,7 +13,7 @@ export class Enclosures {
 
   #upTo(order: number, low: number, high: number): Interval[] {
     this.#compiled[order] ??= compile(derivativesOf(this.formula, order), intervals);
-    return this.#compiled[order]([{ low, high, isWhole: true }]);
+    return this.#compiled[order]([{ low, high, isSmooth: true }]);
   }
 
   /** Whether doubles cannot tell the function or its derivatives from zero, so that no cut will help. */
@@ -29,10 +29,13 @@ export class Enclosures {
     if (excludesZero(this.#upTo(0, low, high)[0])) return 0;
     const { add, sub, mul } = intervals;
     const middle = low / 2 + high / 2;
-    const offsets = sub({ low, high, isWhole: true }, { low: middle, high: middle, isWhole: true });
+    const offsets = sub(
+      { low, high, isSmooth: true },
+      { low: middle, high: middle, isSmooth: true },
+    );
     for (let order = 2; order <= Math.min(most, HIGHEST_ORDER); order *= 2) {
       const ranges = this.#upTo(order, low, high);
-      if (!ranges.every(({ isWhole }) => isWhole)) return "not smooth";
+      if (!ranges.every(({ isSmooth }) => isSmooth)) return "not smooth";
       // The mean value theorem narrows each range by the next, where a formula cancels.
       const centred = this.#upTo(order, middle, middle);
       for (let k = order - 1; k >= 0; k--) {

@@ -139,8 +139,8 @@ export function isOutsideDomain({ f }: Formula, x: BigComplex): boolean {
   const [range] = compile(
     [f],
     intervals,
-  )([{ low: outwards(x, -1), high: outwards(x, 1), isWhole: true }]);
-  return Number.isNaN(range.low);
+  )([{ low: outwards(x, -1), high: outwards(x, 1), isSmooth: true }]);
+  return range === intervals.empty;
 }
 
 /** The real zeros of each factor of a formula. */

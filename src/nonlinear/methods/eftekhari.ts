@@ -1,4 +1,4 @@
-import type { Arithmetic } from "../../formula/arithmetic.js";
+import type { Arithmetic } from "../../number/balls/arithmetic.js";
 import type { Method, Scalar } from "./method.js";
 import { divided, N, NEWTON_TEXT, ostrowski, OSTROWSKI_TEXT, square } from "./pieces.js";
 

@@ -1,0 +1,41 @@
+// Balls round the values of terms that have no variable.
+import { type Ball, hasBits, isRealBall, smallestIn } from "../number/ball.js";
+import { bigBalls } from "../number/balls/arithmetic.js";
+import { compile } from "./compile.js";
+import type { Term } from "./graph.js";
+
+/** What cancellation within a constant may cost. */
+const SPARE_BITS = 8192;
+
+const known = new WeakMap<Term, Map<number, Ball>>();
+
+/** At one working precision. The ball is unbounded if the constant is undefined. */
+export function ballOf(term: Term, bits: number): Ball {
+  const balls = known.get(term) ?? new Map<number, Ball>();
+  const ball = balls.get(bits) ?? compile([term], bigBalls(bits))([])[0];
+  known.set(term, balls.set(bits, ball));
+  return ball;
+}
+
+function ballThat(isEnough: (ball: Ball) => boolean, term: Term, bits: number): Ball {
+  for (let working = 64 * Math.ceil(bits / 64 + 0.5); ; working *= 2) {
+    const ball = ballOf(term, working);
+    if (isEnough(ball) || working > bits + SPARE_BITS) return ball;
+  }
+}
+
+/** With so many correct bits. If cancellation has not ended by far beyond them, it has fewer. */
+export function accurateBall(term: Term, bits: number): Ball {
+  return ballThat((ball) => hasBits(ball, bits), term, bits);
+}
+
+/** A bounded ball, which proves the constant defined, if there is one to be had. */
+export function boundedBall(term: Term): Ball {
+  return ballThat(({ radius }) => radius < Infinity, term, 32);
+}
+
+/** The sign of a constant that is proven real and not zero; else 0. */
+export function signOfConstant(term: Term): number {
+  const ball = accurateBall(term, 4);
+  return isRealBall(ball) && smallestIn(ball) > -Infinity ? (ball.centre.re > 0n ? 1 : -1) : 0;
+}
