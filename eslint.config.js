@@ -12,6 +12,7 @@ const layers = [
   "src/kernels",
   "src/evaluation",
   "src/execution",
+  "src/modular",
   "src/result",
   "src/formula",
   "src/certificate",

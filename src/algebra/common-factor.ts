@@ -1,6 +1,5 @@
 import { driveSync } from "../execution/drive.js";
-import { greatestCommonDivisor } from "../polynomial/coprime.js";
-import { field, gcdMod, imageOf } from "../polynomial/modular.js";
+import { greatestCommonDivisor } from "../modular/coprime.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import { onBudget } from "./budget.js";
 import {
@@ -20,9 +19,6 @@ import {
 
 /** The gcd of two nonzero polynomials and its two cofactors, or nothing if they share no root. */
 export function sharedRoots(f: Polynomial, g: Polynomial): readonly Polynomial[] | undefined {
-  // One field nearly always proves that, without recovering the cofactors.
-  const [a, b] = [imageOf(f, field(0)), imageOf(g, field(0))];
-  if (a && b && driveSync(gcdMod(a, b, field(0).prime)).length === 1) return undefined;
   const parts = driveSync(greatestCommonDivisor(f, g));
   return degreeOf(parts[0]) > 0 ? parts : undefined;
 }

@@ -1,4 +1,5 @@
 import { binary } from "./binary.generated.js";
+import type { ResidueKernels } from "./residues.js";
 
 type Horner = (
   coefficients: number,
@@ -13,7 +14,7 @@ type Horner = (
 type Sum = (points: number, end: number, re: number, im: number, out: number) => void;
 
 /** What `assembly/index.ts` exports. Addresses are in bytes. */
-export interface Kernels {
+export interface Kernels extends ResidueKernels {
   readonly horner: Horner;
   readonly compensatedHorner: Horner;
   readonly combine: (

@@ -1,6 +1,6 @@
 import type { Exact } from "../number/exact.js";
 import { abs } from "../number/integer.js";
-import { field, firstImage, inverseMod, residue, valueMod } from "./modular.js";
+import { field, firstImage, fractionMod, valueMod } from "./images.js";
 import {
   integersOf,
   isTermwise,
@@ -26,12 +26,8 @@ export function isExactRoot(f: Polynomial, x: Exact): boolean {
 }
 
 function mayVanish(f: Polynomial, x: Exact): boolean {
-  const { prime, i } = field(0);
-  const [re, im, denominator] = [x.re, x.im, x.denominator].map((n) => Number(n % BigInt(prime)));
-  const image = firstImage(f);
-  if (!image || denominator === 0) return true;
-  const point = residue(residue(re + i * im, prime) * inverseMod(denominator, prime), prime);
-  return valueMod(image, point, prime) === 0;
+  const [image, point] = [firstImage(f), fractionMod(x.re, x.im, x.denominator, field(0))];
+  return !image || point === undefined || valueMod(image, point, field(0).prime) === 0;
 }
 
 /**

@@ -1,8 +1,8 @@
 import { Stopped, type Work } from "../execution/task.js";
 import { ascendingOrder, sortedBy } from "../number/order.js";
-import { coprimeFactors } from "../polynomial/coprime.js";
+import { coprimeFactors } from "../modular/coprime.js";
 import { degreeOf, degreeOfProduct, type Factor, type Product } from "../polynomial/polynomial.js";
-import { squareFreeFactors } from "../polynomial/square-free.js";
+import { squareFreeFactors } from "../modular/square-free.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { wkm } from "../schemes/wkm.js";
 import { wum } from "../schemes/wum.js";

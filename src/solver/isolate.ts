@@ -11,7 +11,7 @@ import {
   type Product,
   withPowers,
 } from "../polynomial/polynomial.js";
-import { squareFreeFactors } from "../polynomial/square-free.js";
+import { squareFreeFactors } from "../modular/square-free.js";
 import { sampleAll } from "../sweeps/sampling.js";
 import { aberth, type Iteration } from "./locate/aberth.js";
 import { describeGroup, groupsOf } from "./separate/clusters.js";

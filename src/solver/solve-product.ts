@@ -10,7 +10,7 @@ import {
   type Product,
   withPowers,
 } from "../polynomial/polynomial.js";
-import { keepingRealRoots, withRealBases } from "../polynomial/real-factors.js";
+import { keepingRealRoots, withRealBases } from "../modular/real-factors.js";
 import type { RootDocument, Status } from "../result/document.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { type Hints, checkMultiplicities } from "./hints.js";

@@ -1,4 +1,6 @@
 import type { TaskKind } from "../execution/task.js";
+import { gcdLifting } from "../modular/coprime.js";
+import { squareFreeLifting } from "../modular/square-free.js";
 import { correcting } from "./corrections.js";
 import { multipoleRepulsion } from "./multipole.js";
 import { nodeValues } from "./node-values.js";
@@ -22,4 +24,6 @@ export const sweepKinds: readonly TaskKind[] = [
   zooming,
   correcting,
   schemeStage,
+  ...squareFreeLifting.kinds,
+  ...gcdLifting.kinds,
 ];

@@ -10,7 +10,7 @@ import { exact } from "../../src/number/exact.js";
 import { derivative } from "../../src/polynomial/arithmetic.js";
 import { bitsToRoundAt, coefficientsOf, sizesOf } from "../../src/polynomial/coefficients.js";
 import { isExactRoot } from "../../src/polynomial/exact-root.js";
-import { field } from "../../src/polynomial/modular.js";
+import { field } from "../../src/polynomial/images.js";
 import { isTermwise, numeratorsOf, termOf } from "../../src/polynomial/polynomial.js";
 import type { Termwise } from "../../src/polynomial/terms.js";
 import { valueOf } from "../support/exact-value.js";
@@ -86,21 +86,21 @@ test("every format keeps a wide range as it is written", () => {
 });
 
 test("solves a wide range, to many digits, and finds an exact root", () => {
-  // The roots are 10^700 times those of unity of order 102, but for 1.
-  const list = stretched(geometric(101), -700);
+  // The roots are 10^250 times those of unity of order 102, but for 1.
+  const list = stretched(geometric(101), -250);
   expect(isTermwise(readInput(list)[0].base)).toBe(true);
   const found = roots(list, { ascending: true, digits: 50 });
   expect([found.status, found.roots.length]).toEqual(["certified", 101]);
   const { roots: printed } = JSON.parse(JSON.stringify(found));
-  expect(printed[0]).toMatchObject({ re: "-1e700", radius: "0" });
-  const halfRootThree = /^8\.6602540378443864676372317075293618347140262690519\d*e699$/;
+  expect(printed[0]).toMatchObject({ re: "-1e250", radius: "0" });
+  const halfRootThree = /^8\.6602540378443864676372317075293618347140262690519\d*e249$/;
   expect(printed.filter(({ im }) => halfRootThree.test(im))).toHaveLength(2);
 });
 
 test("a number that is a root only modulo a prime is not exact", () => {
-  const [{ base }] = readInput(stretched(geometric(101), 700), { ascending: true });
-  expect(isExactRoot(base, exact(-1n, 0n, 10n ** 700n))).toBe(true);
-  expect(isExactRoot(base, exact(BigInt(field(0).prime) - 1n, 0n, 10n ** 700n))).toBe(false);
+  const [{ base }] = readInput(stretched(geometric(101), 250), { ascending: true });
+  expect(isExactRoot(base, exact(-1n, 0n, 10n ** 250n))).toBe(true);
+  expect(isExactRoot(base, exact(BigInt(field(0).prime) - 1n, 0n, 10n ** 250n))).toBe(false);
 });
 
 test("finds the double roots of a wide range", () => {

@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { driveSync } from "../../src/execution/drive.js";
 import { exact } from "../../src/number/exact.js";
 import { areProportional, multiply } from "../../src/polynomial/arithmetic.js";
-import { field } from "../../src/polynomial/modular.js";
+import { field } from "../../src/polynomial/images.js";
 import type { Polynomial } from "../../src/polynomial/polynomial.js";
-import { keepingRealRoots } from "../../src/polynomial/real-factors.js";
+import { keepingRealRoots } from "../../src/modular/real-factors.js";
 import { polynomialOf } from "../support/seeded.js";
 
 const kept = (base: Polynomial) => driveSync(keepingRealRoots([{ base, multiplicity: 3 }]));

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { driveSync } from "../../src/execution/drive.js";
 import { exact } from "../../src/number/exact.js";
 import { areProportional, expand, multiply } from "../../src/polynomial/arithmetic.js";
-import { coprimeFactors } from "../../src/polynomial/coprime.js";
-import { field } from "../../src/polynomial/modular.js";
+import { coprimeFactors } from "../../src/modular/coprime.js";
+import { field } from "../../src/polynomial/images.js";
 import type { Product } from "../../src/polynomial/polynomial.js";
-import { squareFreeFactors } from "../../src/polynomial/square-free.js";
+import { squareFreeFactors } from "../../src/modular/square-free.js";
 import { polynomialOf } from "../support/seeded.js";
 
 function expectFactors(found: Product, wanted: Product) {

@@ -1,7 +1,22 @@
-import { conjugate, expand, multiplyAll } from "./arithmetic.js";
+import type { Work } from "../execution/task.js";
+import { conjugate, expand, multiplyAll } from "../polynomial/arithmetic.js";
+import {
+  conjugateField,
+  type Field,
+  field,
+  imageOf,
+  powerMod,
+  productMod,
+  valueMod,
+} from "../polynomial/images.js";
+import {
+  degreeOf,
+  type Factor,
+  integerMultiple,
+  isReal,
+  type Product,
+} from "../polynomial/polynomial.js";
 import { greatestCommonDivisor } from "./coprime.js";
-import { field, imageOf, type Pausing, powerMod, residue } from "./modular.js";
-import { degreeOf, type Factor, integerMultiple, isReal, type Product } from "./polynomial.js";
 
 /** If the product is real, as (x - i)(x + i) is, the same product with real bases only. */
 export function withRealBases(product: Product): Product {
@@ -23,19 +38,19 @@ export function withRealBases(product: Product): Product {
 
 /** A real product has one value at a point of a finite field, whichever root of -1 stands for i. */
 function mayBeReal(product: Product): boolean {
-  const { prime, i } = field(0);
-  const valueWith = (root: number): number =>
+  const { prime } = field(0);
+  const valueWith = (within: Field): number =>
     product.reduce((total, { base, multiplicity }) => {
-      const image = imageOf(base, { prime, i: root });
-      const value = image?.reduceRight((sum, a) => residue(sum * 31_415_926 + a, prime)) ?? 0;
-      return residue(total * powerMod(value, multiplicity, prime), prime);
+      const image = imageOf(base, within);
+      const value = image ? valueMod(image, 31_415_926, prime) : 0;
+      return productMod(total, powerMod(value, multiplicity, prime), prime);
     }, 1);
-  const [first, second] = [valueWith(i), valueWith(prime - i)];
+  const [first, second] = [valueWith(field(0)), valueWith(conjugateField(field(0)))];
   return first === second || first === 0 || second === 0;
 }
 
 /** A product of real bases with the same real roots, each as often: gcd(f, conj f) for each base f. */
-export function* keepingRealRoots(product: Product): Pausing<Product> {
+export function* keepingRealRoots(product: Product): Work<Product> {
   const kept: Factor[] = [];
   for (const { base, multiplicity } of product) {
     const [common] = isReal(base) ? [base] : yield* greatestCommonDivisor(base, conjugate(base));
