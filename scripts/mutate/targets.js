@@ -2,6 +2,7 @@
 // and perhaps `only`: the functions and constants that hold its bounds. Add every new proof here.
 const BOUNDS = ["test/evaluation/stated-bounds.test.ts", "test/evaluation/bounds.test.ts"];
 const TERMWISE = ["test/polynomial/termwise.test.ts"];
+const CELLS = ["test/evaluation/cells.test.ts"];
 
 export const targets = [
   { file: "src/certificate/inclusion.ts", tests: ["test/certificate/inclusion.test.ts"] },
@@ -28,7 +29,9 @@ export const targets = [
   { file: "src/evaluation/newton.ts", tests: BOUNDS, only: ["writeStep", "stepFromSample"] },
   { file: "src/evaluation/dense.ts", tests: BOUNDS, only: ["readSamples"] },
   { file: "src/evaluation/sparse.ts", tests: BOUNDS, only: ["sampleSparse"] },
-  { file: "src/evaluation/ring.ts", tests: BOUNDS, only: ["evaluateOnRing"] },
+  { file: "src/evaluation/cells/sample.ts", tests: BOUNDS, only: ["errorSharesOf"] },
+  { file: "src/evaluation/cells/halve.ts", tests: CELLS, only: ["TAPS", "LOSS", "weightOf"] },
+  { file: "src/evaluation/cells/local.ts", tests: CELLS, only: ["trimmed", "edgesOf"] },
   { file: "src/evaluation/limbs.ts", tests: BOUNDS, only: ["unitsLost", "units"] },
   { file: "src/evaluation/limbs.ts", tests: TERMWISE, only: ["coefficientBits"] },
   {

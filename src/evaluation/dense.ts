@@ -1,5 +1,6 @@
 import { kernels, workspace } from "../kernels/instance.js";
 import { exponentOf, modulus, powerOfTwo } from "../number/double.js";
+import { ROW } from "../number/double-double.js";
 import { type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
 import { largestTerm, polygonOf, significantPowers } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
@@ -7,7 +8,7 @@ import { powerTable } from "./double-coefficients.js";
 import { NEGLIGIBLE, type Rigour, SAMPLE, type Samples, U } from "./sample.js";
 
 /** Doubles in the kernel's state for two points. Field j of lane l is at 2j + l. */
-const PAIR = 20;
+export const PAIR: number = 20;
 
 /** Horner's rule in SIMD. It is quickest when the points come in order of modulus. */
 export function sampleDense(f: Polynomial, points: WideArray, rigour: Rigour): Samples {
@@ -51,11 +52,16 @@ function sampleBatch(
   const middle = (least + most) / 2;
   const shift = Math.round(middle);
 
-  const { heap, table, scratch } = workspace(powerTable(f), pairsLength(count));
+  // The whole table stays loaded from call to call, but a few rows are quicker to copy than to keep.
+  const [first, rows] =
+    8 * (high - low) < degreeOf(f)
+      ? [low, powerTable(f).subarray(ROW * low, ROW * (high + 1))]
+      : [0, powerTable(f)];
+  const { heap, table, scratch } = workspace(rows, pairsLength(count));
   writePairs(heap, scratch, points, shift);
   const horner = rigour === "proven" ? kernels.compensatedHorner : kernels.horner;
   horner(
-    8 * table,
+    8 * (table - ROW * first),
     low,
     high,
     shift,

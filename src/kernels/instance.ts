@@ -29,32 +29,16 @@ export interface Kernels extends ResidueKernels {
   readonly change: (count: number, u: number, v: number) => number;
   readonly reciprocalSum: Sum;
   readonly secularSums: Sum;
-  readonly transform: (
-    precise: boolean,
-    block: number,
-    length: number,
-    order: number,
-    twiddles: number,
-    values: number,
-    from: number,
-    to: number,
-  ) => void;
-  readonly hornerStep: (
-    precise: boolean,
+  readonly resample: (
+    rows: number,
     count: number,
-    sums: number,
-    factors: number,
-    places: number,
-    values: number,
-  ) => void;
-  readonly addOrder: (
-    precise: boolean,
-    count: number,
-    totals: number,
+    turns: number,
+    step: number,
     weights: number,
-    sums: number,
-    offsets: number,
-    factor: number,
+    taps: number,
+    loss: number,
+    odd: number,
+    out: number,
   ) => void;
   readonly quadraticRemainder: (
     table: number,

@@ -60,6 +60,16 @@ export function rootModuli(polygon: NewtonPolygon): [least: Magnitude, most: Mag
   return [edgeRadius(polygon, 0) - 1, edgeRadius(polygon, polygon.powers.length - 2) + 1];
 }
 
+/** About the modulus of the middle root. */
+export function medianRadius(polygon: NewtonPolygon): Magnitude {
+  const { powers } = polygon;
+  const half = (powers[0] + powers[powers.length - 1]) / 2;
+  return edgeRadius(
+    polygon,
+    firstPassing(0, powers.length - 2, (edge) => powers[edge + 1] > half),
+  );
+}
+
 function dominantCorner(polygon: NewtonPolygon, radius: Magnitude): number {
   return firstPassing(0, polygon.powers.length - 1, (edge) => edgeRadius(polygon, edge) >= radius);
 }

@@ -6,8 +6,7 @@ import { multipoleRepulsion } from "./multipole.js";
 import { nodeValues } from "./node-values.js";
 import { products } from "./products.js";
 import { repulsion } from "./repulsion.js";
-import { ringSampling } from "./rings.js";
-import { sampling } from "./sampling.js";
+import { cellSampling, sampling } from "./sampling.js";
 import { schemeStage } from "./scheme-sweep.js";
 import { secularSampling } from "./secular.js";
 import { zooming } from "./zoom.js";
@@ -15,7 +14,7 @@ import { zooming } from "./zoom.js";
 /** Every kind of task that the polynomial solver yields. */
 export const sweepKinds: readonly TaskKind[] = [
   sampling,
-  ringSampling,
+  cellSampling,
   repulsion,
   multipoleRepulsion,
   secularSampling,

@@ -1,11 +1,11 @@
-import { sample, sampleNanoseconds } from "../evaluation/in-doubles.js";
+import { leafNanoseconds, sampleInCells } from "../evaluation/cells/sample.js";
+import { sample, sampleNanoseconds, suitsCells } from "../evaluation/in-doubles.js";
 import { type Rigour, SAMPLE, type Samples } from "../evaluation/sample.js";
 import { blockKind, concatenate, performInBlocks } from "../execution/blocks.js";
-import type { Work } from "../execution/task.js";
-import { modulus } from "../number/double.js";
+import { perform, type TaskKind, type Work } from "../execution/task.js";
+import { argumentInTurns } from "../number/double.js";
 import { pickWide, type WideArray, wideLength } from "../number/wide.js";
 import type { Polynomial } from "../polynomial/polynomial.js";
-import { planRings, sampleRings } from "./rings.js";
 
 export const sampling = blockKind(
   "sampling",
@@ -14,27 +14,46 @@ export const sampling = blockKind(
       sample(f, points.subarray(3 * from, 3 * to), rigour),
 );
 
-function* sampleEach(f: Polynomial, points: WideArray, rigour: Rigour): Work<Samples> {
-  const elements = {
-    length: wideLength(points),
-    nanoseconds: sampleNanoseconds(f, rigour),
-    together: 32,
+export const cellSampling: TaskKind<Polynomial, { wedges: WideArray[]; rigour: Rigour }, Samples> =
+  {
+    name: "cell-sampling",
+    prepare:
+      (f, { wedges, rigour }) =>
+      (index) =>
+        sampleInCells(f, wedges[index], rigour),
   };
-  return concatenate(yield* performInBlocks(sampling, f, { points, rigour }, elements));
+
+const WEDGES = 64;
+/** Fewer points than this do not repay the making of their cells. */
+const FEWEST_FOR_CELLS = 256;
+
+/** Points of like argument share their cells, so each wedge of the plane is an item. */
+function* sampleByWedges(f: Polynomial, points: WideArray, rigour: Rigour): Work<Samples> {
+  const members = Array.from({ length: WEDGES }, (): number[] => []);
+  for (let i = 0; i < wideLength(points); i++) {
+    const turns = Math.abs(argumentInTurns(points[3 * i], points[3 * i + 1]));
+    members[Math.min(WEDGES - 1, Math.floor(2 * WEDGES * turns))].push(i);
+  }
+  const items = yield* perform({
+    kind: cellSampling,
+    shared: f,
+    input: { wedges: members.map((wedge) => pickWide(points, wedge)), rigour },
+    count: WEDGES,
+    nanoseconds: wideLength(points) * leafNanoseconds(rigour),
+  });
+  const samples = new Float64Array(SAMPLE * wideLength(points));
+  members.forEach((wedge, w) =>
+    wedge.forEach((i, k) =>
+      samples.set(items[w].subarray(SAMPLE * k, SAMPLE * (k + 1)), SAMPLE * i),
+    ),
+  );
+  return samples;
 }
 
-/** f and f' at points in order of modulus: ring by ring where that is quicker, else one by one. */
+/** f and f' at points in order of modulus: in cells where that is quicker, else one by one. */
 export function* sampleAll(f: Polynomial, points: WideArray, rigour: Rigour): Work<Samples> {
-  const rings = planRings(f, points, rigour);
-  if (rings.length === 0) return yield* sampleEach(f, points, rigour);
-  const samples = yield* sampleRings(f, points, rings, rigour);
-  // This leaves the points outside the rings, and those where the rings' errors drown f'.
-  const left: number[] = [];
-  for (let at = 0; at < samples.length; at += SAMPLE) {
-    if (!(modulus(samples[at + 2], samples[at + 3]) > 1024 * samples[at + 5]))
-      left.push(at / SAMPLE);
-  }
-  const others = yield* sampleEach(f, pickWide(points, left), rigour);
-  left.forEach((i, k) => samples.set(others.subarray(SAMPLE * k, SAMPLE * (k + 1)), SAMPLE * i));
-  return samples;
+  const length = wideLength(points);
+  if (length >= FEWEST_FOR_CELLS && suitsCells(f)) return yield* sampleByWedges(f, points, rigour);
+  const elements = { length, nanoseconds: sampleNanoseconds(f, rigour), together: 32 };
+  return concatenate(yield* performInBlocks(sampling, f, { points, rigour }, elements));
 }

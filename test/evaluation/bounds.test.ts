@@ -1,21 +1,20 @@
 // Every evaluation that a certificate may rest on, against exact integer arithmetic.
 import { expect, test } from "vitest";
 import { horner, hornerInBlocks } from "../../src/evaluation/big-floats.js";
+import { sampleInCells } from "../../src/evaluation/cells/sample.js";
+import { cellsOf } from "../../src/evaluation/cells/tree.js";
 import { sampleDense } from "../../src/evaluation/dense.js";
 import { evaluate, peakAt } from "../../src/evaluation/evaluate.js";
 import { evaluateInLimbs } from "../../src/evaluation/limbs.js";
 import { preciseCorrections, stepFromSample } from "../../src/evaluation/newton.js";
 import { asSmall, sampleSmall } from "../../src/evaluation/small.js";
 import { sampleSparse } from "../../src/evaluation/sparse.js";
-import { driveSync } from "../../src/execution/drive.js";
 import type { Ball } from "../../src/number/ball.js";
 import { BigComplex } from "../../src/number/big-complex.js";
 import { exact } from "../../src/number/exact.js";
 import { toWideArray, type WideArray } from "../../src/number/wide.js";
 import { derivative, multiply } from "../../src/polynomial/arithmetic.js";
-import { polygonOf, significantPowers } from "../../src/polynomial/newton-polygon.js";
 import { fromTerms, type Polynomial } from "../../src/polynomial/polynomial.js";
-import { sampleRings } from "../../src/sweeps/rings.js";
 import { valueOf } from "../support/exact-value.js";
 import { polynomialOf, seededRandom } from "../support/seeded.js";
 
@@ -112,19 +111,27 @@ test("a sparse polynomial", () => {
 });
 
 test.each([
-  [1500, 0, 64],
-  [1500, 0.2, 32],
-  [400, -300.4, 128],
-])("a ring at degree %i, radius %d", (degree, radius, block) => {
-  const points = pointsNear(radius, 2.2 / block, 8);
-  const f = withRootNear(dense(degree, Math.abs(radius) > 1 ? radius : 0, true), points[7]);
-  const [least, most] = [radius - 2.3 / block, radius + 2.3 / block];
-  const [low] = significantPowers(polygonOf(f), least, 128);
-  const [, high] = significantPowers(polygonOf(f), most, 128);
-  const rings = [{ from: 0, to: points.length, least, most, radius, low, high, block }];
-  expect(
-    expectSamples(f, points, (g, wide) => driveSync(sampleRings(g, wide, rings, "proven")))[7],
-  ).toBeGreaterThan(60);
+  [2500, 0, 0.002, true],
+  [2500, 0, 0.3, false],
+  [1100, -30.4, 0.02, true],
+])("cells at degree %i, radius %d, spread %d", (degree, radius, spread, isComplex) => {
+  const points = pointsNear(radius, spread, 12);
+  const g = dense(degree, radius, isComplex);
+  const f = isComplex ? withRootNear(g, points[7]) : g;
+  const accuracies = expectSamples(f, points, (h, wide) => sampleInCells(h, wide, "proven"));
+  expect(accuracies[7]).toBeGreaterThan(isComplex ? 68 : 20);
+});
+
+test("cells on the edges of their arcs, and where the roots fill a disc", () => {
+  // Coefficient k is about 2^(-k²/8000), so the moduli of the roots run from 1 to 2^0.6.
+  const lift = (k: number) => BigInt(Math.round((2400 ** 2 - k * k) / 8000));
+  const g = polynomialOf(Array.from({ length: 2401 }, (_, k) => integer(60) << lift(k)));
+  for (let k = 0; k <= 8; k++) {
+    const x = BigComplex.polar(0.075 * k, k / 16);
+    const f = withRootNear(g, x);
+    expect(cellsOf(f).leafAt(0.075 * k, k / 16)!.local.spacing).toBeGreaterThan(1);
+    expect(expectSamples(f, [x], (h, at) => sampleInCells(h, at, "proven"))[0]).toBeGreaterThan(68);
+  }
 });
 
 test.each([

@@ -2,17 +2,17 @@
 // inputs. Here each is held to its theorem in docs/guarantee.md, and to points that are exactly roots.
 import { expect, test } from "vitest";
 import { workingBits } from "../../src/evaluation/big-floats.js";
+import { sampleInCells } from "../../src/evaluation/cells/sample.js";
+import { cellsOf } from "../../src/evaluation/cells/tree.js";
 import { sampleDense } from "../../src/evaluation/dense.js";
 import { unitsLost } from "../../src/evaluation/limbs.js";
 import { stepFromSample } from "../../src/evaluation/newton.js";
 import { sampleSparse } from "../../src/evaluation/sparse.js";
-import { driveSync } from "../../src/execution/drive.js";
 import { BigComplex } from "../../src/number/big-complex.js";
 import { exact } from "../../src/number/exact.js";
 import { toWideArray, type WideArray } from "../../src/number/wide.js";
-import { derivative, multiply, sum } from "../../src/polynomial/arithmetic.js";
+import { derivative, multiply } from "../../src/polynomial/arithmetic.js";
 import { degreeOf, fromTerms, type Polynomial } from "../../src/polynomial/polynomial.js";
-import { sampleRings } from "../../src/sweeps/rings.js";
 import { valueOf } from "../support/exact-value.js";
 import { polynomialOf, seededRandom } from "../support/seeded.js";
 
@@ -76,46 +76,22 @@ test.each([[[0, 1, 3]], [[0, 1, 77, 300]]])("Theorem 5, with the powers %j", (po
   }
 });
 
-const onRing = (f: Polynomial) => (points: WideArray) => {
-  const ring = { from: 0, to: 1, least: -1, most: 1, radius: 0, low: 0, block: 32 };
-  return driveSync(sampleRings(f, points, [{ ...ring, high: degreeOf(f) }], "proven"));
-};
-
-// The point is 1 + h, beside the root of unity 1. At h = 2^-40 the series loses nothing by its cut.
-test.each([2 ** -40, 0.02, 0.066])("Theorem 6, at h = %d", (h) => {
-  const [x, B] = [BigComplex.fromDoubles(1 + h), 32];
-  const plain = withTerms(upTo(120));
-  const nearlyConstant = sum([plain, polynomialOf([3n << 239n])]);
-  for (const f of [...withAndWithoutRoot(plain, x), nearlyConstant]) {
-    const n = degreeOf(f);
-    const found = sampled(f, x, onRing(f));
-    const [eta, Q] = [B * h, 4];
-    const sizeOf = (terms: number[]) =>
-      terms.reduce((total, c, k) => total + c * (1 + h) ** (k - (k % B)), 0);
-    const bound = (m: number, terms: number[], inDoubles: boolean) => {
-      const d = Math.log2(B) + 4 * m + 2 * Q + 8;
-      const epsilon = 2 ** -92 * (d + n + B) + (inDoubles ? 8 * u * d : 0);
-      const tail = upTo(m - 1).reduce((term, r) => (term * eta) / (r + 1), 1) / (1 - eta / (m + 1));
-      return sizeOf(terms) * (tail + Math.exp(eta) * epsilon);
-    };
-    expectBound(found.valueError, bound(30, termsOf(f), false) + 2 * u * found.v, 1.02);
-    const slopes = termsOf(f).map((c, k) => k * c);
-    const leftOut = 2 * n * n * 2 ** -128 * Math.exp(eta) * sizeOf(termsOf(f));
-    expectBound(found.slopeError, bound(16, slopes, true) + leftOut, 1.02);
+test("Theorem 6, in a leaf", () => {
+  const x = BigComplex.polar(0.001, 0.3);
+  for (const f of withAndWithoutRoot(withTerms(upTo(1200)), x)) {
+    const [re, im, , , valueError, slopeError] = sampleInCells(f, toWideArray([x]), "proven");
+    const { rows, spacing, lowest, centre } = cellsOf(f).leafAt(0.001, 0.3)!.local;
+    const [w, z] = [rows.length / 6 + 1, 2 ** (spacing * (0.001 - centre))];
+    const size = upTo(w - 2).reduce(
+      (total, j) => total + (rows[6 * j + 4] + 2 ** 82 * rows[6 * j + 5]) * z ** j,
+      0,
+    );
+    // Samples come scaled by the power of two that brings S between 1 and 2.
+    const S = size / 2 ** Math.floor(Math.log2(size));
+    const share = 2 ** -82 + 64 * w * w * u * u + 2 ** -97 * spacing * w;
+    expectBound(valueError, share * S + 4 * u * Math.hypot(re, im), 1.02);
+    expectBound(slopeError, spacing * 32 * w * w * u * S + 4 * Math.abs(lowest) * valueError, 1.02);
   }
-});
-
-test("a ring sums the term that begins a block, and terms that are real or imaginary", () => {
-  for (const a of [exact(3n), exact(0n, 3n)]) {
-    const f = polynomialOf(upTo(128).map(() => a));
-    const { valueError, v } = sampled(f, BigComplex.ONE, onRing(f));
-    expect(valueError).toBeLessThan(3 * u * v);
-  }
-});
-
-test("a ring proves nothing at a point where its series may not converge", () => {
-  const far = toWideArray([BigComplex.fromDoubles(1.99)]);
-  expect(onRing(withTerms(upTo(120)))(far)[4]).toBe(Infinity);
 });
 
 test("Theorem 7, and the precision of big floats", () => {

@@ -1,7 +1,7 @@
 export { compensatedHorner, horner } from "./horner";
 export { quadraticRemainder } from "./limbs";
+export { resample } from "./resample";
 export { reciprocalSum, secularSums } from "./sums";
-export { addOrder, hornerStep, transform } from "./transform";
 export { change, combine, dot } from "./vectors";
 export {
   addSchoolProduct,
