@@ -9,7 +9,7 @@ import { counted } from "./columns.js";
 import { EXIT, tell } from "./exit.js";
 import { CSV_HEADER, csvCell, csvRows, type OutputFlags } from "./output.js";
 import { type RegionFlags, solveWithin } from "./region.js";
-import { rootTable } from "./root-table.js";
+import { rootTable, verdictOf } from "./root-table.js";
 
 export interface Batch {
   readonly options: BatchOptions & RegionFlags;
@@ -94,13 +94,16 @@ function answerText(name: string, answer: Answer, { json, csv }: OutputFlags): s
       : "";
   const { solution, polynomial } = answer;
   if (json) return `${JSON.stringify({ name, ...solution })}\n`;
-  if (csv) return csvRows(solution, `${csvCell(name)},`);
+  const poles = { roots: solution.poles ?? [] };
+  if (csv)
+    return csvRows(solution, `${csvCell(name)},`) + csvRows(poles, `${csvCell(`${name} (pole)`)},`);
   return `== ${printable(name)}\n${rootTable(solution, polynomial)}\n`;
 }
 
 function remarksOn(answer: Answer, { json, csv }: OutputFlags): string[] {
   if ("error" in answer) return [...answer.notes, answer.error];
-  const { reason } = answer.solution;
+  const { reason, stability } = answer.solution;
+  if (stability && csv) return [...answer.notes, verdictOf(answer.solution)];
   return reason !== undefined && (json || csv)
     ? [...answer.notes, `the result is partial: ${reason}`]
     : [...answer.notes];

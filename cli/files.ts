@@ -1,19 +1,15 @@
-import { createReadStream, readFileSync, statSync } from "node:fs";
+import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { InputError } from "../src/errors.js";
-import {
-  type BadEntry,
-  badEntry,
-  type Entry,
-  isJsonLines,
-  readJsonLines,
-} from "../src/input/batch.js";
+import { type BadEntry, badEntry, type Entry, batchIn } from "../src/input/batch.js";
 import { decodeText } from "../src/input/decode.js";
 import { printable, quoted, within } from "../src/input/place.js";
-import type { InputFile } from "../src/input/input.js";
+import type { InputFile, ReadOptions } from "../src/input/input.js";
+import { mayHaveQuotedCells, settingsFrom } from "../src/input/reader.js";
 import { checkLimit } from "../src/limits.js";
-import { unprotected } from "./arguments.js";
+import { refuseStrayOption, unprotected } from "./arguments.js";
+import { tell } from "./exit.js";
 
-const FILE_ENDING = /\.(pol|json|jsonl|ndjson|csv|tsv|txt)$/i;
+const FILE_ENDING = /\.(pol|json|jsonl|ndjson|csv|tsv|txt|npy)$/i;
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: "there is no such file or folder",
@@ -85,21 +81,47 @@ export async function inputFrom(argument: string): Promise<string | InputFile> {
   return word === "-" || isPath(word) ? readTextFile(word) : word;
 }
 
-/** The entries of one input: a line each for JSON Lines, and otherwise itself. */
-export function entriesOf(input: string | InputFile): (Entry | BadEntry)[] {
-  if (typeof input === "string") return [{ name: input, input, options: {} }];
-  if (!isJsonLines(input)) return [{ name: input.name, input, options: {} }];
+/** A word or a path with no sign of arithmetic but - and /, such as data, run-2 or fits/cubic.dat. */
+const LIKE_A_FILE =
+  /^(?:[~.]{0,2}\/|[A-Za-z]:\\)?(?![a-z]\d*\b(?!\.[a-z])|[a-z]_\d)\p{L}[\p{L}\d_./\\-]+$/iu;
+
+/** As `inputFrom`, but the name of a file is not solved as a polynomial in that name. */
+export async function polynomialFrom(argument: string): Promise<string | InputFile> {
+  const input = await inputFrom(argument);
+  if (typeof input !== "string" || input.length > 255 || !LIKE_A_FILE.test(input)) return input;
+  if (existsSync(input) || !/-|\/\d+$/.test(input) || /\.[a-z]|\/\D/i.test(input))
+    return readTextFile(input);
+  tell(`there is no file ${quoted(input)}, so it is read as an expression`);
+  return input;
+}
+
+/** The entries of an input that holds several polynomials; nothing if it holds one. */
+export async function batchFrom(
+  input: string | InputFile,
+  flags: ReadOptions,
+): Promise<(Entry | BadEntry)[] | undefined> {
+  const file = typeof input === "string" ? { name: "input", text: input } : input;
+  const csv = mayHaveQuotedCells(file) ? await import("../src/input/table/csv.js") : undefined;
+  const onNote = (note: string): void => tell(`${printable(file.name)}: ${note}`);
   return within(
-    () => printable(input.name),
-    () => readJsonLines(input),
+    () => printable(file.name),
+    () => batchIn(file, settingsFrom({ ...flags, onNote }, csv?.splitQuoted)),
   );
 }
 
 /** The entries of many INPUTs, in order. A file that cannot be read is a bad entry. */
-export async function* entriesFrom(words: readonly string[]): AsyncGenerator<Entry | BadEntry> {
+export async function* entriesFrom(
+  words: readonly string[],
+  flags: ReadOptions,
+): AsyncGenerator<Entry | BadEntry> {
+  refuseStrayOption(words);
   for (const word of words) {
-    yield* await inputFrom(word)
-      .then(entriesOf)
-      .catch((error: unknown) => [badEntry(unprotected(word), error)]);
+    try {
+      const input = await polynomialFrom(word);
+      const name = typeof input === "string" ? input : input.name;
+      yield* (await batchFrom(input, flags)) ?? [{ name, input, options: {} }];
+    } catch (error) {
+      yield badEntry(unprotected(word), error);
+    }
   }
 }

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { printable } from "../src/input/place.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import { exitCodeFor, tell } from "./exit.js";
-import { rootTable } from "./root-table.js";
+import { rootTable, verdictOf } from "./root-table.js";
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -32,7 +32,7 @@ export function jsonText(document: object): string {
 export const CSV_HEADER = "re,im,multiplicity,radius,real\n";
 
 /** A line for each root, after the cells in `prefix`. */
-export function csvRows({ roots }: SolutionDocument, prefix: string = ""): string {
+export function csvRows({ roots }: Pick<SolutionDocument, "roots">, prefix: string = ""): string {
   return roots
     .map(
       ({ re, im, multiplicity, radius, real }) =>
@@ -50,6 +50,11 @@ export function csvCell(text: string): string {
   return `"${inert.replaceAll('"', '""')}"`;
 }
 
+function csvOf({ roots, poles }: SolutionDocument): string {
+  if (poles === undefined) return CSV_HEADER + csvRows({ roots });
+  return `kind,${CSV_HEADER}${csvRows({ roots }, "zero,")}${csvRows({ roots: poles }, "pole,")}`;
+}
+
 /** Prints a solution, and sets the exit status to match. The table opens with the polynomial. */
 export function printSolution(
   solution: SolutionDocument,
@@ -57,13 +62,10 @@ export function printSolution(
   polynomial?: string,
 ): void {
   process.stdout.write(
-    json
-      ? jsonText(solution)
-      : csv
-        ? CSV_HEADER + csvRows(solution)
-        : rootTable(solution, polynomial),
+    json ? jsonText(solution) : csv ? csvOf(solution) : rootTable(solution, polynomial),
   );
   if (solution.status === "partial" && (json || csv))
     tell(`the result is partial: ${solution.reason}`);
+  if (csv && solution.stability) tell(verdictOf(solution));
   process.exitCode = exitCodeFor(solution.status);
 }

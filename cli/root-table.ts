@@ -79,16 +79,27 @@ function summaryOf(solution: SolutionDocument): string {
     roots.length === 0 ? none : `${counted(roots.length, `distinct ${noun}`)}, ${real} real`;
   const found = isSearch
     ? listed("zero", "No zeros")
-    : `Degree ${degree}: ${listed("root", degree === 0 ? "no roots" : "no roots listed")}`;
+    : solution.poles
+      ? `${counted(roots.length, "distinct zero")} and ${counted(solution.poles.length, "distinct pole")}`
+      : `Degree ${degree}: ${listed("root", degree === 0 ? "no roots" : "no roots listed")}`;
   const verdict = status === "certified" ? "certified" : "converged, not proven,";
   return backwardError === undefined
     ? `${found}; ${verdict} to ${counted(digits, "digit")} in ${seconds}.`
     : `${found}; ${verdict} in ${seconds}. Backward error ${backwardError}, condition ${condition}.`;
 }
 
-/** The result as a table for people, between the polynomial as it was read and a summary. */
-export function rootTable(solution: SolutionDocument, polynomial?: string): string {
-  const rows = rowsOf(solution.roots, solution.digits);
+export function verdictOf({
+  stability,
+  poles,
+}: Pick<SolutionDocument, "stability" | "poles">): string {
+  if (stability === undefined) return "";
+  const { verdict, inside, on, outside } = stability;
+  const all = counted(inside + on + outside, poles?.length ? "pole" : "root");
+  return `${verdict[0].toUpperCase()}${verdict.slice(1)}: of ${all}, ${inside} inside, ${on} on the edge and ${outside} outside.`;
+}
+
+function tableOf(roots: readonly RootDocument[], solution: SolutionDocument): string {
+  const rows = rowsOf(roots, solution.digits);
   const [re, im] = [0, 1].map((k) => alignedAtPoint(rows.map((row) => row[k])));
   const table = [
     [
@@ -99,9 +110,18 @@ export function rootTable(solution: SolutionDocument, polynomial?: string): stri
     ],
     ...rows.map((row, i) => [re[i], im[i], row[2], row[3]]),
   ];
-  const shown = solution.roots.every((root) => root.real)
+  const shown = roots.every((root) => root.real)
     ? table.map((row, i) => [i === 0 ? "root" : row[0], row[2], row[3]])
     : table;
+  return rows.length > 0 ? `${columns(shown)}\n` : "";
+}
+
+/** The result as a table for people, between the polynomial as it was read and a summary. */
+export function rootTable(solution: SolutionDocument, polynomial?: string): string {
+  const { roots, poles, stability } = solution;
   const opening = polynomial === undefined ? "" : `${polynomial}\n\n`;
-  return `${opening}${rows.length > 0 ? `${columns(shown)}\n` : ""}${summaryOf(solution)}\n`;
+  const part = (name: string, list: readonly RootDocument[]): string =>
+    list.length > 0 ? `${name}\n${tableOf(list, solution)}` : "";
+  const tables = poles ? part("Zeros", roots) + part("Poles", poles) : tableOf(roots, solution);
+  return `${opening}${tables}${summaryOf(solution)}\n${stability ? `${verdictOf(solution)}\n` : ""}`;
 }

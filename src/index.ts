@@ -2,6 +2,7 @@ import type { Comparison } from "./compare/comparison.js";
 import type { CompareOptions } from "./compare/options.js";
 import type { Input } from "./input/input.js";
 import { type Solution, solutionOf } from "./result/solution.js";
+import { reportMistakes } from "./solver/mistakes.js";
 import type { RootsOptions, SolveOptions } from "./solver/options.js";
 import { solveDocument, solveDocumentSync } from "./solver/solve.js";
 
@@ -11,17 +12,19 @@ export { ExecutorError, InputError, RootsweepError, UnavailableError } from "./e
 export type { Executor } from "./execution/task.js";
 export type { Coefficient } from "./input/coefficients.js";
 export type { Input } from "./input/input.js";
-export type { Root, Solution } from "./result/solution.js";
+export { flatRoots, type Root, type Solution } from "./result/solution.js";
 export type { RootsOptions, SolveOptions } from "./solver/options.js";
 export type { SweepEvent } from "./solver/sweep-event.js";
 
 /** All the roots of a polynomial, computed on the calling thread before it returns. */
 export function roots(input: Input, options: RootsOptions = {}): Solution {
+  reportMistakes(input, options);
   return solutionOf(solveDocumentSync(input, options));
 }
 
 /** The same roots, without holding up the event loop, and on any executor. */
 export async function solve(input: Input, options: SolveOptions = {}): Promise<Solution> {
+  reportMistakes(input, options);
   return solutionOf(await solveDocument(input, options));
 }
 

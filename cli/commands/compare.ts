@@ -8,7 +8,7 @@ import { Pool } from "../../workers/pool.js";
 import { numberArgument, numbersArgument, unprotected } from "../arguments.js";
 import { columns } from "../columns.js";
 import { EXIT, tell } from "../exit.js";
-import { inputFrom } from "../files.js";
+import { polynomialFrom } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { jsonText } from "../output.js";
 import { addPictureFlags, type PictureFlags, picturesFor } from "../pictures.js";
@@ -67,7 +67,7 @@ async function runCompare(words: string[], flags: CompareFlags): Promise<void> {
     throw new InputError(
       'put the input in quotes; a system of equations needs a start such as "x=2,y=1"',
     );
-  const input = words.length > 1 ? words.map(unprotected) : await inputFrom(words[0]);
+  const input = words.length > 1 ? words.map(unprotected) : await polynomialFrom(words[0]);
   const pictures = picturesFor(flags, input);
   const { compare } = await import("../../src/compare/compare.js");
   const { remarksOn, runTable, timingTable } = await import("../../src/compare/summary.js");

@@ -1,21 +1,21 @@
 import type { Command } from "commander";
 import { InputError } from "../../src/errors.js";
-import { isJsonLines } from "../../src/input/batch.js";
 import type { Input } from "../../src/input/input.js";
 import type { SweepEvent } from "../../src/solver/sweep-event.js";
-import { numberArgument, numbersArgument } from "../arguments.js";
+import { numberArgument, numbersArgument, refuseStrayOption } from "../arguments.js";
 import type { Entries } from "../batch.js";
 import { addExecutorFlags, type ExecutorFlags, withExecutor } from "../executor.js";
 import { tell } from "../exit.js";
-import { entriesFrom, entriesOf, inputFrom } from "../files.js";
+import { batchFrom, entriesFrom, polynomialFrom } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { addOutputFlags, type OutputFlags, printSolution } from "../output.js";
 import { progressBar } from "../progress-bar.js";
+import { addQuestionFlags, type QuestionFlags } from "../questions.js";
 import { addRecordFlags, recorderFor, type RecordFlags } from "../recorder.js";
 import { addRegionFlags, type RegionFlags, solveWithin } from "../region.js";
 
 /** The flags that say what to solve for, wherever the solve runs. */
-export interface ProblemFlags {
+export interface ProblemFlags extends QuestionFlags {
   readonly digits?: number;
   readonly method?: string;
   readonly multiplicities?: number[];
@@ -30,7 +30,7 @@ export interface ProblemFlags {
 type SolveFlags = ProblemFlags & RegionFlags & ExecutorFlags & OutputFlags & RecordFlags;
 
 export function addProblemFlags(command: Command): Command {
-  return command
+  command
     .option("--digits <n>", "correct significant digits (default: 15)", numberArgument)
     .option("--method <id>", "the scheme that refines the roots (default: auto)")
     .option(
@@ -48,6 +48,7 @@ export function addProblemFlags(command: Command): Command {
       numberArgument,
     )
     .option("--timeout <seconds>", "stop then, with the best values so far", numberArgument);
+  return addQuestionFlags(command);
 }
 
 const EXAMPLES = `
@@ -58,6 +59,7 @@ Examples:
   rootsweep solve wilkinson.pol --real --csv
   rootsweep solve measured.csv --ascending --tolerance 1e-12
   rootsweep solve a.pol b.pol more.jsonl --json
+  rootsweep solve "(s + 2)/(s^3 + 2s^2 + s + 1)" --stability continuous
   rootsweep solve "tan(x) = x" --interval 0,20
   rootsweep solve "exp(z) = z" --region -5,5,-10,10`;
 
@@ -81,14 +83,14 @@ export function addSolve(program: Command): void {
 }
 
 async function runSolve(words: string[], flags: SolveFlags): Promise<void> {
+  refuseStrayOption(words);
   if (words.length > 1) {
     refuseSplitInput(words);
-    return solveMany(entriesFrom(words), flags);
+    return solveMany(entriesFrom(words, flags), flags);
   }
-  const input = await inputFrom(words[0]);
-  return typeof input !== "string" && isJsonLines(input)
-    ? solveMany(entriesOf(input), flags)
-    : solveOne(input, flags);
+  const input = await polynomialFrom(words[0]);
+  const batch = await batchFrom(input, flags);
+  return batch ? solveMany(batch, flags) : solveOne(input, flags);
 }
 
 /** Without quotes, the shell cuts x^2 - 2 and 1 0 -2 into words, which are not a batch. */
@@ -110,33 +112,13 @@ async function solveMany(entries: Entries, flags: SolveFlags): Promise<void> {
 }
 
 /** Only these travel to other threads and machines. */
+const TRAVELLING = [
+  ...["digits", "method", "multiplicities", "start", "real", "ascending", "decimalComma"],
+  ...["tolerance", "timeout", "region", "interval", "basis", "domain", "set", "stability", "disc"],
+];
+
 function problemOf(flags: SolveFlags): ProblemFlags & RegionFlags {
-  const {
-    digits,
-    method,
-    multiplicities,
-    start,
-    real,
-    ascending,
-    decimalComma,
-    tolerance,
-    timeout,
-    region,
-    interval,
-  } = flags;
-  return {
-    digits,
-    method,
-    multiplicities,
-    start,
-    real,
-    ascending,
-    decimalComma,
-    tolerance,
-    timeout,
-    region,
-    interval,
-  };
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => TRAVELLING.includes(name)));
 }
 
 async function solveOne(input: Input, flags: SolveFlags): Promise<void> {

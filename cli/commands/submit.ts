@@ -48,7 +48,7 @@ export function addSubmit(program: Command): void {
 
 async function submissionsFrom(words: string[], flags: SubmitFlags): Promise<Submission[]> {
   const submissions: Submission[] = [];
-  for await (const entry of entriesFrom(words)) {
+  for await (const entry of entriesFrom(words, flags)) {
     const name = printable(entry.name);
     if ("error" in entry)
       throw new InputError(entry.error.includes(name) ? entry.error : `${name}: ${entry.error}`);

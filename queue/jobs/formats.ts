@@ -21,6 +21,11 @@ export const problemOptions = z
     timeout: z.number(),
     tolerance: z.number(),
     decimalComma: z.boolean(),
+    basis: z.enum(["chebyshev", "legendre", "hermite", "laguerre", "bernstein"]),
+    domain: numbers,
+    set: z.record(z.string(), z.union([z.string(), z.number()])),
+    stability: z.enum(["continuous", "discrete"]),
+    disc: numbers,
   })
   .partial();
 

@@ -74,6 +74,16 @@ function checked(submission: Submission): CheckedJob {
     ...submission,
     start: storable(submission.start, "starting point"),
     region: storable(submission.region, "bound"),
+    disc: storable(submission.disc, "bound"),
+    domain: storable(submission.domain, "bound"),
+    set:
+      submission.set &&
+      Object.fromEntries(
+        Object.entries(submission.set).map(([name, value]) => [
+          name,
+          (storable([value], "value") as unknown[])[0],
+        ]),
+      ),
     interval: storable(submission.interval, "bound"),
     timeout: timeout === Infinity ? undefined : timeout,
   };

@@ -1,7 +1,5 @@
 import { InputError } from "../errors.js";
-import { checkLimit } from "../limits.js";
 import {
-  columnsOf,
   type Exact,
   exact,
   fromParts,
@@ -10,10 +8,9 @@ import {
   type Scientific,
 } from "../number/exact.js";
 import { powerOfTen } from "../number/integer.js";
-import { fromAscending, type Polynomial } from "../polynomial/polynomial.js";
+import { parseNumber } from "./constant.js";
 import { quoted, within } from "./place.js";
 import { withPlainSigns } from "./text.js";
-import { parseNumber } from "./to-polynomial.js";
 
 /** A real number: a Decimal is known by its `toExponential`. */
 export type RealNumber = number | bigint | string | { toExponential(): string };
@@ -105,11 +102,4 @@ function readEach<T>(values: ArrayLike<unknown>, what: string, read: (value: unk
 /** Each value exactly. An error says which one, as "`what` 3". */
 export function exactValuesOf(values: ArrayLike<unknown>, what: string): Exact[] {
   return readEach(values, what, exactValueOf);
-}
-
-export function fromCoefficients(values: ArrayLike<unknown>, ascending: boolean): Polynomial {
-  if (values.length === 0) throw new InputError("there are no coefficients");
-  checkLimit("degree", values.length - 1);
-  const read = readEach(values, "coefficient", (value) => scientificOf(value, values.length));
-  return fromAscending(...columnsOf(ascending ? read : read.reverse()));
 }

@@ -1,12 +1,14 @@
 import { InputError } from "../errors.js";
 import { checkLimit } from "../limits.js";
+import { isNpy, npyText } from "./tools/npy.js";
 
 /** Bytes 0x80 to 0x9f of Windows-1252. Some versions of Node decode them as Latin-1 does. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark; or the list in a .npy file. */
 export function decodeText(bytes: Uint8Array): string {
   checkLimit("fileSize", bytes.length);
+  if (isNpy(bytes)) return npyText(bytes);
   const encoding = utf16Order(bytes);
   const text = encoding ? new TextDecoder(encoding).decode(bytes) : decodeBytewise(bytes);
   if (!text.includes("\0")) return text;

@@ -13,7 +13,7 @@ import { refuseAsExponent, strayAt, type Token, tokenizer } from "./tokens.js";
 /** The syntax tree. Sums and products are flat, so that a long polynomial is not a deep tree. */
 export type Expression = { readonly at: number } & (
   | { readonly kind: "number"; readonly value: Exact }
-  | { readonly kind: "name"; readonly name: string }
+  | { readonly kind: "name"; readonly name: string; readonly operands?: readonly Expression[] }
   | { readonly kind: "sum"; readonly terms: readonly Expression[] }
   | { readonly kind: "product"; readonly factors: readonly Expression[] }
   | { readonly kind: "negative"; readonly operand: Expression }
@@ -35,6 +35,21 @@ export function parseExpression(text: string, declared?: ReadonlySet<string>): E
   return parser.equation();
 }
 
+/**
+ * One statement of a polynomial's text, from `start` on. Only here can a name have operands, as
+ * `p(n - 1)` and `k!` do; and `i` stays a name, since it may be an index.
+ */
+export function parseStatement(
+  text: string,
+  start: number,
+  takesOperands: (name: string) => boolean,
+  declared?: ReadonlySet<string>,
+): ParsedFunction {
+  const parser = new Parser(text, start, takesOperands);
+  parser.declared = declared;
+  return { body: parser.equation(), names: parser.names };
+}
+
 /** An expression that stands for a function of one unknown. */
 export interface ParsedFunction {
   readonly body: Expression;
@@ -48,20 +63,38 @@ const HEAD =
   /^[\s$]*(?:\\[[(]\s*)?(\p{L})(?:_?\d+|_\w|_\{\w+\})?\s*(?:\\left)?\(\s*\\?([\p{L}_][\p{L}\w]{0,99})\s*(?:\\right)?\)\s*[:&]?=/u;
 
 /** As `parseExpression`, but `p(z) = …` gives what follows. `x(x) = 4` is still an equation. */
-export function parseFunction(text: string): ParsedFunction {
+export function parseFunction(
+  text: string,
+  parse = (start: number): ParsedFunction => {
+    const parser = new Parser(text, start);
+    return { body: parser.equation(), names: parser.names };
+  },
+): ParsedFunction {
   const head = text.includes("=") ? HEAD.exec(text) : null;
   if (head && head[1] !== head[2] && head[1] !== "i") {
     const declared = head[2].normalize("NFKC");
-    const parser = new Parser(text, head[0].length);
-    parser.names.set(declared, head[0].lastIndexOf(head[2]));
-    const body = parser.equation();
-    if (!parser.names.has(head[1])) return { body, names: parser.names, declared };
+    const { body, names } = parse(head[0].length);
+    const first = [declared, head[0].lastIndexOf(head[2])] as const;
+    if (!names.has(head[1])) return { body, names: new Map([first, ...names, first]), declared };
   }
-  const parser = new Parser(text, 0);
-  return { body: parser.equation(), names: parser.names };
+  return parse(0);
 }
 
 const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
+
+/** x(1) is an element in MATLAB and Fortran, and 1/s(s + 1) has the bracket below in a textbook. */
+function refuseLooseFactor(text: string, at: number, last: Expression): void {
+  if (last.kind === "name" && /^\(\s*\d+\s*\)/.test(text.slice(at, at + 20)))
+    throw errorAt(text, at, "this may be an index or a factor; write * to multiply");
+  if (last.kind !== "reciprocal") return;
+  const divisor = text.slice(last.at + 1, at).replace(/[\d.][eEdD][+-]?\d|\\[a-z]+/g, "");
+  if (/(?![ijI]\b)\p{L}/u.test(divisor.replace(/\b(?:pi|sqrt)\b|π|\w+\s*!/g, "")))
+    throw errorAt(
+      text,
+      at,
+      "this factor may stand below the line or above it; put the whole divisor in brackets, or write * before this",
+    );
+}
 
 class Parser {
   readonly names = new Map<string, number>();
@@ -76,6 +109,7 @@ class Parser {
   constructor(
     private readonly text: string,
     private readonly start: number,
+    private readonly takesOperands?: (name: string) => boolean,
   ) {
     this.nextToken = tokenizer(text, start);
     this.token = this.nextToken();
@@ -106,19 +140,19 @@ class Parser {
     for (let { at } = this.token; ; { at } = this.token) {
       if (this.accept("*")) factors.push(this.signed());
       else if (this.accept("/")) factors.push({ kind: "reciprocal", operand: this.signed(), at });
-      else if (this.isJuxtaposed()) factors.push(this.signed());
+      else if (this.isJuxtaposed(factors[factors.length - 1])) factors.push(this.signed());
       else if (factors.length === 1) return factors[0];
       else return { kind: "product", factors, at: factors[0].at };
     }
   }
 
   /** Whether another factor follows with no sign. Where that may mean something else, it is refused. */
-  private isJuxtaposed(): boolean {
+  private isJuxtaposed(last: Expression): boolean {
     const { kind, text, at, startsLine } = this.token;
     if (kind !== "name" && kind !== "fraction" && !(kind === "symbol" && CLOSING[text]))
       return false;
     const doubt = startsLine
-      ? "a new line starts with no operator; write * to multiply, or give several polynomials as JSON Lines"
+      ? "a new line starts with no operator; write * to multiply, or give each polynomial a line of its own"
       : text === "[" && this.previous?.kind === "name"
         ? "this may be an index; write * to multiply"
         : kind === "fraction" && this.previous?.kind === "number"
@@ -127,6 +161,7 @@ class Parser {
     if (text === "[" && this.previous?.kind === "name")
       refuseUnknownFunction(this.text, this.previous.text, this.previous.at);
     if (doubt) throw errorAt(this.text, at, doubt);
+    if (this.takesOperands) refuseLooseFactor(this.text, at, last);
     return true;
   }
 
@@ -138,7 +173,9 @@ class Parser {
     if (this.accept("+")) result = this.signed();
     else if (this.accept("-")) result = { kind: "negative", operand: this.signed(), at };
     else {
-      const base = this.atom();
+      let base = this.atom();
+      if (this.takesOperands && this.accept("!"))
+        base = { kind: "name", name: "factorial", operands: [base], at };
       const exponent = this.accept("^") ? this.signed() : this.superscript();
       result = exponent ? { kind: "power", base, exponent, at } : base;
     }
@@ -161,12 +198,14 @@ class Parser {
       throw this.unexpected("a number, a name or a bracket");
     this.advance();
     if (token.kind === "number") return { kind: "number", value: token.value, at };
+    if (this.takesOperands?.(text) && CLOSING[this.token.text])
+      return { kind: "name", name: text, operands: this.listed(), at };
     if (this.declared?.has(text)) return this.named(text, at);
     if (kind === "fraction") {
       const [top, bottom] = [this.argument("\\frac"), this.argument("\\frac")];
       return { kind: "product", factors: [top, { kind: "reciprocal", operand: bottom, at }], at };
     }
-    if (text === "i") return { kind: "number", value: exact(0n, 1n), at };
+    if (text === "i" && !this.takesOperands) return { kind: "number", value: exact(0n, 1n), at };
     const name = functionSpelled(text);
     if (name && (isReserved(text) || this.isCalled(text))) return this.call(name, at);
     if (!this.names.has(text) && /^(nan|inf|infinity)$/i.test(text))

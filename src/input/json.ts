@@ -35,7 +35,17 @@ const INPUT_KEYS = ["input", "coefficients", "expression", "polynomial"];
 
 /** Reads a list of coefficients, a string, or an object that holds one of them. */
 export function readJson(text: string): Problem {
-  const value = parseKeepingDigits(text);
+  return problemIn(parseKeepingDigits(text));
+}
+
+export function isProblem(value: unknown): boolean {
+  if (typeof value === "string")
+    return /[a-z] ?(?:\^|\*\*)|(?<![a-z])[xzst](?![a-z])|, /.test(value);
+  if (typeof value !== "object" || value === null) return false;
+  return Array.isArray(value) || INPUT_KEYS.some((key) => key in value);
+}
+
+export function problemIn(value: unknown): Problem {
   if (isInput(value)) return { input: value, options: {} };
   const fields = new Map(Object.entries(value ?? {}));
   const inputs = INPUT_KEYS.filter((key) => fields.has(key));

@@ -53,34 +53,33 @@ function entriesOf(row: string, decimalComma: boolean): string[] {
 }
 
 /** The entries of one row or of one column. */
-function vectorOf(rows: readonly string[], decimalComma: boolean): string[] {
+export function vectorOf(rows: readonly string[], decimalComma: boolean): string[] {
   const matrix = rows.map((row) => entriesOf(row, decimalComma));
   if (matrix.length === 1 || matrix.every((row) => row.length === 1)) return matrix.flat();
-  throw new InputError(
-    "this is a matrix; give one row or one column, with complex numbers as 1+2i, and --decimal-comma if its commas are decimal",
+  throw matrixError();
+}
+
+export function matrixError(): InputError {
+  return new InputError(
+    "this is a matrix, and not a polynomial. For its eigenvalues, give its characteristic polynomial; for a polynomial a row, give a .csv or .jsonl file; for one list, give one row or one column, with complex numbers as 1+2i, and --decimal-comma if its commas are decimal",
   );
 }
 
-const ASSIGNMENT = /^[A-Za-z]\w*\s*:?=\s*/;
-const CALL = /^(?:np\.|numpy\.)?(?:array|poly1d|roots)\(/;
-
-/** What stands inside `p = array([…], dtype=float);` and its like. */
+/** What stands inside `[…]'`, `{…}` or a tuple. */
 function insideBrackets(text: string): string | undefined {
-  let rest = text.replace(ASSIGNMENT, "");
-  rest = rest.slice(0, rest.length - (/\.?'?;?$/.exec(rest.slice(-3))?.[0].length ?? 0)).trimEnd();
-  if (/^(?:[\w.]+\.)?Polynomial\(\[/.test(rest)) {
-    throw new InputError(
-      "NumPy's Polynomial starts with the constant term; give the list of its convert().coef, and --ascending",
-    );
-  }
-  for (let depth = 0; depth < 2 && CALL.test(rest) && rest.endsWith(")"); depth++)
-    rest = rest
-      .slice(rest.indexOf("(") + 1, -1)
-      .split(/,\s*(?:dtype|shape)=/, 1)[0]
-      .trim();
+  const rest = text.replace(/\.?'$/, "");
   const [pair, inside] = [rest[0] + rest.slice(-1), rest.slice(1, -1)];
   const isTuple = pair === "()" && inside.includes(",") && !/^[^(]*\)/.test(inside);
   return pair === "[]" || pair === "{}" || isTuple ? inside.trim() : undefined;
+}
+
+/** In MATLAB a line end starts a new row. NumPy only wraps lines that are nearly 75 characters long. */
+function isBlock(inside: string): boolean {
+  if (inside.length > 2000 || /[;]|,\s*\n/.test(inside)) return false;
+  const lines = inside.split("\n");
+  const widths = lines.map((line) => line.trim().split(/[\s,]+/).length);
+  const isSquare = widths.every((width) => width === lines.length);
+  return lines.length > 2 && isSquare && lines[0].length < 50;
 }
 
 function bracketed(inside: string, decimalComma: boolean): string[] | undefined {
@@ -88,11 +87,12 @@ function bracketed(inside: string, decimalComma: boolean): string[] | undefined 
   // MATLAB's ... continues a line. NumPy's stands between the first three entries and the last three.
   const plain = inside
     .replace(/\.\.\.[ \t]*\n/g, " ")
+    .replace(/(?<=[A-Za-z]{2})\[([^[\]]*)\]/g, "($1)")
     .replace(/np\.[a-z]+\d+\(([^()]*)\)|'([^']*)'/g, "$1$2");
   const isNested = /^[[{]/.test(plain) && /[\]}]$/.test(plain);
   const rows = isNested
     ? plain.slice(1, -1).split(/[\]}][\s,]*[[{]/)
-    : plain.replace(/;$/, "").split(";");
+    : plain.replace(/;$/, "").split(isBlock(plain) ? "\n" : ";");
   if (rows.some((row) => /[[\]{}]/.test(row))) return undefined;
   const entries = inside === "" ? [] : vectorOf(rows, decimalComma);
   const beforeDots = inside.includes("...") && entriesOf(inside.split("...", 1)[0], false).length;
@@ -104,29 +104,12 @@ function bracketed(inside: string, decimalComma: boolean): string[] | undefined 
   return entries;
 }
 
-const COLUMNS = /^ *Columns? \d+(?: (?:through|to|and) \d+)?:? *$/gm;
-const COMMON_FACTOR = /^([\d.]+e[+-]\d+) \* *\n/;
-
-/** What MATLAB and Octave print for a vector: a name, perhaps a common factor, and blocks of columns. */
-function displayed(text: string): string[] | undefined {
-  if (!/^(?:[A-Za-z]\w* = *\n|Columns \d|[\d.]+e[+-]\d+ \* *\n)/.test(text)) return undefined;
-  const body = text.replace(ASSIGNMENT, "");
-  const factor = COMMON_FACTOR.exec(body)?.[1];
-  const blocks = body.replace(COMMON_FACTOR, "").split(COLUMNS);
-  if (blocks.some((block) => /[^\s\d.eij/+-]|[+-] (?![\d.e+-]*[ij])/.test(block))) return undefined;
-  const entries = blocks.flatMap((block) =>
-    block.trim() === "" ? [] : vectorOf(block.trim().split(/\n\s*/), false),
-  );
-  if (entries.length < 2) return undefined;
-  return factor ? entries.map((entry) => `${factor}*(${entry})`) : entries;
-}
-
-/** The entries of a list as another tool prints it; undefined if the text is not one. */
+/** The entries of a list in brackets; undefined if the text is not one. */
 export function printedList(given: string, decimalComma: boolean): string[] | undefined {
   const text = given.trim();
   checkLimit("tokens", occurrences(text, ",;["));
   const inside = insideBrackets(text);
-  return inside === undefined ? displayed(text) : bracketed(inside, decimalComma);
+  return inside === undefined ? undefined : bracketed(inside, decimalComma);
 }
 
 /** The entries of a list that is typed as an option; undefined if it is a single number. */

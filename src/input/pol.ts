@@ -9,7 +9,7 @@ import {
   type Scientific,
   valueOf,
 } from "../number/exact.js";
-import { fromChebyshev, fromSecular, mandelbrot } from "../polynomial/bases.js";
+import { fromSecular, mandelbrot } from "../polynomial/bases.js";
 import {
   degreeOf,
   fromNumerators,
@@ -22,8 +22,11 @@ import { keywordHeader, legacyHeader, type PolHeader, wholeNumberIn } from "./po
 import { Words } from "./pol-words.js";
 import { withPlainSigns } from "./text.js";
 
-/** A file in MPSolve's format. */
-export function readPol(text: string, note: (note: string) => void): Polynomial {
+/** A file in MPSolve's format. In the Chebyshev basis, the term in x^k stands for T_k. */
+export function readPol(
+  text: string,
+  note: (note: string) => void,
+): { terms: Polynomial; isChebyshev: boolean } {
   const words = new Words(withPlainSigns(text));
   const keyed = keywordHeader(words.keywords());
   const header = keyed ?? legacyHeader((what) => words.next(() => what));
@@ -44,7 +47,7 @@ export function readPol(text: string, note: (note: string) => void): Polynomial 
       `the file declares ${header.precision} digits of precision; its coefficients are taken as exact, as written`,
     );
   }
-  return f;
+  return { terms: f, isChebyshev: header.basis === "chebyshev" };
 }
 
 function readBody(header: PolHeader, words: Words): Polynomial {
@@ -58,8 +61,7 @@ function readBody(header: PolHeader, words: Words): Polynomial {
     }
     return fromSecular(weights, nodes);
   }
-  const series = header.isSparse ? readSparse(header, words) : readDense(header, words);
-  return basis === "chebyshev" ? fromChebyshev(series) : series;
+  return header.isSparse ? readSparse(header, words) : readDense(header, words);
 }
 
 function mandelbrotOfDegree(degree: number): Polynomial {

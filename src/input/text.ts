@@ -36,18 +36,35 @@ export function withPlainSigns(text: string): string {
   return text.replace(LOOKALIKE, (sign) => PLAIN.get(sign) ?? sign.normalize("NFKC"));
 }
 
-/** From `#`, unless that starts a spreadsheet's error such as #N/A; or a whole line from `%` or Markdown's fence. */
+/**
+ * From `#`, unless that starts a spreadsheet's error such as #N/A or labels a column; from `%` or `//`
+ * at the start of a line or before a word; and Markdown's fence.
+ */
 const COMMENT =
-  /^```.*|^[ \t]*[#%](?!N\/?[AV]\b|[A-Z/0]+[!?]).*|[ \t]#(?!N\/?[AV]\b|[A-Z/0]+[!?]).*/gm;
+  /^```.*|^[ \t]*(?:[#%]|\/\/)(?!N\/?[AV]\b|[A-Z/0]+[!?]|[,;\t]\p{L}).*|[ \t](?:#(?!N\/?[AV]\b|[A-Z/0]+[!?])|(?:%|\/\/)(?= ?\p{Ll}{2}| \p{L})).*/gmu;
+
+const SIGN = /^\s*(?:[#%]+|\/\/|```)/;
+
+function mayHaveComments(text: string): boolean {
+  return ["#", "%", "//", "```"].some((sign) => text.includes(sign));
+}
+
+/** What the first thousand comments say. */
+export function commentsIn(text: string): string[] {
+  const comments: string[] = [];
+  for (const [comment] of mayHaveComments(text) ? text.matchAll(COMMENT) : [])
+    if (comments.push(comment.replace(SIGN, "")) === 1000) break;
+  return comments;
+}
 
 /** The text with something else in place of each comment. Every line stays where it is. */
 export function withoutComments(
   text: string,
   forWholeLine: (comment: string) => string = () => "",
 ): string {
-  if (!["#", "%", "```"].some((sign) => text.includes(sign))) return text;
+  if (!mayHaveComments(text)) return text;
   return text.replace(COMMENT, (comment: string, at: number) => {
-    if (at === 0 || text[at - 1] === "\n") return forWholeLine(comment.trimStart().slice(1));
+    if (at === 0 || text[at - 1] === "\n") return forWholeLine(comment.replace(SIGN, ""));
     // A # inside a quoted cell starts no comment.
     return occurrences(comment, '"') % 2 === 1 ? comment : "";
   });

@@ -47,7 +47,7 @@ const RULES: readonly Rule[] = [
   [/\*\*|\.\^/y, () => symbol("^")],
   [/[-+*/^()[\]]|\.[*/]|==?|\}|\{(?!\})/y, ([text]) => symbol(text[text.length - 1])],
   [/(?:[.,;][\s$]*(?:\\[\])]\s*)?)?$/y, () => ({ kind: "end", text: "" })],
-  [/,/y, () => symbol(",")],
+  [/,|!(?![!=])/y, ([text]) => symbol(text)],
   [
     /[⁺⁻]?[⁰¹²³⁴-⁹]+/y,
     ([text]) => numeric("superscript", text, withPlainSigns(text.normalize("NFKC"))),
@@ -62,7 +62,7 @@ const RULES: readonly Rule[] = [
     ([text]) => name(text.normalize("NFKC").replace(/[{}]/g, "")),
   ],
   [
-    /[$&~]+|\{\}|\\[\\,;:! ()[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-z])/y,
+    /\$+(?!\d)|(?<!&)&(?=\s*(?:[-+=\\]|$))|(?<=(?:=|\\\\)\s{0,20})&|(?<=\S)~+(?=\S)|\{\}|\\[\\,;:! ()[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-z])/y,
     () => undefined,
   ],
   [/\\(?:cdot|times|ast)(?![a-z])/y, () => symbol("*")],
@@ -78,6 +78,9 @@ const RULES: readonly Rule[] = [
     ([, text]) => name(text),
   ],
 ];
+
+/** Two of them end a line in TeX. */
+const BACKSLASH = 92;
 
 /** Reads the tokens of a text one at a time; after the last, each call gives an "end". */
 export function tokenizer(source: string, start: number): () => Token {
@@ -101,6 +104,7 @@ export function tokenizer(source: string, start: number): () => Token {
     for (let startsLine = false; ;) {
       for (; text.charCodeAt(position) <= 32; position++) startsLine ||= text[position] === "\n";
       const at = position;
+      startsLine ||= text.charCodeAt(at) === BACKSLASH && text.charCodeAt(at + 1) === BACKSLASH;
       const meaning = meaningHere();
       if (meaning) return Object.assign(meaning, { at, startsLine });
     }

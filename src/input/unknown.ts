@@ -12,7 +12,7 @@ export function unknownOf(
   text: string,
   note?: (note: string) => void,
 ): string | undefined {
-  const all = [...names.keys()].filter((name) => name !== "pi");
+  const all = [...names.keys()].filter((name) => name !== "pi" && name !== "i");
   const free = all.filter(
     (name) => name === declared || (name !== "e" && !IMAGINARY_UNITS.includes(name)),
   );
@@ -27,7 +27,7 @@ export function unknownOf(
   if (other !== undefined) {
     for (const name of doubt ? [] : free) refuseUnknownFunction(text, name, names.get(name) ?? 0);
     const remedy = /^\s*\w+\s*=/.test(text)
-      ? `to name the polynomial, open with "${unknown}(${other}) ="`
+      ? `to name the function, open with "${unknown}(${other}) ="`
       : "give one of them a value";
     throw errorAt(
       text,

@@ -3,7 +3,14 @@ import { numeral, numerals } from "../number/decimal-text.js";
 import { digitsOf, type Exact, exact, lowestTerms } from "../number/exact.js";
 import { bitLength, powerOfTen } from "../number/integer.js";
 import { type Factor, type Polynomial, termOf } from "../polynomial/polynomial.js";
-import type { Written } from "./to-polynomial.js";
+
+/** A polynomial as it was written: a product of powers, some of which may be constants. */
+export interface Written {
+  readonly factors: readonly Factor[];
+  /** The divisor, if it divides by the unknown. */
+  readonly below?: readonly Factor[];
+  readonly unknown: string;
+}
 
 /** How much of a polynomial is written out. */
 interface Extent {
@@ -77,13 +84,22 @@ function productText({ factors, unknown }: Written, extent: Extent): string {
 }
 
 function equationText(written: Written, extent: Extent): string {
-  const { unknown } = written;
-  return `${unknown === "p" ? "f" : "p"}(${unknown}) = ${productText(written, extent)}`;
+  const { unknown, below } = written;
+  const above = productText(written, extent);
+  if (!below?.length) return `${unknown === "p" ? "f" : "p"}(${unknown}) = ${above}`;
+  const sides = [above, productText({ factors: below, unknown }, extent)];
+  const bracketed = sides.map((side) => (side.includes(" ") ? `(${side})` : side));
+  return `${unknown === "f" ? "g" : "f"}(${unknown}) = ${bracketed.join(" / ")}`;
 }
 
 /** A text that reads back as the same polynomial. */
 export function fullText(written: Written): string {
   return equationText(written, { ends: Infinity, numeral: exactNumeral });
+}
+
+/** Some factors alone, in a few words. */
+export function factorsText(factors: readonly Factor[], unknown: string): string {
+  return productText({ factors, unknown }, { ends: 2, numeral: shortNumeral });
 }
 
 /** The same in a line or so, with … for the terms and digits left out. */

@@ -1,7 +1,8 @@
-import { InputError, NotPolynomialError } from "../errors.js";
+import { InputError } from "../errors.js";
 import { drive } from "../execution/drive.js";
 import type { Work } from "../execution/task.js";
-import type { Input, InputFile } from "../input/input.js";
+import type { Input } from "../input/input.js";
+import { formulaOf } from "../input/read.js";
 import { checkLimit } from "../limits.js";
 import { LOG2_10 } from "../number/magnitude.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
@@ -33,19 +34,7 @@ export interface ZerosOptions extends SolveOptions {
 type Job = () => Promise<SolutionDocument>;
 
 /** The options of `solve` that mean nothing beyond polynomials. */
-const POLYNOMIAL_OPTIONS = ["method", "multiplicities", "start", "tolerance"];
-
-/** The text of an input that is a formula, but no polynomial with exact coefficients. */
-function textBeyondPolynomials(input: Input): string | undefined {
-  try {
-    checkProblem(input, {});
-    return undefined;
-  } catch (error) {
-    // Any other fault is reported when the input is read as a polynomial, with all the options.
-    if (!(error instanceof NotPolynomialError)) return undefined;
-    return typeof input === "string" ? input : (input as InputFile).text;
-  }
-}
+const POLYNOMIAL_OPTIONS = ["method", "multiplicities", "start", "tolerance", "stability"];
 
 /** Runs a search, and lists what it found in the box. */
 function searchJob(
@@ -128,7 +117,7 @@ function jobFor(input: Input | ComplexFunction, options: ZerosOptions): Job {
     throw new InputError("give a region or an interval, not both");
   checkCount(digits, "digits");
   checkLimit("digits", digits);
-  const text = typeof input === "function" ? undefined : textBeyondPolynomials(input);
+  const text = typeof input === "function" ? undefined : formulaOf(input, options);
   if (text !== undefined) checkDigits(digits);
   const area =
     region !== undefined

@@ -18,6 +18,15 @@ export interface Stats {
   readonly seconds: number;
 }
 
+/** Inside is the open left half-plane, or the open unit disc. The counts include multiplicity. */
+export interface Stability {
+  /** `marginal` if none is outside, and those on the edge are simple. */
+  readonly verdict: "stable" | "marginal" | "unstable";
+  readonly inside: number;
+  readonly on: number;
+  readonly outside: number;
+}
+
 export type Status = "certified" | "converged" | "partial";
 
 export const FORMAT_VERSION = 1;
@@ -36,6 +45,10 @@ export interface SolutionDocument {
   readonly backwardError?: string;
   /** With a tolerance: the largest relative move of a root for each unit of such change. */
   readonly condition?: string;
+  /** Of the poles if there are any, and otherwise of the roots. */
+  readonly stability?: Stability;
   readonly roots: readonly RootDocument[];
+  /** For an input that divides by the unknown, after cancelling. */
+  readonly poles?: readonly RootDocument[];
   readonly stats: Stats;
 }

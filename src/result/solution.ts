@@ -9,6 +9,16 @@ function radiusOf({ radius }: RootDocument): number {
   return nearest >= LEAST_NORMAL || radius === "0" ? nearest : nearest + Number.MIN_VALUE;
 }
 
+let lastClone: typeof Decimal = Decimal;
+
+/** The user's own settings of Decimal are never changed, and serve wherever they are precise enough. */
+function decimalsOf(precision: number): typeof Decimal {
+  if (precision <= Decimal.precision) return Decimal;
+  if (lastClone.precision !== precision || lastClone.rounding !== Decimal.rounding)
+    lastClone = Decimal.clone({ precision });
+  return lastClone;
+}
+
 /** One distinct root. `re` and `im` are the nearest doubles, so `new Complex(root)` works. */
 export class Root {
   readonly re: number;
@@ -19,9 +29,10 @@ export class Root {
   /** Proven real. */
   readonly real: boolean;
   readonly #document: RootDocument;
+  readonly #digits: number;
 
   /** Reading a numeral is much of a small solve, so one that the last root shares is not read again. */
-  constructor(document: RootDocument, last?: Root) {
+  constructor(document: RootDocument, last?: Root, digits: number = 0) {
     this.re = last && last.#document.re === document.re ? last.re : Number(document.re);
     this.im = document.real ? 0 : Number(document.im);
     this.multiplicity = document.multiplicity;
@@ -29,12 +40,15 @@ export class Root {
       last && last.#document.radius === document.radius ? last.radius : radiusOf(document);
     this.real = document.real;
     this.#document = document;
+    this.#digits = digits;
   }
 
-  /** Every digit, at any scale. */
+  /** Every digit, at any scale. Arithmetic on these keeps at least as many. */
   get decimal(): { re: Decimal; im: Decimal; radius: Decimal } {
     const { re, im, radius } = this.#document;
-    return { re: new Decimal(re), im: new Decimal(im), radius: new Decimal(radius) };
+    const written = Math.max(new Decimal(re).precision(), new Decimal(im).precision());
+    const Working = decimalsOf(Math.max(this.#digits + 2, written));
+    return { re: new Working(re), im: new Working(im), radius: new Working(radius) };
   }
 
   toJSON(): RootDocument {
@@ -43,11 +57,24 @@ export class Root {
 }
 
 /** A result. `JSON.stringify` gives the document that the command prints. */
-export interface Solution extends Omit<SolutionDocument, "roots"> {
+export interface Solution extends Omit<SolutionDocument, "roots" | "poles"> {
   readonly roots: readonly Root[];
+  readonly poles?: readonly Root[];
 }
 
 export function solutionOf(document: SolutionDocument): Solution {
   let last: Root | undefined;
-  return { ...document, roots: document.roots.map((root) => (last = new Root(root, last))) };
+  const rootOf = (root: RootDocument): Root => (last = new Root(root, last, document.digits));
+  const { roots, poles } = document;
+  return {
+    ...document,
+    roots: roots.map(rootOf),
+    ...(poles && { poles: poles.map(rootOf) }),
+  } as Solution;
+}
+
+/** Each root as often as its multiplicity, as `numpy.roots` lists them. */
+export function flatRoots(solution: Solution | readonly Root[]): Root[] {
+  const roots = "roots" in solution ? solution.roots : solution;
+  return roots.flatMap((root) => new Array<Root>(root.multiplicity).fill(root));
 }

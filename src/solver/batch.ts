@@ -3,7 +3,6 @@ import { driveSync, serial } from "../execution/drive.js";
 import type { TaskKind } from "../execution/task.js";
 import type { Entry } from "../input/batch.js";
 import { splitQuoted } from "../input/table/csv.js";
-import { degreeOfProduct } from "../polynomial/polynomial.js";
 import type { SolutionDocument } from "../result/document.js";
 import { jobFor } from "./job.js";
 import type { RootsOptions } from "./options.js";
@@ -31,8 +30,8 @@ function answerBriefly({ input, options: own }: Entry, shared: BatchOptions): An
     onRead: (text) => (polynomial = text),
   };
   try {
-    const { product, digits, work, report } = jobFor(input, options, splitQuoted);
-    if (degreeOfProduct(product) > MOST_DEGREE || digits > MOST_DIGITS) return null;
+    const { degree, digits, work, report } = jobFor(input, options, splitQuoted);
+    if (degree > MOST_DEGREE || digits > MOST_DIGITS) return null;
     const timeout = Math.min(MOST_SECONDS, options.timeout ?? Infinity);
     const solution = report(driveSync(work, { timeout }), serial);
     const isCutShort = solution.status === "partial" && timeout !== options.timeout;

@@ -2,66 +2,53 @@ import { drive } from "../execution/drive.js";
 import type { Executor, Work } from "../execution/task.js";
 import type { Input } from "../input/input.js";
 import { mayHaveQuotedCells, readWith } from "../input/reader.js";
-import type { TableSettings } from "../input/table/rows.js";
-import { abridgedText } from "../input/write.js";
+import type { Settings } from "../input/form.js";
 import { checkLimit } from "../limits.js";
-import { degreeOfProduct, type Product } from "../polynomial/polynomial.js";
+import type { Product } from "../polynomial/polynomial.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
 import { checkHints } from "./hints.js";
 import { forecast } from "./forecast.js";
 import { requestFrom, type RootsOptions, type SolveOptions } from "./options.js";
-import { type Outcome, type Request, solveProduct } from "./solve-product.js";
-import { toleranceHint } from "./tolerance/hint.js";
-import { type NearbyOutcome, solveNearby } from "./tolerance/solve-nearby.js";
+import { planFor, type Result } from "./plan.js";
 
 /** A solve that has been read and checked, and has not yet run. */
 export interface Job {
   readonly product: Product;
+  readonly degree: number;
   readonly digits: number;
-  readonly work: Work<NearbyOutcome>;
-  readonly report: (outcome: NearbyOutcome, executor: Executor) => SolutionDocument;
-}
-
-function* hinting(product: Product, request: Request, note: (note: string) => void): Work<Outcome> {
-  const outcome = yield* solveProduct(product, request);
-  const hint = outcome.status === "certified" && toleranceHint(product, outcome.roots);
-  if (hint) note(hint);
-  return outcome;
+  readonly work: Work<Result>;
+  readonly report: (outcome: Result, executor: Executor) => SolutionDocument;
 }
 
 export function jobFor(
   input: Input,
   given: RootsOptions,
-  splitQuoted: TableSettings["splitQuoted"],
+  splitQuoted: Settings["splitQuoted"],
 ): Job {
   const started = performance.now();
   const reading = readWith(input, given, splitQuoted);
   const options = reading.options ? { ...given, ...reading.options } : given;
   const request = requestFrom(options);
-  const { product } = reading;
-  const [degree, digits] = [degreeOfProduct(product), request.digits];
+  const { digits } = request;
+  const { degree, product, describe, work } = planFor(reading, request, options);
   checkLimit("degreeTimesDigits", degree * digits);
   checkHints(request, degree);
-  const { tolerance, onNote } = options;
-  const work =
-    tolerance !== undefined
-      ? solveNearby(product, tolerance, request)
-      : onNote
-        ? hinting(product, request, onNote)
-        : solveProduct(product, request);
-  options.onRead?.(abridgedText(reading));
+  options.onRead?.(describe());
   return {
     product,
+    degree,
     digits,
     work,
-    report: ({ status, reason, roots, methods, sweeps, nearby }, { name, workers }) => ({
+    report: ({ status, reason, roots, methods, sweeps, nearby, ...more }, { name, workers }) => ({
       formatVersion: FORMAT_VERSION,
       status,
       ...(reason === undefined ? {} : { reason }),
-      degree,
+      degree: more.degree ?? degree,
       digits,
       ...nearby,
+      ...(more.stability && { stability: more.stability }),
       roots,
+      ...(more.poles && { poles: more.poles }),
       stats: {
         methods,
         sweeps,

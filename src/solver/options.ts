@@ -9,10 +9,11 @@ import { checkLimit } from "../limits.js";
 import { BigComplex } from "../number/big-complex.js";
 import { bitLength } from "../number/integer.js";
 import { schemeNamed } from "../schemes/list.js";
+import type { QuestionOptions } from "./questions/questions.js";
 import type { Request } from "./solve-product.js";
 import { listenerFor, type SweepEvent } from "./sweep-event.js";
 
-export interface RootsOptions extends ReadOptions, Stopping {
+export interface RootsOptions extends ReadOptions, QuestionOptions, Stopping {
   /** Correct significant digits; 15 by default. */
   readonly digits?: number;
   /** The scheme that refines the roots; "auto" by default. */

@@ -1,7 +1,6 @@
 import { driveSync, serial } from "../execution/drive.js";
 import type { Input } from "../input/input.js";
 import { splitQuoted } from "../input/table/csv.js";
-import { degreeOfProduct } from "../polynomial/polynomial.js";
 import type { SolutionDocument } from "../result/document.js";
 import { jobFor } from "./job.js";
 import type { RootsOptions } from "./options.js";
@@ -15,5 +14,5 @@ export function solveDocumentSync(input: Input, options: RootsOptions): Solution
 
 /** Reads the input and checks every option, without solving. Gives the degree, or an InputError. */
 export function checkProblem(input: Input, options: RootsOptions): number {
-  return degreeOfProduct(jobFor(input, options, splitQuoted).product);
+  return jobFor(input, options, splitQuoted).degree;
 }

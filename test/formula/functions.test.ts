@@ -2,7 +2,7 @@ import { Complex } from "complex.js";
 import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
 import { parseExpression } from "../../src/input/expression.js";
-import { parseNumber } from "../../src/input/to-polynomial.js";
+import { parseNumber } from "../../src/input/constant.js";
 import { unlessUndefined } from "../../src/formula/arithmetic.js";
 import { complexBigFloats, realBigFloats } from "../../src/formula/big-floats.js";
 import { compile } from "../../src/formula/compile.js";

@@ -84,7 +84,7 @@ test("leaves every name but i in the tree", () => {
 test.each([
   ["x^2 + y", /column 7: there are two unknowns, "x" and "y"/],
   ["p(z) = x^2 - 1", /"z" and "x"/],
-  ["y = x^2 - 2", /"y" and "x"; .* open with "y\(x\) ="/],
+  ["y = x^2 - y", /"y" and "x"; .* open with "y\(x\) ="/],
   ["2x3 - 4.5x", /write x\^3/],
   ["ix^2 + 1", /write i\*x/],
   ["x^2 + * 3", /column 7: expected a number.*\n.*\+ ▶\* 3/],
@@ -96,7 +96,7 @@ test.each([
   ["x - x", /the polynomial is zero/],
   ["  ", /empty/],
   ["2,5x^2 - 1", /write decimals with a point/],
-  ["x^2 - 1\nx^2 - 4", /JSON Lines/],
+  ["x^2 - 1\nx^2 - 4", /holds 2 polynomials/],
   ["   2\nx - 1", /a new line starts with no operator/],
   ["x[2] - 1", /index/],
   [tex`x - 2\frac{1}{2}`, /mixed number/],
@@ -107,7 +107,7 @@ test.each([
   ["process.exit(1)", /no meaning/],
 ])("refuses %j and says why", (text, message) => expect(() => read(text)).toThrow(message));
 
-test.each(["sin(x) = 0.5", "x^0.5 - 2", "1/x - 2", "e^x - 2", "2^x - x", "x^2 - π"])(
+test.each(["sin(x) = 0.5", "x^0.5 - 2", "e^x - 2", "2^x - x"])(
   "points %j to --interval and --region",
   (text) => expect(() => read(text)).toThrow(/--interval -5,5 or --region -5,5,-5,5/),
 );

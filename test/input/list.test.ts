@@ -88,7 +88,6 @@ test.each([
   ["[[1, 2], [3, 4]]", /matrix/],
   ["[0 1 2 ... 7 8 9]", /in place of some entries/],
   ["[0 1 2 ...\n 7 8 9]", /in place of some entries/],
-  ["Polynomial([1., 2.], domain=[-1,  1], window=[-1,  1])", /--ascending/],
   ["[]", /no coefficients/],
   ["0, 0", /polynomial is zero/],
   ['[1, null, "2"]', /coefficient 2: .*null/],

@@ -1,4 +1,5 @@
 import type { Input, ReadOptions } from "../../src/input/input.js";
+import { expanded } from "../../src/input/expanded.js";
 import { readWith } from "../../src/input/reader.js";
 import { splitQuoted } from "../../src/input/table/csv.js";
 import { lowestTerms } from "../../src/number/exact.js";
@@ -6,7 +7,7 @@ import { expand } from "../../src/polynomial/arithmetic.js";
 import { type Polynomial, termOf } from "../../src/polynomial/polynomial.js";
 
 export const read = (input: Input, options: ReadOptions = {}) =>
-  readWith(input, options, splitQuoted);
+  expanded(readWith(input, options, splitQuoted));
 
 /** Each nonzero coefficient in lowest terms, by power: "-9/2", or "1,2" for 1 + 2i. */
 export function termsIn(f: Polynomial): Record<number, string> {

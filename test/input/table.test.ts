@@ -85,7 +85,7 @@ test.each([
   ["power,coefficient\n3,2\n3,1", /row 3: the power 3 is also in row 2/],
   ["power,coefficient\n1.5,2\n0,1", /row 2: a power must be a whole number/],
   ["power,coefficient\n1,-4,5\n0,1", /row 2 has more cells than the header/],
-  ["Potenz,coefficient\n0,2\n1,3", /"Potenz", may hold powers/],
+  ["Macht,coefficient\n0.5,2\n1,3", /"Macht", may hold powers/],
   ["3,2\n1,4\n0,1", /label the columns.*--decimal-comma/],
   ["power\n3\n1\n0", /no label "coefficient"/],
   ["1,000,2", /may lie inside a number/],
@@ -108,7 +108,7 @@ test.each([
 ])("refuses %j and says why", (text, message) => expect(() => read(sheet(text))).toThrow(message));
 
 test.each([
-  ["a0,a1,a2\n1,2,3", /read as a title.*--ascending/],
+  ["p1,p2,p3\n1,2,3", /read as a title.*--ascending/],
   ["two\n1\n2", /row 1, "two", is read as a title/],
   ["2\n0,5\n1", /row 2 is read as a decimal comma/],
   ["1,125;2", /read with a decimal comma/],

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
+import type { Settings } from "../form.js";
 import { quoted } from "../place.js";
-import type { TableSettings } from "./rows.js";
 
 /** 1,234 and 1.234 can each be read two ways. 1,234.5 and 1.234.567 cannot. */
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -24,7 +24,7 @@ function markOf(cell: string): Mark | undefined {
 export function plainNumerals(
   cells: readonly string[],
   separator: string,
-  { decimalComma, note }: TableSettings,
+  { decimalComma, note }: Settings,
 ): (cell: string) => string {
   const withComma = cells.find((cell) => cell.includes(","));
   if (withComma === undefined && !decimalComma) return (cell) => cell;

@@ -1,48 +1,32 @@
 import { InputError } from "../../errors.js";
-import { checkLimit } from "../../limits.js";
+import type { Settings } from "../form.js";
 import { isNumeric } from "../list.js";
 import { quoted } from "../place.js";
-import { namesTwoColumns, powerOfLabel, type Role, roleOf } from "./labels.js";
-import type { Row, TableSettings } from "./rows.js";
+import { alongRows } from "./along-rows.js";
+import { familyIn, namesTwoColumns, powersOfLabels, roleOf } from "./labels.js";
+import {
+  counts,
+  isEmpty,
+  isFilled,
+  type Layout,
+  type Row,
+  transposed,
+  trimmed,
+} from "./records.js";
+import { underHeader } from "./under-header.js";
 
-/** A table as one record for each term, and the cell of a record that holds each part of it. */
-export interface Layout {
-  readonly records: readonly Row[];
-  readonly columns: Partial<Record<Role, number>>;
-  /** What the number of a record counts, in messages. */
-  readonly unit: "row" | "column" | "coefficient";
-}
-
-const isFilled = (cell: string): boolean => cell !== "";
-
-export function isEmpty({ cells }: Row): boolean {
-  return !cells.some(isFilled);
-}
-
-function trimmed(rows: readonly Row[]): Row[] {
-  const isUsed = (row: Row): boolean => !isEmpty(row);
-  return rows.slice(Math.max(0, rows.findIndex(isUsed)), rows.findLastIndex(isUsed) + 1);
-}
-
-function transposed(rows: readonly Row[]): Row[] {
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  checkLimit("tokens", width * rows.length);
-  return Array.from({ length: width }, (_, k) => ({
-    number: k + 1,
-    cells: rows.map(({ cells }) => cells.at(k) ?? ""),
-  }));
-}
-
-/** What tools write for a missing value, and a numeral with a letter for its first digit. */
-const NOT_A_TITLE = /^(?:#|(?:nan?|n\/a|inf(?:inity)?|null|none|nil|true|false|missing)$|.[.,]\d)/i;
+/** What tools write for a missing value, a numeral with a letter for its first digit, and a constant. */
+const NOT_A_TITLE =
+  /^(?:#(?!$)|(?:nan?|n\/a|inf(?:inity)?|null|none|nil|true|false|missing|pi|π)$|.[.,]\d|(?:sqrt|exp|log|sin|cos)\(\d)/i;
 
 function isTitle({ cells }: Row): boolean {
   const filled = cells.filter(isFilled);
   if (filled.length === 0) return true;
   const [first] = filled;
+  const opensWithWord = /^[^\d.+(-]/.test(first) || /^\(?\d*[a-z ]{3}/i.test(first);
   return (
-    /^[^\d.+(-]/.test(first) &&
-    /[\p{L}]|^[=*_]{3}/u.test(first) &&
+    opensWithWord &&
+    /[\p{L}]|^[=*_]{3}|^#$/u.test(first) &&
     !isNumeric(first) &&
     !NOT_A_TITLE.test(first) &&
     2 * filled.filter(isNumeric).length <= filled.length
@@ -57,121 +41,137 @@ function hasLabelAtLeft({ cells }: Row): boolean {
   return cells.length > 2 && roleOf(cells[0]) !== undefined && isNumeric(cells[1]);
 }
 
-/** Finds where the coefficients are, below any title. */
-export function layoutOf(
+/** A header that looks like numbers: `1,x,x^2`, or the `,0` and `0,1,2` that pandas gives to columns. */
+function isNumberedHeader({ cells }: Row, below: readonly Row[]): boolean {
+  const next = below.find((row) => !isEmpty(row));
+  if (next === undefined) return false;
+  if (cells.length > 1 && powersOfLabels(cells.filter(isFilled))) return true;
+  if (cells[0] === "" && isFilled(next.cells[0])) return cells.slice(1).every(isFilled);
+  if (cells.length > 2) return cells[0] === "0" && counts(cells);
+  const isReal = (row: Row): boolean =>
+    row.cells.length === 1 && /^[^ij]*\.[^ij]*$|^$/.test(row.cells[0]);
+  return cells.length === 1 && /^[0ijI]$/.test(cells[0]) && below.every(isReal);
+}
+
+/** Finds where the coefficients are, below any title. There are several layouts if each row is a polynomial. */
+export function layoutsOf(
   given: readonly Row[],
   separator: string,
-  settings: TableSettings,
-): Layout {
+  settings: Settings,
+): [layouts: Layout[], headings: string[]] {
   const rows = trimmed(given);
   if (rows.length === 0) throw new InputError("there are no coefficients");
-  if (hasLabelAtLeft(rows[rows.length - 1])) {
-    const [header, ...records] = transposed(
-      rows.slice(rows.findIndex(hasLabelAtLeft)).filter((row) => !isEmpty(row)),
-    );
-    return { ...underHeader(header, trimmed(records), settings), unit: "column" };
+  const textOf = (some: readonly Row[]): string[] =>
+    some.map(({ cells }) => cells.filter(isFilled).join(", ")).filter(isFilled);
+  const last = rows[rows.length - 1];
+  const sideways = hasLabelAtLeft(last)
+    ? rows.slice(rows.findIndex(hasLabelAtLeft)).filter((row) => !isEmpty(row))
+    : [];
+  if (
+    sideways.length > 0 &&
+    !familyIn(rows.at(-2)?.cells ?? []) &&
+    sideways.every(hasLabelAtLeft)
+  ) {
+    const [header, ...records] = transposed(sideways);
+    const layout = underHeader(header, trimmed(records), settings);
+    return [
+      [{ ...layout, unit: "column" }],
+      [...textOf(rows.filter(({ number }) => number < sideways[0].number)), ...header.cells],
+    ];
   }
+  const labelled = termsDownTheSide(rows, settings);
+  if (labelled) return [[labelled], []];
+
   const firstNumbers = rows.findIndex(
     (row) => !isEmpty(row) && row.cells.filter(isFilled).every(isNumeric),
   );
   const headerAt = rows
     .slice(0, firstNumbers < 0 ? undefined : firstNumbers)
     .findLastIndex(isHeader);
-  const start = headerAt >= 0 ? headerAt + 1 : rows.findIndex((row) => !isTitle(row));
-  const records = trimmed(rows.slice(Math.max(0, start)));
-  const above = trimmed(rows.slice(0, Math.max(0, start))).at(-1);
-  const labels = above?.cells.filter(isFilled).length ?? 0;
+  let start =
+    headerAt >= 0
+      ? headerAt + 1
+      : Math.max(
+          0,
+          rows.findIndex((row) => !isTitle(row)),
+        );
+  const isNumbered = headerAt < 0 && isNumberedHeader(rows[start], rows.slice(start + 1));
+  if (isNumbered) start++;
+  const records = trimmed(rows.slice(start));
   if (records.length === 0) throw new InputError("there are no coefficients below the header");
-  const isNamed = above !== undefined && headerAt >= 0;
-  if (isNamed && above.cells.length > 1 && (records.length > 1 || namesTwoColumns(above.cells)))
-    return underHeader(above, records, settings);
-  if (records.length === 1)
-    return oneRow(records[0], isNamed && labels === 1 ? undefined : above, settings);
-  if (above && !isNamed && labels === 1 && above.cells.some(roleOf))
-    throw new InputError(`row ${above.number} has no label "coefficient" or "re"; add that column`);
-  if (above && !isNamed) settings.note(titleNote(above));
-  return oneColumn(records, separator, isNamed, settings);
-}
-
-function titleNote({ number, cells }: Row): string {
-  return `row ${number}, ${quoted(cells.filter(isFilled).join(" "))}, is read as a title`;
-}
-
-function underHeader(header: Row, records: readonly Row[], { note }: TableSettings): Layout {
-  const columns: Layout["columns"] = {};
-  const others: number[] = [];
-  header.cells.forEach((cell, k) => {
-    const role = roleOf(cell);
-    if (role === undefined) others.push(k);
-    else if (columns[role] === undefined) columns[role] = k;
-    else {
-      const both = `${quoted(header.cells[columns[role]])} and ${quoted(cell)}`;
-      throw new InputError(`the labels ${both} mean the same; rename or remove one`);
-    }
-  });
-  if (columns.re === undefined) throw new InputError('nothing is labelled "coefficient" or "re"');
-  const wide = records.find(({ cells }) => cells.findLastIndex(isFilled) >= header.cells.length);
-  if (wide) {
-    throw new InputError(
-      `row ${wide.number} has more cells than the header; if it has a decimal comma, quote that cell or separate with semicolons`,
-    );
-  }
-  checkLimit("tokens", others.length * records.length);
-  for (const k of others) {
-    const label = header.cells[k];
-    const cells = records.filter((row) => !isEmpty(row)).map((row) => row.cells.at(k) ?? "");
-    // pandas and R number the rows in a column with no label.
-    const isIndex = label === "" && cells.every((cell, t) => Number(cell) === Number(cells[0]) + t);
-    if (!cells.some(isNumeric) && !(cells.some(isPowerLabel) && columns.power === undefined))
-      continue;
-    if (cells.every(isPowerLabel) && !cells.every(isNumeric) && columns.power === undefined)
-      columns.power = k;
-    else if (isIndex || columns.power !== undefined)
-      note(`column ${k + 1}${label && `, ${quoted(label)},`} is ignored`);
-    else {
-      throw new InputError(
-        `column ${k + 1}, ${quoted(label)}, may hold powers or imaginary parts; label it "power" or "im", or remove it`,
-      );
-    }
-  }
-  return { records, columns, unit: "row" };
-}
-
-function isPowerLabel(cell: string): boolean {
-  return powerOfLabel(cell) !== undefined;
-}
-
-function oneRow(row: Row, above: Row | undefined, { note, ascending }: TableSettings): Layout {
-  const labels = above?.cells ?? [];
-  if (
+  const above = trimmed(rows.slice(0, start)).at(-1);
+  const heading =
     above &&
-    labels.length > 1 &&
-    labels.every(isPowerLabel) &&
-    labels.some((label) => label.length > 1)
-  )
-    return { records: transposed([above, row]), columns: { power: 0, re: 1 }, unit: "column" };
-  const hasLabels = labels.filter(isFilled).length === row.cells.length;
-  if (above) {
-    const order = ascending ? "" : "; the highest power comes first, unless you give --ascending";
-    note(titleNote(above) + order);
-  }
-  const cells = transposed([row]);
-  // Dropping an empty cell beside the constant term would shift every power.
-  const end = cells[ascending ? 0 : cells.length - 1];
-  if (isEmpty(end)) {
-    throw new InputError(
-      `row ${row.number} has an empty cell where the constant term belongs; write 0 there, or remove the separator`,
+    ({ row: above, kind: headerAt >= 0 ? "named" : isNumbered ? "numbered" : "unknown" } as const);
+  return [layoutsBelow(heading, records, separator, settings), textOf(rows.slice(0, start))];
+}
+
+/** `x^2,1` or `a0,2` on each row. */
+function termsDownTheSide(rows: readonly Row[], { note }: Settings): Layout | undefined {
+  const isTerm = ({ cells }: Row): boolean => cells.length === 2 && isNumeric(cells[1]);
+  if (!isTerm(rows[rows.length - 1]) || rows.length > 100_000) return undefined;
+  const records = rows.slice(rows.findIndex(isTerm)).filter((row) => !isEmpty(row));
+  const powers =
+    records.every(isTerm) &&
+    powersOfLabels(
+      records.map(({ cells }) => cells[0]),
+      note,
     );
+  return powers ? { records, columns: { re: 1 }, powers, unit: "row" } : undefined;
+}
+
+interface Heading {
+  readonly row: Row;
+  /** Whether it has a known label for the coefficients, or else looks like numbers. */
+  readonly kind: "named" | "numbered" | "unknown";
+}
+
+function layoutsBelow(
+  heading: Heading | undefined,
+  records: readonly Row[],
+  separator: string,
+  settings: Settings,
+): Layout[] {
+  const width = records[0].cells.findLastIndex(isFilled) + 1;
+  const filled = records[0].cells.filter(isFilled).length;
+  let above = heading?.row;
+  // A printed data frame, and R's write.table, have no label at all over the row numbers.
+  if (above && separator !== "," && above.cells.length === width - 1 && records.length > 1) {
+    const first = records.filter((row) => !isEmpty(row)).map(({ cells }) => cells[0]);
+    if (counts(first)) above = { ...above, cells: ["", ...above.cells] };
   }
-  const records = hasLabels ? cells : trimmed(cells);
-  return { records, columns: { re: 0 }, unit: "coefficient" };
+  const labels = above?.cells.filter(isFilled) ?? [];
+  const isLettered = labels.join("").toLowerCase().includes("abc");
+  const isAcross =
+    isLettered || (above && familyIn(above.cells) !== undefined && !namesTwoColumns(above.cells));
+  if (above && !isAcross && above.cells.length > 1) {
+    const isNamed =
+      heading?.kind === "named" && (records.length > 1 || namesTwoColumns(above.cells));
+    const spansRecords = above.cells.findLastIndex(isFilled) + 1 === width && filled > 1;
+    const isNarrow =
+      filled === 2 ||
+      (filled === 3 && above.cells[0] === "" && !counts(labels)) ||
+      labels.some((label) => roleOf(label) === "power");
+    if (isNamed || (records.length > 1 && spansRecords && isNarrow))
+      return [underHeader(above, records, settings)];
+  }
+  const isNamed = heading?.kind === "named" && labels.length === 1;
+  if (records.length === 1 || isAcross || filled > 2)
+    return alongRows(isNamed ? undefined : above, records, settings);
+  if (above && !isNamed && labels.length === 1 && above.cells.some(roleOf))
+    throw new InputError(`row ${above.number} has no label "coefficient" or "re"; add that column`);
+  if (above && !isNamed)
+    settings.note(
+      `row ${above.number}, ${quoted(labels.join(" "))}, is read as a title${heading?.kind === "numbered" ? ", and not as a coefficient" : ""}`,
+    );
+  return [oneColumn(records, separator, isNamed, settings)];
 }
 
 function oneColumn(
   rows: readonly Row[],
   separator: string,
   isLabelled: boolean,
-  { note }: TableSettings,
+  { note }: Settings,
 ): Layout {
   const column = rows[0].cells.findIndex(isFilled);
   const wide = rows.find(({ cells }) => cells.some((cell, k) => k !== column && isFilled(cell)));
@@ -186,6 +186,6 @@ function oneColumn(
     return { records: joined, columns: { re: 0 }, unit: "row" };
   }
   throw new InputError(
-    `row ${wide.number} makes this more than one row or column; label the columns "power" and "coefficient", or "re" and "im"; or put one list in [ ]${separator === "," ? "; or give --decimal-comma" : ""}`,
+    `row ${wide.number} makes this more than one row or column, or a matrix; label the columns "power" and "coefficient", or "re" and "im", or "x" and "1" for a polynomial a row; or put one list in [ ]${separator === "," ? "; or give --decimal-comma" : ""}`,
   );
 }

@@ -1,22 +1,10 @@
 import { InputError } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
+import type { Settings } from "../form.js";
 import { isFormula, isNumeric, refuseMixedCommas, wordsOf } from "../list.js";
 import { occurrences, withoutComments } from "../text.js";
-import { namesTwoColumns } from "./labels.js";
-
-export interface Row {
-  /** As a spreadsheet numbers it. */
-  readonly number: number;
-  readonly cells: readonly string[];
-}
-
-export interface TableSettings {
-  readonly ascending: boolean;
-  readonly decimalComma: boolean;
-  readonly note: (note: string) => void;
-  /** Passed in, since loading a CSV parser takes longer than a small solve. */
-  readonly splitQuoted?: (text: string, delimiter: string) => string[][];
-}
+import { familyIn, namesTwoColumns } from "./labels.js";
+import type { Row } from "./records.js";
 
 const SEPARATORS = ["\t", ";", ",", " "];
 
@@ -24,17 +12,20 @@ const SEPARATORS = ["\t", ";", ",", " "];
 const HEAD = 10_000;
 
 /** The separator that makes some line near the top a header. */
-function separatorOfHeader(text: string): string | undefined {
+export function separatorOfHeader(text: string): string | undefined {
   for (const line of text.slice(0, HEAD).split("\n", 100).slice(0, -1)) {
     if (!/[a-z]/i.test(line) || isNumeric(line)) continue;
     const separator = SEPARATORS.find((sign) => namesTwoColumns(line.split(sign)));
-    if (separator) return separator;
+    // A sentence may have both words, and then has more words than the rows have cells.
+    const isSentence =
+      separator === " " && wordsOf(line).length > Math.max(2, wordsOf(lastLineOf(text)[0]).length);
+    if (separator && !isSentence) return separator;
   }
   return undefined;
 }
 
 /** The last line that is more than separators, and the text before it. */
-function lastLineOf(text: string): [line: string, before: string] {
+export function lastLineOf(text: string): [line: string, before: string] {
   let end = text.length;
   while (end > 0 && ' \t\n,;#"'.includes(text[end - 1])) end--;
   const start = text.lastIndexOf("\n", end - 1) + 1;
@@ -42,10 +33,14 @@ function lastLineOf(text: string): [line: string, before: string] {
   return [text.slice(start, lineEnd < 0 ? undefined : lineEnd).trim(), text.slice(0, start)];
 }
 
+/** A row such as `x^2;-3`, or the last line of a printed pandas Series. */
+const TERM_AND_NUMBER = /^(?:"[^"]*"|[a-z](?:\^|\*\*)?[\d²³]*)[,;\t] *"?-?[\d.,]+"?$|\bdtype: \w+$/;
+
 /** Whether a text without comments is a table or a bare list, and not an expression. */
 export function isTable(text: string): boolean {
   const [last, before] = lastLineOf(text);
   if (before !== "" && separatorOfHeader(text)) return true;
+  if (before !== "" && TERM_AND_NUMBER.test(last)) return true;
   if (isFormula(last)) return false;
   if (/[,;]\s*\S|"|[\d.]\s+\.?\d/.test(text)) return true;
   const words = wordsOf(last);
@@ -72,13 +67,26 @@ function separatorOf(text: string, decimalComma: boolean): string {
 
 /** NumPy writes a header as a comment. Any other comment leaves a mark, so as not to be an empty row. */
 function uncommented(comment: string): string {
-  return namesTwoColumns(comment.split(/[\s,;]+/, 100)) ? comment : "#";
+  const words = comment.trim().split(/[\s,;]+/, 100);
+  const family = /[,;\t]/.test(comment) ? familyIn(words) : undefined;
+  const arePowers = family?.kind === "powers" && !family.powers.includes(undefined);
+  return arePowers || (words.length <= 4 && namesTwoColumns(words)) ? comment : "#";
+}
+
+/** Markdown's bars become tabs. A rule under a header becomes a comment, and a printed Series gets a header. */
+function withoutFrame(text: string): string {
+  const series = text.includes("dtype: ") ? text.search(/\n(?:Name: .*, )?dtype: \w+\s*$/) : -1;
+  const framed = series < 0 ? text : `index value\n${text.slice(0, series)}`;
+  if (!text.includes("---")) return framed;
+  return framed
+    .replace(/^[ |:+-]*---[ |:+-]*$/gm, "#")
+    .replace(/^ *\|(.*)\| *$/gm, (_, cells: string) => cells.replaceAll("|", "\t"));
 }
 
 /** The rows of a table, with their cells trimmed, and the sign that separated those. */
-export function rowsOf(given: string, settings: TableSettings): [rows: Row[], separator: string] {
+export function rowsOf(given: string, settings: Settings): [rows: Row[], separator: string] {
   const declared = /^"?sep=(.)"?\n/i.exec(given);
-  const whole = withoutComments(declared ? `#${given}` : given, uncommented);
+  const whole = withoutComments(withoutFrame(declared ? `#${given}` : given), uncommented);
   let text = whole.trimEnd();
   if (text.indexOf(";") === text.length - 1) text = text.slice(0, -1);
   const separator = declared?.[1] ?? separatorOf(text, settings.decimalComma);
@@ -96,7 +104,7 @@ export function rowsOf(given: string, settings: TableSettings): [rows: Row[], se
 }
 
 /** Without quotes a record is a line, and splitting that is many times quicker than parsing it. */
-function recordsOf(text: string, separator: string, { splitQuoted }: TableSettings): string[][] {
+function recordsOf(text: string, separator: string, { splitQuoted }: Settings): string[][] {
   if (splitQuoted && text.includes('"')) {
     const lines =
       separator === " " ? text.split("\n").map((line) => wordsOf(line).join(" ")) : [text];
