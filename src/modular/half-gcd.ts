@@ -60,5 +60,5 @@ export function gcdMod(images: ImageArithmetic, first: Image, second: Image): Im
 
 /** The rough time of a gcd of images of this length. */
 export function gcdNanoseconds(length: number): number {
-  return 5000 + length * Math.min(100 + length / 2, 1500);
+  return 5000 + length * Math.min(100 + length / 2, 2500);
 }

@@ -37,12 +37,16 @@ export const squareFreeLifting: Lifting<Polynomial> = lifting({
   isRight: (f, candidates) => areProportional(expand(asProduct(candidates)), f),
 });
 
+const knownSquareFree = new WeakSet<Polynomial>();
+
 /**
  * f as a product of powers of coprime polynomials with simple roots, up to a constant. The product
  * is multiplied out and compared with f, so no luck with primes is involved. A square-free f comes
  * back as itself.
  */
 export function* squareFreeFactors(f: Polynomial): Work<Product> {
-  const bases = yield* squareFreeLifting.lift(f);
-  return bases ? asProduct(bases) : [{ base: f, multiplicity: 1 }];
+  const bases = knownSquareFree.has(f) ? undefined : yield* squareFreeLifting.lift(f);
+  const product = bases ? asProduct(bases) : [{ base: f, multiplicity: 1 }];
+  for (const { base } of product) knownSquareFree.add(base);
+  return product;
 }

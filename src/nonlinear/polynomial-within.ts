@@ -29,8 +29,9 @@ function placeOf(root: RootDocument, area: Area): Place {
 export async function polynomialWithin(
   input: Input,
   area: Area,
-  options: SolveOptions,
+  given: SolveOptions,
 ): Promise<SolutionDocument> {
+  const options = { ...given, mayList: (disc: Ball) => area.locate(disc) !== "outside" };
   const first = await solveDocument(input, options);
   const isInDoubt = (root: RootDocument): boolean =>
     root.radius !== "0" && placeOf(root, area) === "edge";

@@ -3,6 +3,7 @@ import { ascendingOrder, sortedBy } from "../number/order.js";
 import { coprimeFactors } from "../modular/coprime.js";
 import { degreeOf, degreeOfProduct, type Factor, type Product } from "../polynomial/polynomial.js";
 import { squareFreeFactors } from "../modular/square-free.js";
+import { seemsRepeated } from "../modular/suspicion.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { wkm } from "../schemes/wkm.js";
 import { wum } from "../schemes/wum.js";
@@ -11,6 +12,7 @@ import { proveFromGuess, proveFromIsolated } from "./refine/by-scheme.js";
 import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./isolate.js";
 import { type ProvenRoot } from "../certificate/inclusion.js";
 import { type Isolated, polish } from "./refine/polish.js";
+import type { Goal } from "./listing.js";
 import type { Progress } from "./progress.js";
 import { startingIteratesOf } from "./locate/start.js";
 import { approximationsOf } from "./iterates.js";
@@ -18,6 +20,8 @@ import { approximationsOf } from "./iterates.js";
 export interface Plan extends Hints {
   /** The relative accuracy to prove. */
   readonly bits: number;
+  /** Where it differs from root to root, what will do in its place. */
+  readonly goal?: Goal;
   /** The scheme to refine with; left out, the solver chooses. */
   readonly scheme?: Scheme;
   /** What doubles made of the only factor, if they have been tried already. */
@@ -35,19 +39,43 @@ const SCHEME_MOST_DEGREE = 40;
 const SCHEME_MOST_BITS = 1000;
 const ATTEMPTS = 3;
 
+function awaitStart(factor: Factor, progress: Progress): void {
+  progress
+    .of(factor)
+    .holds(() => approximationsOf(startingIteratesOf(factor.base, { paired: false })));
+}
+
+/** Below this degree, little is lost by waiting for the sweeps to show a multiple root. */
+const LOOKS_AHEAD_FROM = 1000;
+
+/**
+ * Sweeps converge slowly to multiple roots, and must be made again for the factors. So a long dense
+ * polynomial that seems to have some is factored first.
+ */
+export function* withLikelyRepeatsSplit(given: Product, progress: Progress): Work<Product> {
+  const product: Factor[] = [];
+  for (const factor of given) {
+    const { base, multiplicity } = factor;
+    const isLong = base.powers.length > Math.max(LOOKS_AHEAD_FROM, degreeOf(base) / 4);
+    if (isLong && seemsRepeated(base)) {
+      for (const each of given) awaitStart(each, progress);
+      for (const part of yield* squareFreeFactors(base))
+        product.push({ base: part.base, multiplicity: part.multiplicity * multiplicity });
+      for (const each of given) progress.forget(each);
+    } else product.push(factor);
+  }
+  return product;
+}
+
 /** Every root of a product that has none at 0, each in a proven ball. */
 export function* findRoots(given: Product, asked: Plan, progress: Progress): Work<ProvenRoot[]> {
   if (given.length === 0) return [];
-  const awaitStart = (factor: Factor): void =>
-    progress
-      .of(factor)
-      .holds(() => approximationsOf(startingIteratesOf(factor.base, { paired: false })));
   let product = given;
-  if (!asked.located) given.forEach(awaitStart);
+  if (!asked.located) for (const factor of given) awaitStart(factor, progress);
   if (given.length > 1) {
     product = yield* coprimeFactors(given);
     given.forEach((factor) => progress.forget(factor));
-    product.forEach(awaitStart);
+    for (const factor of product) awaitStart(factor, progress);
   }
 
   const plan = withoutZero(asked, degreeOfProduct(product), progress);
@@ -86,7 +114,7 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
   }
 
   for (const { factor } of wholes) if (!factors.includes(factor)) progress.forget(factor);
-  for (const { factor, located } of parts) if (!located) awaitStart(factor);
+  for (const { factor, located } of parts) if (!located) awaitStart(factor, progress);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const isolated: Isolated[] = [];
     for (const { factor, located } of parts) {
@@ -100,7 +128,7 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
     if (isolated.length < parts.length) continue;
     const roots = yield* refinement && plan.scheme
       ? proveFromIsolated(refinement, isolated)
-      : polish(isolated, plan.bits, progress.whole);
+      : polish(isolated, plan.goal ?? plan.bits, progress.whole);
     if (roots) return roots;
   }
   throw new Stopped("the roots that were found could not be proven");

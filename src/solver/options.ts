@@ -10,6 +10,7 @@ import { BigComplex } from "../number/big-complex.js";
 import { bitLength } from "../number/integer.js";
 import { schemeNamed } from "../schemes/list.js";
 import type { QuestionOptions } from "./questions/questions.js";
+import type { Listing } from "./listing.js";
 import type { Request } from "./solve-product.js";
 import { listenerFor, type SweepEvent } from "./sweep-event.js";
 
@@ -45,7 +46,7 @@ export function pointsFrom(start: string | ArrayLike<Coefficient>, bits: number)
 }
 
 /** The one place where options are checked. */
-export function requestFrom(options: RootsOptions): Request {
+export function requestFrom(options: RootsOptions & Listing): Request {
   const {
     digits = DEFAULT_DIGITS,
     method = "auto",
@@ -71,6 +72,7 @@ export function requestFrom(options: RootsOptions): Request {
   return {
     digits,
     real,
+    mayList: options.mayList,
     scheme: method === "auto" ? undefined : schemeNamed(method),
     start: start === undefined ? undefined : pointsFrom(start, 64),
     multiplicities,

@@ -34,12 +34,14 @@ export function planFor(given: Given, request: Request, options: RootsOptions): 
     throw new InputError(
       "a tolerance proves nothing, and is only for the roots of a polynomial; leave it out",
     );
+  // These look at every root, whatever is listed.
+  const whole = { ...request, mayList: undefined };
   const work = below
-    ? zerosAndPoles(reading, given, request, questions ?? {}, onNote)
+    ? zerosAndPoles(reading, given, whole, questions ?? {}, onNote)
     : questions
-      ? answer(exactSubject(product), undefined, request, questions)
+      ? answer(exactSubject(product), undefined, whole, questions)
       : tolerance !== undefined
-        ? solveNearby(product, tolerance, request)
+        ? solveNearby(product, tolerance, whole)
         : onNote
           ? hinting(product, request, onNote)
           : solveProduct(product, request);

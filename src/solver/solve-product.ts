@@ -17,7 +17,7 @@ import { type Hints, checkMultiplicities } from "./hints.js";
 import { MOST_PRINTED_DIGITS } from "../certificate/doubles/print.js";
 import { proveInDoubles } from "./refine/in-doubles.js";
 import { locate, type Located } from "./isolate.js";
-import { findRoots } from "./find-roots.js";
+import { findRoots, withLikelyRepeatsSplit } from "./find-roots.js";
 import {
   bitsFor,
   digitsToPrint,
@@ -26,12 +26,12 @@ import {
   printProven,
   printZero,
 } from "../certificate/print.js";
+import { digitsOf, goalFor, type Listing } from "./listing.js";
 import { type Listener, Progress } from "./progress.js";
 
 /** Checked options. */
-export interface Request extends Hints {
+export interface Request extends Hints, Listing {
   readonly digits: number;
-  readonly real?: boolean;
   readonly scheme?: Scheme;
   readonly listener?: Listener;
 }
@@ -96,12 +96,13 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
 }
 
 function* provenRoots(
-  factors: Product,
+  given: Product,
   request: Request,
   digits: number,
   progress: Progress,
 ): Work<RootDocument[]> {
   const { scheme, start, multiplicities } = request;
+  const factors = start ? given : yield* withLikelyRepeatsSplit(given, progress);
   let located: Located | undefined;
   const isPlain =
     factors.length === 1 && factors[0].multiplicity === 1 && !scheme && !start && !multiplicities;
@@ -112,9 +113,11 @@ function* provenRoots(
       : undefined;
     if (roots) return roots;
   }
-  const plan = { scheme, start, multiplicities, located, bits: bitsFor(digits) };
+  const bits = bitsFor(digits);
+  const goal = goalFor(bits, request);
+  const plan = { scheme, start, multiplicities, located, bits, goal };
   const proven = yield* findRoots(factors, plan, progress);
-  return proven.flatMap((root) => printProven(root, digits));
+  return proven.flatMap((root) => printProven(root, digitsOf(root, digits, goal)));
 }
 
 /** The proof holds sizes as logarithms in doubles, which must keep their fractional part. */

@@ -10,6 +10,7 @@ import { accurateCorrections, bitsFor, quickCorrections } from "../../sweeps/cor
 import { certify, type ProvenRoot, provenRoot, ROOM_BITS } from "../../certificate/inclusion.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
 import type { Approximation } from "../iterates.js";
+import type { Goal } from "../listing.js";
 import type { Observer } from "../observer.js";
 
 /** A square-free factor, with a point near each of its roots. */
@@ -31,6 +32,8 @@ interface Candidate extends Correction {
   readonly basin: Magnitude;
   room: Magnitude;
   lastStep: Magnitude;
+  /** The relative accuracy to prove. */
+  bits: number;
   cancelled: number;
   next: "double-double" | "multiprecision" | "nothing";
 }
@@ -47,12 +50,13 @@ const MOST_PASSES = 100;
  */
 export function* polish(
   factors: readonly Isolated[],
-  bits: number,
+  bits: number | Goal,
   observer: Observer<Estimate>,
 ): Work<ProvenRoot[] | undefined> {
+  const goal = typeof bits === "number" ? () => bits : bits;
   const tracks = factors.map((factor): Track => ({
     ...factor,
-    corrections: candidatesFor(factor),
+    corrections: candidatesFor(factor, goal),
   }));
   if (tracks.some((track) => estimatesOf(track).length !== degreeOf(track.base))) return undefined;
   observer.holds(() => tracks.flatMap(estimatesOf));
@@ -60,7 +64,7 @@ export function* polish(
 
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const precisions: number[] = [];
-    for (const track of tracks) precisions.push(yield* correct(track, bits));
+    for (const track of tracks) precisions.push(yield* correct(track));
     const verdicts = certify(tracks);
     const proven: ProvenRoot[] = [];
     const steps: Magnitude[] = [];
@@ -68,15 +72,17 @@ export function* polish(
     for (const [k, track] of tracks.entries()) {
       const real = isReal(track.base);
       for (const [i, candidate] of track.corrections.entries()) {
-        const root = provenRoot(track, real, candidate.x, verdicts[k][i], bits);
+        const root = provenRoot(track, real, candidate.x, verdicts[k][i], candidate.bits);
+        // The goal was set from an estimate, and the root may turn out to be one that is listed.
+        if (root) candidate.bits = Math.max(candidate.bits, goal(root.centre, real));
         candidate.room = verdicts[k][i].room;
-        if (root) {
+        if (root && root.radius <= root.centre.magnitude() - candidate.bits) {
           proven.push(root);
           candidate.next = "nothing";
         } else {
           const before = candidate.x;
           steps.push(candidate.step?.centre.magnitude() ?? -Infinity);
-          if (!advance(candidate, degreeOf(track.base), bits)) return undefined;
+          if (!advance(candidate, degreeOf(track.base))) return undefined;
           hasMoved ||= candidate.x !== before;
         }
       }
@@ -96,7 +102,7 @@ export function* polish(
 }
 
 /** Of a real factor, only the points on and above the real axis are kept. */
-function candidatesFor({ base, points }: Isolated): Candidate[] {
+function candidatesFor({ base, points }: Isolated, goal: Goal): Candidate[] {
   const [gaps, real] = [gapsBetween(points.map(({ x }) => x)), isReal(base)];
   const candidates: Candidate[] = [];
   points.forEach(({ x, error, cancelled = 0 }, i) => {
@@ -112,6 +118,7 @@ function candidatesFor({ base, points }: Isolated): Candidate[] {
       basin,
       room: basin - 1,
       lastStep: basin - 2,
+      bits: goal(x, real),
       cancelled,
       next: fitsDoubles ? "double-double" : "multiprecision",
     });
@@ -128,14 +135,14 @@ function estimatesOf({ base, multiplicity, corrections }: Track): Estimate[] {
   return [...estimates, ...conjugates];
 }
 
-function targetOf({ x, room }: Candidate, bits: number): Magnitude {
+function targetOf({ x, room, bits }: Candidate): Magnitude {
   return Math.min(x.magnitude() - bits, room - ROOM_BITS);
 }
 
 /** How near its root a point must be for one more correction to prove the target. */
-function lastStepOf(candidate: Candidate, degree: number, bits: number): Magnitude {
+function lastStepOf(candidate: Candidate, degree: number): Magnitude {
   const { room } = candidate;
-  return Math.min((targetOf(candidate, bits) + room - log2(degree)) / 2, room - log2(degree)) - 3;
+  return Math.min((targetOf(candidate) + room - log2(degree)) / 2, room - log2(degree)) - 3;
 }
 
 /**
@@ -150,17 +157,17 @@ function rungBelow(error: Magnitude, basin: Magnitude, goal: Magnitude): Magnitu
   return Math.max(reach, Math.min(rung, error - 16));
 }
 
-function requestFor(candidate: Candidate, degree: number, bits: number): CorrectionRequest {
+function requestFor(candidate: Candidate, degree: number): CorrectionRequest {
   const { x, error, basin, cancelled } = candidate;
-  const last = lastStepOf(candidate, degree, bits);
+  const last = lastStepOf(candidate, degree);
   // The proof weighs the correction together with its error, so that too must be under the last step.
-  const finest = Math.min(targetOf(candidate, bits), last);
+  const finest = Math.min(targetOf(candidate), last);
   const wanted = error <= last ? finest : rungBelow(error, basin, last - 2);
   return { x, expected: error, error: wanted - 3, cancelled };
 }
 
 /** Computes the corrections that are wanted, and returns the highest precision used. */
-function* correct({ base, corrections }: Track, bits: number): Work<number> {
+function* correct({ base, corrections }: Track): Work<number> {
   const quick = corrections.filter(({ next }) => next === "double-double");
   if (quick.length > 0) {
     const found = yield* quickCorrections(
@@ -171,14 +178,14 @@ function* correct({ base, corrections }: Track, bits: number): Work<number> {
   }
   const slow = corrections.filter(({ next }) => next === "multiprecision");
   if (slow.length === 0) return 106;
-  const requests = slow.map((candidate) => requestFor(candidate, degreeOf(base), bits));
+  const requests = slow.map((candidate) => requestFor(candidate, degreeOf(base)));
   const found = yield* accurateCorrections(base, requests);
   slow.forEach((candidate, i) => Object.assign(candidate, found[i]));
   return largest(requests.map(bitsFor));
 }
 
 /** Takes Newton's step and chooses the next arithmetic. False if the iteration is not converging. */
-function advance(candidate: Candidate, degree: number, bits: number): boolean {
+function advance(candidate: Candidate, degree: number): boolean {
   const { x, step, basin, next: last } = candidate;
   candidate.step = undefined;
   candidate.next = "multiprecision";
@@ -195,7 +202,7 @@ function advance(candidate: Candidate, degree: number, bits: number): boolean {
     last === "double-double" &&
     length > size - 48 &&
     step.radius < length - 12 &&
-    lastStepOf(candidate, degree, bits) > size - 51;
+    lastStepOf(candidate, degree) > size - 51;
   candidate.x = x.sub(step.centre).rounded(doublesSuffice ? 53 : Math.ceil(size - error) + 6);
   candidate.error = doublesSuffice ? Math.max(error, size - 52) : error;
   candidate.lastStep = length;
