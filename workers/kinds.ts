@@ -7,6 +7,7 @@ const sources: readonly (() => Promise<readonly TaskKind[]>)[] = [
   () => Promise.resolve(sweepKinds),
   async () => (await import("../src/models/kinds.js")).modelsKinds,
   async () => (await import("../src/nonlinear/kinds.js")).nonlinearKinds,
+  async () => (await import("../src/systems/kinds.js")).systemsKinds,
   async () => [(await import("../src/solver/batch.js")).wholeSolves],
 ];
 

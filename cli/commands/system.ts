@@ -1,14 +1,18 @@
 import type { Command } from "commander";
+import { InputError } from "../../src/errors.js";
 import type { NamedSystemResult } from "../../src/systems/index.js";
 import { numberArgument } from "../arguments.js";
+import { runBox } from "../box.js";
 import { alignedAtPoint, columns, counted } from "../columns.js";
+import { addExecutorFlags, type ExecutorFlags } from "../executor.js";
 import { exitCodeFor, tell } from "../exit.js";
 import { inputFrom } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { setting } from "../method-flags.js";
 import { jsonText } from "../output.js";
 
-interface SystemFlags {
+interface SystemFlags extends ExecutorFlags {
+  readonly box?: string;
   readonly start?: string;
   readonly method?: string;
   readonly set?: Record<string, string>;
@@ -21,22 +25,24 @@ interface SystemFlags {
 }
 
 const EXAMPLES = `
-One start finds one solution. Try other starts for the others.
+One start finds one solution. A box finds all that lie in it, and proves them.
 
 Examples:
   rootsweep system "x^2+y^2=4" "x*y=1" --start x=2,y=0.5
   rootsweep system "x^2+y^2=4" "x*y=1" --start x=2,y=0.5 --method o6 --digits 100
-  rootsweep system equations.txt --start "a=1, b=pi/4" --json`;
+  rootsweep system equations.txt --start "a=1, b=pi/4" --json
+  rootsweep system "x^2+y^2=4" "x*y=1" --box x=-3:3,y=-3:3`;
 
 export function addSystem(program: Command): void {
-  program
+  const command = program
     .command("system")
-    .description("find one solution of a system of equations, from a start")
+    .description("find one solution of a system of equations from a start, or all in a box")
     .argument(
       "<equation...>",
       "equations, or a file with one on each line, or - for standard input",
     )
     .option("--start <values>", "a value for each unknown, such as x=1,y=2", joined)
+    .option("--box <sides>", "every solution in a box, such as x=-3:3,y=0:1", joined)
     .option("--method <id>", 'one that "rootsweep methods" lists as system (default: auto)')
     .option("--set <name=value>", "a parameter of the method; may be repeated", setting)
     .option(
@@ -48,12 +54,11 @@ export function addSystem(program: Command): void {
     .option("--iterations <n>", "the most iterations", numberArgument)
     .option("--nonnegative", "keep every unknown at 0 or above; for monotone systems")
     .option("--timeout <seconds>", "stop then, with the best point so far", numberArgument)
-    .option("--json", "print a JSON document")
-    .addHelpText("after", EXAMPLES)
-    .action(runSystem);
+    .option("--json", "print a JSON document");
+  addExecutorFlags(command).addHelpText("after", EXAMPLES).action(runSystem);
 }
 
-/** A repeated --start adds to the earlier ones. */
+/** A repeated flag adds to the earlier ones. */
 function joined(word: string, earlier: string | undefined): string {
   return earlier === undefined ? word : `${earlier},${word}`;
 }
@@ -79,8 +84,11 @@ function resultText(result: NamedSystemResult): string {
 }
 
 async function runSystem(words: string[], flags: SystemFlags): Promise<void> {
-  const { solveSystemInTurns } = await import("../../src/systems/solve-system.js");
   const equations = await Promise.all(words.map(inputFrom));
+  if (flags.box !== undefined) return runBox(equations, flags.box, flags);
+  const stray = ["threads", "redis", "queue"].find((flag) => flag in flags);
+  if (stray) throw new InputError(`--${stray} is for --box; a run from a start is serial`);
+  const { solveSystemInTurns } = await import("../../src/systems/solve-system.js");
   const settings = Object.entries(flags.set ?? {});
   const options = {
     ...flags,

@@ -1,16 +1,11 @@
+import type { Box } from "../formula/area.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";
 import { numeral, placeOfDigit, roundToPlace } from "../number/decimal-text.js";
 import { powerOfTen } from "../number/integer.js";
 import { LOG2_10, type Magnitude } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
 
-/** A closed rectangle. Its bounds are real and exact, so it can be as small as a cluster needs. */
-export type Box = readonly [
-  left: BigComplex,
-  right: BigComplex,
-  bottom: BigComplex,
-  top: BigComplex,
-];
+export type { Box };
 
 const I = BigComplex.of(0n, 1n);
 

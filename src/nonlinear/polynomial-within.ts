@@ -6,7 +6,7 @@ import { type Exact, fromParts, parseDecimal } from "../number/exact.js";
 import type { RootDocument, SolutionDocument } from "../result/document.js";
 import type { SolveOptions } from "../solver/options.js";
 import { solveDocument } from "../solver/solve.js";
-import type { Area, Place } from "./area.js";
+import type { Area, Place } from "../formula/area.js";
 
 /** A root whose disc crosses an edge is located again, to this many more digits. */
 const FINER_DIGITS = 40;

@@ -9,7 +9,7 @@ import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
 import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../checks.js";
 import type { SolveOptions } from "../solver/options.js";
 import { checkProblem, solveDocument } from "../solver/solve.js";
-import { Area, type Bounds } from "./area.js";
+import { Area, type Bounds } from "../formula/area.js";
 import { type Box, boxRound, cornersOf, meet, OFF_CENTRE } from "./box.js";
 import { documentsOf, Findings, weigh } from "./findings.js";
 import { complexBigFloats, realBigFloats } from "../formula/big-floats.js";

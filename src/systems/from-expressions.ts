@@ -8,12 +8,13 @@ import { compile, type Compiled } from "../formula/compile.js";
 import { realDoubles } from "../formula/doubles.js";
 import { vanishes } from "../formula/evaluator.js";
 import { constantFrom } from "../formula/formula.js";
-import { Graph, type Term, termsBehind } from "../formula/graph.js";
+import { Graph, type Term } from "../formula/graph.js";
 import { type Tracked, tracked } from "../formula/tracked.js";
 import type { Algebra } from "./algebra/algebra.js";
 import { bigAlgebra } from "./algebra/big-floats.js";
 import { doubleAlgebra } from "./algebra/doubles.js";
-import { type NamedStart, readEquations, readStart, type SystemText } from "./read.js";
+import { partialsOf } from "./box/krawczyk.js";
+import { type NamedStart, readEquations, readNamed, type SystemText } from "./read.js";
 import type { Equations, System } from "./system.js";
 
 /** An unknown is taken to err by this many bits above its last place. */
@@ -46,20 +47,11 @@ function rootTest(terms: readonly Term[], bits: number): (x: readonly BigComplex
   };
 }
 
-/** The entries of the Jacobian that are not always zero. */
-function partialsOf(graph: Graph, terms: readonly Term[]): { i: number; j: number; term: Term }[] {
-  return terms.flatMap((equation, i) =>
-    termsBehind([equation])
-      .filter((term) => term.kind === "variable")
-      .map(({ index: j }) => ({ i, j, term: graph.derivative(equation, j) })),
-  );
-}
-
 export function systemOfExpressions(text: SystemText, namedStart?: NamedStart): System {
   const graph = new Graph();
-  const given = readStart(namedStart);
+  const given = readNamed(namedStart, "start");
   const names = [...given.keys()];
-  const terms = readEquations(text, names, graph);
+  const terms = readEquations(text, names, graph, "start");
   const counts = { evaluations: 0, jacobians: 0 };
   let partials: ReturnType<typeof partialsOf> | undefined;
 

@@ -2,7 +2,7 @@
 import { InputError } from "../errors.js";
 import type { RealNumber } from "../input/coefficients.js";
 import { parseExpression } from "../input/expression.js";
-import { refuseUnknownFunction } from "../input/functions.js";
+import { entriesOf, refuseUnknownFunction } from "../input/functions.js";
 import { printable, quoted, within } from "../input/place.js";
 import type { InputFile } from "../input/input.js";
 import { withPlainLines } from "../input/text.js";
@@ -36,23 +36,49 @@ function linesOf(source: string | InputFile, index: number): { place: string; te
   );
 }
 
-function pairsOf(text: string): [string, string][] {
+/** What names the unknowns, with an example of one entry as text, and of all as an object. */
+const LISTS = {
+  start: { lacking: "start value", entry: "1", text: "x=2,y=0.5", object: "{ x: 2, y: 0.5 }" },
+  box: {
+    lacking: "side of the box",
+    entry: "-3:3",
+    text: "x=-3:3,y=0:1",
+    object: "{ x: [-3, 3] }",
+  },
+};
+
+type List = keyof typeof LISTS;
+
+function pairsOf(text: string, list: List): [string, string][] {
   // A piece ends at a comma or a semicolon, or at the space before the next `name=`.
-  const pieces = text.split(/[,;]|\s(?=[\p{L}_][\p{L}\d_]*\s*=)/u).filter((piece) => piece.trim());
-  return pieces.map((piece) => {
-    const at = piece.indexOf("=");
-    if (at >= 0) return [piece.slice(0, at).trim(), piece.slice(at + 1)];
-    throw new InputError(`in the start, ${quoted(piece.trim())} has no name; write x=2,y=0.5`);
-  });
+  const pieces = entriesOf(text).flatMap((entry) =>
+    entry.split(/;|\s(?=[\p{L}_][\p{L}\d_]*\s*=)/u),
+  );
+  return pieces
+    .filter((piece) => piece.trim())
+    .map((piece) => {
+      const at = piece.indexOf("=");
+      if (at >= 0) return [piece.slice(0, at).trim(), piece.slice(at + 1)];
+      throw new InputError(
+        `in the ${list}, ${quoted(piece.trim())} has no name; write ${LISTS[list].text}`,
+      );
+    });
 }
 
-/** The unknowns, in the order in which the start names them. */
-export function readStart(start: NamedStart = {}): Map<string, RealNumber> {
-  if (typeof start !== "string" && (start === null || Symbol.iterator in Object(start)))
-    throw new InputError("for expressions, the start names its unknowns, as { x: 2, y: 0.5 } does");
-  const values = new Map<string, RealNumber>();
-  for (const [name, value] of typeof start === "string" ? pairsOf(start) : Object.entries(start)) {
-    if (values.has(name)) throw new InputError(`the start gives ${quoted(name)} twice`);
+/** The unknowns, in the order in which the start or the box names them. */
+export function readNamed<T>(
+  given: string | Readonly<Record<string, T>> = {},
+  list: List,
+): Map<string, T | string> {
+  if (typeof given !== "string" && (given === null || Symbol.iterator in Object(given)))
+    throw new InputError(
+      `for expressions, the ${list} names its unknowns, as ${LISTS[list].object} does`,
+    );
+  const values = new Map<string, T | string>();
+  for (const [name, value] of typeof given === "string"
+    ? pairsOf(given, list)
+    : Object.entries(given)) {
+    if (values.has(name)) throw new InputError(`the ${list} gives ${quoted(name)} twice`);
     if (CONSTANTS.includes(name))
       throw new InputError(`${name} is a constant; give that unknown another name`);
     values.set(name, value);
@@ -67,7 +93,12 @@ function listed(names: readonly string[]): string {
 }
 
 /** Each equation as a term that should be zero, in which variable j is `names[j]`. */
-export function readEquations(given: SystemText, names: readonly string[], graph: Graph): Term[] {
+export function readEquations(
+  given: SystemText,
+  names: readonly string[],
+  graph: Graph,
+  list: List,
+): Term[] {
   const indices = new Map(names.map((name, j) => [name, j]));
   const used = new Set<string>();
   const declared = new Set(names);
@@ -94,11 +125,11 @@ export function readEquations(given: SystemText, names: readonly string[], graph
   if (used.size === 0) throw new InputError("there is no equation with an unknown in it");
   const missing = [...used].filter((name) => !indices.has(name));
   if (missing.length > 0) {
-    const remedy = `give one for each unknown, as in ${quoted(`${missing[0]}=1`)}`;
-    throw new InputError(`there is no start value for ${listed(missing)}; ${remedy}`);
+    const remedy = `give one for each unknown, as in ${quoted(`${missing[0]}=${LISTS[list].entry}`)}`;
+    throw new InputError(`there is no ${LISTS[list].lacking} for ${listed(missing)}; ${remedy}`);
   }
   const spare = names.filter((name) => !used.has(name));
   if (spare.length > 0)
-    throw new InputError(`the start gives ${listed(spare)}, which no equation has`);
+    throw new InputError(`the ${list} gives ${listed(spare)}, which no equation has`);
   return terms;
 }

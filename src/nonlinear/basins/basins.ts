@@ -3,7 +3,7 @@ import { drive, type Stopping } from "../../execution/drive.js";
 import { type Executor, perform, Stopped, type Work } from "../../execution/task.js";
 import { FORMAT_VERSION } from "../../result/document.js";
 import { checkCount, checkTimeout } from "../../checks.js";
-import { Area, type Bounds } from "../area.js";
+import { Area, type Bounds } from "../../formula/area.js";
 import { type ComplexFunction, fromComplexFunction } from "../../formula/callback.js";
 import { checkAnalytic, readFormula } from "../../formula/formula.js";
 import { choiceFrom, type MethodOptions } from "../methods/choice.js";

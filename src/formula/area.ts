@@ -1,9 +1,9 @@
 // Where to look for zeros. Its bounds may be formulas, so they are enclosed, to whatever precision a
 // question about them needs.
 import { InputError } from "../errors.js";
-import { accurateBall, ballOf } from "../formula/constant.js";
-import { constantSizes, readConstant } from "../formula/formula.js";
-import type { Term } from "../formula/graph.js";
+import { accurateBall, ballOf } from "./constant.js";
+import { constantSizes, readConstant } from "./formula.js";
+import type { Term } from "./graph.js";
 import type { Coefficient } from "../input/coefficients.js";
 import { entriesOf } from "../input/functions.js";
 import { type Ball, isRealBall, smallestIn } from "../number/ball.js";
@@ -13,7 +13,14 @@ import { bigEnds } from "../number/balls/ends.js";
 import { signOf } from "../number/balls/format.js";
 import { BigComplex } from "../number/big-complex.js";
 import { largest } from "../number/order.js";
-import type { Box } from "./box.js";
+
+/** A closed rectangle. Its bounds are real and exact, so it can be as small as a cluster needs. */
+export type Box = readonly [
+  left: BigComplex,
+  right: BigComplex,
+  bottom: BigComplex,
+  top: BigComplex,
+];
 
 /** Bounds as a list, or as one text with commas. */
 export type Bounds = string | readonly Coefficient[];

@@ -1,0 +1,46 @@
+// `system --box`: every solution in a box.
+import { InputError } from "../src/errors.js";
+import type { BoxResult } from "../src/systems/box/solutions.js";
+import type { SystemText } from "../src/systems/read.js";
+import { columns, counted } from "./columns.js";
+import { type ExecutorFlags, withExecutor } from "./executor.js";
+import { exitCodeFor, tell } from "./exit.js";
+import { interruptible } from "./interrupt.js";
+import { jsonText } from "./output.js";
+
+interface BoxFlags extends ExecutorFlags {
+  readonly digits?: number;
+  readonly timeout?: number;
+  readonly json?: boolean;
+}
+
+const FROM_A_START = ["start", "method", "set", "tolerance", "iterations", "nonnegative"];
+
+function resultText({ status, reason, digits, solutions, undecided, stats }: BoxResult): string {
+  const rows = solutions.map(({ solution, radius }) => [...Object.values(solution), radius]);
+  const table =
+    rows.length > 0
+      ? `${columns([[...Object.keys(solutions[0].solution), "error bound"], ...rows])}\n`
+      : "";
+  const [found, seconds] = [counted(rows.length, "solution"), Number(stats.seconds.toPrecision(2))];
+  if (status === "certified")
+    return `${table}${found} in the box; certified to ${counted(digits, "digit")} in ${seconds} s.\n`;
+  const boxes = undecided.map((box) =>
+    Object.entries(box).map(([name, ends]) => `${name}=${ends.join(":")}`),
+  );
+  return `${table}Partial after ${seconds} s: ${reason}.\n${found} proven; any other lies in:\n${boxes.map((sides) => `  ${sides.join()}\n`).join("")}`;
+}
+
+export async function runBox(equations: SystemText, box: string, flags: BoxFlags): Promise<void> {
+  const stray = FROM_A_START.find((flag) => flag in flags);
+  if (stray)
+    throw new InputError(`--${stray} is for one solution from a start, and --box finds them all`);
+  const { solutions } = await import("../src/systems/box/solutions.js");
+  const { digits, timeout } = flags;
+  const result = await withExecutor(flags, (executor) =>
+    interruptible((signal) => solutions(equations, { box, digits, timeout, executor, signal })),
+  );
+  process.stdout.write(flags.json ? jsonText(result) : resultText(result));
+  if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
+  process.exitCode = exitCodeFor(result.status);
+}
