@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { printable } from "../src/input/place.js";
 import type { SolutionDocument } from "../src/result/document.js";
+import { listingOf } from "../src/result/listing.js";
 import { exitCodeFor, tell } from "./exit.js";
 import { rootTable, verdictOf } from "./root-table.js";
 
@@ -15,18 +16,47 @@ export function addOutputFlags(command: Command): Command {
     .addOption(new Option("--csv", "print comma-separated values").conflicts("json"));
 }
 
-/** JSON with one line for each field, and for each element of a list. */
+/** JSON with one line for each field, and for each element of a list. A listing is passed on unread. */
+function* jsonPieces(document: object): Generator<string | Uint8Array> {
+  const listing = listingOf(document);
+  let separator = "{\n";
+  for (const key of Object.keys(document)) {
+    const isListed = key === "roots" && listing !== undefined && listing.length > 0;
+    const value: unknown = isListed ? listing : Reflect.get(document, key);
+    if (value === undefined) continue;
+    yield `${separator}  ${JSON.stringify(key)}: `;
+    separator = ",\n";
+    if (!Array.isArray(value) || value.length === 0) yield JSON.stringify(value);
+    else {
+      for (const [k, element] of value.entries()) {
+        yield k === 0 ? "[\n" : ",\n";
+        yield isListed ? listing[k] : `    ${JSON.stringify(element)}`;
+      }
+      yield "\n  ]";
+    }
+  }
+  yield "\n}\n";
+}
+
 export function jsonText(document: object): string {
-  const fields = Object.entries(document)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => {
-      const isLong = Array.isArray(value) && value.length > 0;
-      const text = isLong
-        ? `[\n${value.map((element) => `    ${JSON.stringify(element)}`).join(",\n")}\n  ]`
-        : JSON.stringify(value);
-      return `  ${JSON.stringify(key)}: ${text}`;
-    });
-  return `{\n${fields.join(",\n")}\n}\n`;
+  const decoder = new TextDecoder();
+  return Array.from(jsonPieces(document), (piece) =>
+    typeof piece === "string" ? piece : decoder.decode(piece),
+  ).join("");
+}
+
+/** Short pieces of text are gathered up to this length before they are written. */
+const WRITE_LENGTH = 1 << 20;
+
+function writePieces(pieces: Iterable<string | Uint8Array>): void {
+  let text = "";
+  for (const piece of pieces) {
+    if (typeof piece === "string" && (text += piece).length < WRITE_LENGTH) continue;
+    process.stdout.write(text);
+    text = "";
+    if (typeof piece !== "string") process.stdout.write(piece);
+  }
+  process.stdout.write(text);
 }
 
 export const CSV_HEADER = "re,im,multiplicity,radius,real\n";
@@ -61,9 +91,8 @@ export function printSolution(
   { json, csv }: OutputFlags,
   polynomial?: string,
 ): void {
-  process.stdout.write(
-    json ? jsonText(solution) : csv ? csvOf(solution) : rootTable(solution, polynomial),
-  );
+  if (json) writePieces(jsonPieces(solution));
+  else process.stdout.write(csv ? csvOf(solution) : rootTable(solution, polynomial));
   if (solution.status === "partial" && (json || csv))
     tell(`the result is partial: ${solution.reason}`);
   if (csv && solution.stability) tell(verdictOf(solution));

@@ -1,6 +1,10 @@
 import { deserialize, serialize } from "node:v8";
+import type { Dispatch } from "../src/execution/placement.js";
 
-/** What each thread is sent for a task. The threads claim its items from one shared counter. */
+/**
+ * What each thread is sent for a task. The threads claim its items from one shared counter, unless
+ * they are steps of sectors, which go to their owners.
+ */
 export interface Message {
   readonly kind: string;
   /** Names the shared value, so that a thread unpacks it only once. */
@@ -10,6 +14,19 @@ export interface Message {
   readonly count: number;
   /** The next item that nobody has claimed. Setting it to `count` stops the task. */
   readonly next: Int32Array;
+  readonly errands?: Errands;
+  /** One of the states below. */
+  readonly gate: Int32Array;
+}
+
+/** Node can abort when a thread is ended while it loads modules. So it loads none once it is CLOSED. */
+export const [OPEN, LOADING, CLOSED]: readonly number[] = [0, 1, 2];
+
+/** One step of the sectors that a thread owns. */
+export interface Errands {
+  /** Names the set of sectors. */
+  readonly set: string;
+  readonly dispatches: readonly Dispatch[];
 }
 
 export type Claimed = [index: number, item: unknown][];

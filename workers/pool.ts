@@ -1,7 +1,8 @@
-import type { Piscina } from "piscina";
 import { ExecutorError } from "../src/errors.js";
 import { breathe, isTimeToBreathe, serial } from "../src/execution/drive.js";
-import type { Executor, Task } from "../src/execution/task.js";
+import { type Dispatch, Placement } from "../src/execution/placement.js";
+import type { Executor, Owned, Task } from "../src/execution/task.js";
+import { Lane } from "./lane.js";
 import { type Claimed, type Message, pack } from "./message.js";
 
 export interface ThreadPool extends Executor {
@@ -27,19 +28,17 @@ const LONG_NANOSECONDS = 120_000_000;
 /** In a shorter solve than this, an early thread only takes a core from the engine's compiler. */
 const FORESEEN_NANOSECONDS = 1_000_000_000;
 
-/** Messages to one thread. All but the last are of tasks that ended without it. */
-const MOST_UNANSWERED = 4;
-const GRACE_MILLISECONDS = 500;
+const CALLER = "caller";
 
 export class Pool implements ThreadPool {
   readonly name: string = "threads";
   readonly workers: number;
-  private piscina: Promise<Piscina> | undefined;
+  private lanes: Promise<Lane[]> | undefined;
   private failure: Error | undefined;
   private nanosecondsSeen: number = 0;
   private readonly packed = new WeakMap<object, Pick<Message, "shared" | "sharedId">>();
-  private readonly unanswered = new Set<Promise<void>>();
-  private lastSharedId: number = 0;
+  private readonly placements = new WeakMap<object, Placement<Lane | typeof CALLER>>();
+  private lastId: number = 0;
 
   constructor(private readonly settings: PoolSettings) {
     this.workers = settings.workers;
@@ -49,8 +48,8 @@ export class Pool implements ThreadPool {
     return this.workers - (this.settings.callerWorks ? 1 : 0);
   }
 
-  declines({ count, nanoseconds }: Task): boolean {
-    if (!this.settings.callerWorks) return false;
+  declines({ count, nanoseconds, owned }: Task): boolean {
+    if (!this.settings.callerWorks || (owned && this.placements.has(owned.set))) return false;
     if (this.threads === 0 || count < 2 || nanoseconds < BARRIER_NANOSECONDS) return true;
     this.nanosecondsSeen += nanoseconds < LONG_NANOSECONDS ? nanoseconds : START_NANOSECONDS;
     return this.nanosecondsSeen < START_NANOSECONDS;
@@ -75,7 +74,8 @@ export class Pool implements ThreadPool {
       finish(error instanceof Error ? error : new Error(String(error)));
     };
     const collect = (claimed: Claimed): void => {
-      for (const [index, item] of claimed) items[index] = item as Item;
+      for (const [index, item] of claimed)
+        items[index] = (item ?? this.madeUp(task, index, item)) as Item;
       missing -= claimed.length;
       if (missing === 0) finish();
     };
@@ -84,24 +84,29 @@ export class Pool implements ThreadPool {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abort);
     try {
-      const piscina = await this.started();
-      const message: Message = {
-        kind: task.kind.name,
-        ...this.packedOnce(task.shared),
-        input: task.input,
-        count: task.count,
-        next,
-      };
-      // A thread that is still starting finds nothing left to claim, and nobody waits for it.
-      const wanted =
-        this.settings.callerWorks && piscina.queueSize > 0 ? 0 : Math.min(this.threads, task.count);
-      for (let k = 0; k < wanted; k++) {
-        const answer: Promise<void> = (piscina.run(message) as Promise<Claimed>)
-          .then(collect, (error: unknown) => stop(this.fail(error)))
-          .finally(() => this.unanswered.delete(answer));
-        this.unanswered.add(answer);
+      const lanes = await this.started();
+      const { kind, input, count, owned } = task;
+      const message = { kind: kind.name, ...this.packedOnce(task.shared), input, count, next };
+      const send = (lane: Lane, more?: Partial<Message>): void =>
+        void lane
+          .run({ ...message, ...more })
+          .then(collect)
+          .catch((error: unknown) => stop(this.fail(error)));
+      if (owned) {
+        const { set, shares } = this.dealt(owned, lanes);
+        for (const [lane, dispatches] of shares)
+          if (lane !== CALLER) send(lane, { input: owned.input, errands: { set, dispatches } });
+        const own = (shares.get(CALLER) ?? []).map(({ index }) => index);
+        collect(
+          await computeHere(task, () => (Atomics.load(next, 0) < count ? own.shift() : undefined)),
+        );
+      } else {
+        // A thread that is still starting finds nothing left to claim, and nobody waits for it.
+        const { callerWorks } = this.settings;
+        for (const lane of lanes.filter((lane) => !callerWorks || !lane.isBehind).slice(0, count))
+          send(lane);
+        collect(callerWorks ? await computeHere(task, () => Atomics.add(next, 0, 1)) : []);
       }
-      collect(this.settings.callerWorks ? await claimHere(task, next) : []);
       const error = await finished;
       if (error) throw error;
       return items;
@@ -112,36 +117,46 @@ export class Pool implements ThreadPool {
   }
 
   async close(): Promise<void> {
-    const running = this.piscina;
-    this.piscina = undefined;
-    // Node can abort when a thread is ended while it loads modules, so a late one may answer first.
-    await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, GRACE_MILLISECONDS);
-      void Promise.all(this.unanswered).then(() => (clearTimeout(timer), resolve()));
-    });
-    await (await running)?.destroy();
+    const running = this.lanes;
+    this.lanes = undefined;
+    await Promise.all((await running)?.map((lane) => lane.close()) ?? []);
   }
 
-  private async started(): Promise<Piscina> {
+  private dealt(
+    owned: Owned,
+    lanes: readonly Lane[],
+  ): { set: string; shares: Map<Lane | typeof CALLER, Dispatch[]> } {
+    const placement =
+      this.placements.get(owned.set) ?? new Placement(owned.set.count, String(++this.lastId));
+    this.placements.set(owned.set, placement);
+    const owners = this.settings.callerWorks ? ([CALLER, ...lanes] as const) : lanes;
+    return {
+      set: placement.id,
+      shares: placement.dispatch(owned, [...owned.errands.keys()], owners),
+    };
+  }
+
+  /** An empty item stays so. But a step that has no report found its sector gone, and is taken here. */
+  private madeUp({ kind, shared, input, owned }: Task, index: number, item: unknown): unknown {
+    if (!owned) return item;
+    this.placements.get(owned.set)?.forget(owned.errands[index].sector);
+    return kind.prepare(shared, input)(index);
+  }
+
+  private async started(): Promise<Lane[]> {
     const { failure } = this;
     if (failure) {
       this.failure = undefined;
       await this.close();
       throw failure;
     }
-    return (this.piscina ??= import("piscina").then(({ Piscina }) => {
-      const filename = (this.settings.threadFile ?? new URL("./thread.js", import.meta.url)).href;
-      // With fewer than all the threads kept alive, each barrier would wait for one to start.
-      const piscina = new Piscina({
-        filename,
-        minThreads: this.threads,
-        maxThreads: this.threads,
-        // A message that piscina queues is sent only when the caller rests, which may be too late.
-        concurrentTasksPerWorker: this.settings.callerWorks ? MOST_UNANSWERED : 1,
-        execArgv: [],
-      });
-      return piscina.on("error", (error: unknown) => this.fail(error));
-    }));
+    const file = this.settings.threadFile ?? new URL("./thread.js", import.meta.url);
+    return (this.lanes ??= import("piscina").then(({ Piscina }) =>
+      Array.from(
+        { length: this.threads },
+        () => new Lane(Piscina, file, (error) => this.fail(error)),
+      ),
+    ));
   }
 
   /** A failure that no task was waiting on is reported by the next one. */
@@ -150,24 +165,28 @@ export class Pool implements ThreadPool {
       `a thread failed: ${cause instanceof Error ? cause.message : String(cause)}`,
       { cause },
     );
-    if (this.piscina) this.failure = error;
+    if (this.lanes) this.failure = error;
     return error;
   }
 
   private packedOnce(value: unknown): Pick<Message, "shared" | "sharedId"> {
     const key =
       typeof value === "object" && value !== null ? value : value === undefined ? this : {};
-    const known = this.packed.get(key) ?? { shared: pack(value), sharedId: ++this.lastSharedId };
+    const known = this.packed.get(key) ?? { shared: pack(value), sharedId: ++this.lastId };
     this.packed.set(key, known);
     return known;
   }
 }
 
-async function claimHere({ kind, shared, input, count }: Task, next: Int32Array): Promise<Claimed> {
-  const item = kind.prepare(shared, input);
+/** Computes the items that `claim` names, until it names none of the task's. */
+async function computeHere(
+  { kind, shared, input, count }: Task,
+  claim: () => number | undefined,
+): Promise<Claimed> {
   const claimed: Claimed = [];
-  for (let index = Atomics.add(next, 0, 1); index < count; index = Atomics.add(next, 0, 1)) {
-    claimed.push([index, item(index)]);
+  let item: ((index: number) => unknown) | undefined;
+  for (let index = claim(); index !== undefined && index < count; index = claim()) {
+    claimed.push([index, (item ??= kind.prepare(shared, input))(index)]);
     if (isTimeToBreathe()) await breathe();
   }
   return claimed;

@@ -1,17 +1,24 @@
+import { runErrands } from "./errands.js";
 import { kindNamed } from "./kinds.js";
-import { type Claimed, type Message, unpack } from "./message.js";
+import { type Claimed, LOADING, type Message, OPEN, unpack } from "./message.js";
 import { Recent } from "./recent.js";
 
 /** A value that stays keeps the tables that were derived from it. */
 const sharedValues = new Recent<unknown>(8);
 
-/** Computes items of a task until none is left. */
-export default async function claimItems(message: Message): Promise<Claimed> {
-  const { next, count } = message;
+/** Computes items of a task until none is left. With no message, it only shows that it has started. */
+export default async function claimItems(message: Message | undefined): Promise<Claimed> {
   const claimed: Claimed = [];
-  if (Atomics.load(next, 0) >= count) return claimed;
+  if (!message) return claimed;
+  const { next, count, input, errands, gate } = message;
+  const isOver = (): boolean => Atomics.load(next, 0) >= count;
+  if (isOver()) return claimed;
   const shared = sharedValues.get(String(message.sharedId), () => unpack(message.shared));
-  const item = (await kindNamed(message.kind)).prepare(shared, message.input);
+  if (errands) return runErrands(message.kind, shared, input, errands, isOver);
+
+  if (Atomics.compareExchange(gate, 0, OPEN, LOADING) !== OPEN) return claimed;
+  const kind = await kindNamed(message.kind).finally(() => Atomics.store(gate, 0, OPEN));
+  const item = kind.prepare(shared, input);
   for (let index = Atomics.add(next, 0, 1); index < count; index = Atomics.add(next, 0, 1)) {
     claimed.push([index, item(index)]);
   }

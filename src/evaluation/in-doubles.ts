@@ -1,6 +1,7 @@
 import type { WideArray } from "../number/wide.js";
 import { medianRadius, polygonOf, significantPowers } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
+import { sampleInCells } from "./cells/sample.js";
 import { sampleDense } from "./dense.js";
 import { NEGLIGIBLE, type Rigour, type Samples } from "./sample.js";
 import { sampleSparse, sparseSteps } from "./sparse.js";
@@ -32,4 +33,9 @@ export function suitsCells(f: Polynomial): boolean {
   if (sampleNanoseconds(f, "rough") < CELLS_PAY_FROM) return false;
   const [low, high] = significantPowers(polygonOf(f), medianRadius(polygonOf(f)), NEGLIGIBLE.rough);
   return denseNanoseconds(high - low, "rough") >= CELLS_PAY_FROM;
+}
+
+/** The same for one part of many, which together go round all the roots. */
+export function sampleSome(f: Polynomial, points: WideArray, rigour: Rigour): Samples {
+  return (suitsCells(f) ? sampleInCells : sample)(f, points, rigour);
 }

@@ -19,6 +19,45 @@ export interface Task<Shared = unknown, Input = unknown, Item = unknown> {
   readonly count: number;
   /** The rough time for all items on one core. It decides where they run, never what they give. */
   readonly nanoseconds: number;
+  /**
+   * Present if each item is a step of a sector, which has state. An executor that keeps sectors on
+   * other threads sends them this. Any other runs the task as it stands, in the caller's process.
+   */
+  readonly owned?: Owned;
+}
+
+/** A step that takes a sector from one state to the next. It is pure, and changes neither. */
+export interface SectorKind<
+  Shared = unknown,
+  Input = unknown,
+  State = unknown,
+  Order = unknown,
+  Report = unknown,
+> {
+  readonly name: string;
+  /** Does what all the sectors have in common. */
+  steps(shared: Shared, input: Input): SectorStep<State, Order, Report>;
+}
+
+export type SectorStep<State = unknown, Order = unknown, Report = unknown> = {
+  step(state: State, order: Order, sector: number): { state: State; report: Report };
+}["step"];
+
+/** What one sector is to do. It comes with the state if the owner is not known to have that. */
+export interface Errand {
+  readonly sector: number;
+  /** How many steps the sector has taken. */
+  readonly version: number;
+  readonly order: unknown;
+  readonly state?: unknown;
+}
+
+export interface Owned {
+  /** The same object in every step of one set of sectors. */
+  readonly set: { readonly count: number; stateOf(sector: number): unknown };
+  readonly input: unknown;
+  /** One for each item. The name of the task's kind is that of a `SectorKind`. */
+  readonly errands: readonly Errand[];
 }
 
 /** Runs tasks: in place, on threads, or on other machines. */

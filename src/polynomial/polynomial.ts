@@ -54,10 +54,17 @@ export function termOf(f: Polynomial, term: number): Exact {
 }
 
 export function isReal(f: Polynomial): boolean {
+  return f.powers.length < 1000 ? lacksImaginaryParts(f) : isLongAndReal(f);
+}
+
+function lacksImaginaryParts(f: Polynomial): boolean {
   const { im } = integersOf(f);
   for (let t = 0; t < im.length; t++) if (im[t] !== 0n) return false;
   return true;
 }
+
+/** Every sector asks, in every step. */
+const isLongAndReal = perPolynomial(lacksImaginaryParts);
 
 /** A function that drops the entries of zero terms from a list; undefined if there are none. */
 function withoutZeros({ re, im }: Integers): (<T>(list: readonly T[]) => T[]) | undefined {

@@ -1,4 +1,5 @@
 import { asSmall, type SmallPolynomial } from "../evaluation/small.js";
+import type { Sectors } from "../execution/sectors.js";
 import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
@@ -17,18 +18,26 @@ import { aberth, type Iteration } from "./locate/aberth.js";
 import { describeGroup, groupsOf } from "./separate/clusters.js";
 import { locateSmall } from "./locate/small.js";
 import { gapsOf } from "../certificate/neighbours.js";
+import { layoutOf, locateInSectors } from "./sectors/locate.js";
+import type { PointList } from "./sectors/point-list.js";
 import { separate } from "./separate/separate.js";
 import { iteratesFrom, startingIteratesOf } from "./locate/start.js";
 import { type Approximation, approximationsOf, type Iterates } from "./iterates.js";
 import type { Observer } from "./observer.js";
 
-/** What doubles found out about f(x) = reduced(x^stride). */
-export interface Located {
+/** Where sweeps in doubles left the points of f(x) = reduced(x^stride). */
+export interface Swept {
   readonly reduced: Polynomial;
   readonly stride: number;
   /** `reduced` again, if it is small. */
   readonly small: SmallPolynomial | undefined;
   readonly iterates: Iterates;
+  /** The sectors that hold the points, if there are any and all the points have converged. */
+  readonly sectors: Sectors<Polynomial, PointList> | undefined;
+}
+
+/** The same, with how far apart the points are. */
+export interface Located extends Swept {
   readonly gaps: Float64Array;
   /** Every point has a simple root to itself. */
   readonly isIsolated: boolean;
@@ -45,12 +54,16 @@ export interface LocateOptions {
 const PAIRS_PAY_FROM = 24;
 const MOST_SWEEPS = 150;
 
-/** Aberth sweeps in doubles, for a polynomial with no root at 0. */
-export function* locate(
+export function* locate(f: Polynomial, observer: Observer, options: LocateOptions): Work<Located> {
+  return measured(yield* sweepInDoubles(f, observer, options));
+}
+
+/** Aberth sweeps, for a polynomial with no root at 0. */
+export function* sweepInDoubles(
   f: Polynomial,
   observer: Observer,
   { start, variant }: LocateOptions,
-): Work<Located> {
+): Work<Swept> {
   const stride = start ? 1 : strideOf(f);
   const reduced = stride === 1 ? f : withPowers(f, (power) => power / stride);
   const total = degreeOf(reduced);
@@ -60,18 +73,30 @@ export function* locate(
     observer.swept({ method: "aberth", bits: 53, maxCorrection, moving, total });
   const small = start || variant > 0 ? undefined : asSmall(reduced);
   let iterates = small && locateSmall(small, show, swept);
+  let sectors: Swept["sectors"];
   if (iterates === undefined) {
     const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
     iterates = start ? iteratesFrom(start, f) : startingIteratesOf(reduced, { paired, variant });
     show(iterates);
-    yield* aberth(iterates, {
-      sample: (points) => sampleAll(reduced, points, "rough"),
-      swept,
-      mostSweeps: MOST_SWEEPS,
-    });
+    const iteration = { swept, mostSweeps: MOST_SWEEPS };
+    const layout = layoutOf(reduced);
+    if (layout) sectors = yield* locateInSectors(reduced, iterates, layout, iteration);
+    else yield* aberth(iterates, { ...iteration, sample: (at) => sampleAll(reduced, at, "rough") });
   }
+  return { reduced, stride, small, iterates, sectors };
+}
+
+export function measured({ reduced, stride, small, iterates, sectors }: Swept): Located {
   const gaps = gapsOf(iterates.points);
-  return { reduced, stride, small, iterates, gaps, isIsolated: isIsolated(iterates, gaps) };
+  return {
+    reduced,
+    stride,
+    small,
+    iterates,
+    sectors,
+    gaps,
+    isIsolated: isIsolated(iterates, gaps),
+  };
 }
 
 /** Newton's method takes over from points that are far less accurate than `separate` needs. */

@@ -6,6 +6,7 @@ import type { Settings } from "../input/form.js";
 import { checkLimit } from "../limits.js";
 import type { Product } from "../polynomial/polynomial.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
+import { withRootsOf } from "../result/listing.js";
 import { checkHints } from "./hints.js";
 import { forecast } from "./forecast.js";
 import { requestFrom, type RootsOptions, type SolveOptions } from "./options.js";
@@ -39,24 +40,28 @@ export function jobFor(
     degree,
     digits,
     work,
-    report: ({ status, reason, roots, methods, sweeps, nearby, ...more }, { name, workers }) => ({
-      formatVersion: FORMAT_VERSION,
-      status,
-      ...(reason === undefined ? {} : { reason }),
-      degree: more.degree ?? degree,
-      digits,
-      ...nearby,
-      ...(more.stability && { stability: more.stability }),
-      roots,
-      ...(more.poles && { poles: more.poles }),
-      stats: {
-        methods,
-        sweeps,
-        executor: name,
-        workers,
-        seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
-      },
-    }),
+    report: (outcome, { name, workers }) => {
+      const { status, reason, methods, sweeps, nearby, stability, poles } = outcome;
+      const document: SolutionDocument = {
+        formatVersion: FORMAT_VERSION,
+        status,
+        ...(reason === undefined ? {} : { reason }),
+        degree: outcome.degree ?? degree,
+        digits,
+        ...nearby,
+        ...(stability && { stability }),
+        roots: [],
+        ...(poles && { poles }),
+        stats: {
+          methods,
+          sweeps,
+          executor: name,
+          workers,
+          seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
+        },
+      };
+      return withRootsOf(document, outcome);
+    },
   };
 }
 

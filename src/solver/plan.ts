@@ -5,6 +5,7 @@ import { type Expanded, expanded } from "../input/expanded.js";
 import type { Given } from "../input/reader.js";
 import { abridgedText, factorsText } from "../input/write.js";
 import { degreeOfProduct, type Product } from "../polynomial/polynomial.js";
+import { listingOf } from "../result/listing.js";
 import type { RootsOptions } from "./options.js";
 import { cancel, type Cancelled } from "./questions/cancel.js";
 import { type Answer, answer, type Questions, questionsFrom } from "./questions/questions.js";
@@ -50,7 +51,8 @@ export function planFor(given: Given, request: Request, options: RootsOptions): 
 
 function* hinting(product: Product, request: Request, note: (note: string) => void): Work<Outcome> {
   const outcome = yield* solveProduct(product, request);
-  const hint = outcome.status === "certified" && toleranceHint(product, outcome.roots);
+  const hint =
+    outcome.status === "certified" && !listingOf(outcome) && toleranceHint(product, outcome.roots);
   if (hint) note(hint);
   return outcome;
 }

@@ -12,11 +12,13 @@ import {
 } from "../polynomial/polynomial.js";
 import { keepingRealRoots, withRealBases } from "../modular/real-factors.js";
 import type { RootDocument, Status } from "../result/document.js";
+import { withListing, withRootsOf } from "../result/listing.js";
 import type { Scheme } from "../schemes/scheme.js";
 import { type Hints, checkMultiplicities } from "./hints.js";
 import { MOST_PRINTED_DIGITS } from "../certificate/doubles/print.js";
 import { proveInDoubles } from "./refine/in-doubles.js";
-import { locate, type Located } from "./isolate.js";
+import { type Located, measured, sweepInDoubles } from "./isolate.js";
+import { proveInSectors, type Wanted } from "./sectors/prove.js";
 import { findRoots, withLikelyRepeatsSplit } from "./find-roots.js";
 import {
   bitsFor,
@@ -70,10 +72,14 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
     if (real && multiplicities)
       yield* solveProduct(product, { ...request, real: false, listener: undefined });
     const factors = real ? yield* keepingRealRoots(nonzero) : withRealBases(nonzero);
-    const proven = yield* provenRoots(factors, request, digits, progress);
-    const roots = inOrder(printed.concat(real ? proven.filter((root) => root.real) : proven));
-    if (multiplicities && !real) checkMultiplicities(multiplicities, roots);
-    return { status: "certified", roots, methods: [...progress.methods], sweeps: progress.sweeps };
+    const wanted = { digits, realOnly: real === true, known: printed };
+    const proven = yield* provenRoots(factors, request, wanted, progress);
+    if (multiplicities && !real) checkMultiplicities(multiplicities, proven.roots);
+    const { methods, sweeps } = progress;
+    return withRootsOf<Outcome>(
+      { status: "certified", roots: [], methods: [...methods], sweeps },
+      proven,
+    );
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     const estimates = progress
@@ -98,26 +104,35 @@ export function* solveProduct(product: Product, request: Request): Work<Outcome>
 function* provenRoots(
   given: Product,
   request: Request,
-  digits: number,
+  wanted: Wanted,
   progress: Progress,
-): Work<RootDocument[]> {
+): Work<Pick<Outcome, "roots">> {
+  const { digits, realOnly, known } = wanted;
+  const listed = (proven: readonly RootDocument[]): Pick<Outcome, "roots"> => ({
+    roots: inOrder(known.concat(realOnly ? proven.filter((root) => root.real) : proven)),
+  });
   const { scheme, start, multiplicities } = request;
   const factors = start ? given : yield* withLikelyRepeatsSplit(given, progress);
   let located: Located | undefined;
   const isPlain =
     factors.length === 1 && factors[0].multiplicity === 1 && !scheme && !start && !multiplicities;
   if (isPlain && digits <= MOST_PRINTED_DIGITS) {
-    located = yield* locate(factors[0].base, progress.of(factors[0]), { variant: 0 });
+    const [{ base }] = factors;
+    const swept = yield* sweepInDoubles(base, progress.of(factors[0]), { variant: 0 });
+    const listing =
+      swept.stride === 1 && swept.sectors && (yield* proveInSectors(base, swept.sectors, wanted));
+    if (listing) return withListing({ roots: [] }, listing);
+    located = measured(swept);
     const roots = located.isIsolated
       ? yield* proveInDoubles(factors[0], located, digits)
       : undefined;
-    if (roots) return roots;
+    if (roots) return listed(roots);
   }
   const bits = bitsFor(digits);
   const goal = goalFor(bits, request);
   const plan = { scheme, start, multiplicities, located, bits, goal };
   const proven = yield* findRoots(factors, plan, progress);
-  return proven.flatMap((root) => printProven(root, digitsOf(root, digits, goal)));
+  return listed(proven.flatMap((root) => printProven(root, digitsOf(root, digits, goal))));
 }
 
 /** The proof holds sizes as logarithms in doubles, which must keep their fractional part. */

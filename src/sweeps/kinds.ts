@@ -2,7 +2,7 @@ import type { TaskKind } from "../execution/task.js";
 import { gcdLifting } from "../modular/coprime.js";
 import { squareFreeLifting } from "../modular/square-free.js";
 import { correcting } from "./corrections.js";
-import { multipoleRepulsion } from "./multipole.js";
+import { multipoleRepulsion } from "./multipole/whole.js";
 import { nodeValues } from "./node-values.js";
 import { products } from "./products.js";
 import { repulsion } from "./repulsion.js";

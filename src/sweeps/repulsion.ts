@@ -3,7 +3,7 @@ import type { Work } from "../execution/task.js";
 import { kernels, workspace } from "../kernels/instance.js";
 import { intoBand, type WideArray, wideLength } from "../number/wide.js";
 import { FAR_AWAY, perBand, REPULSION, slotOfPoint } from "./band-tables.js";
-import { multipoleNanoseconds, repulsionByMultipoles } from "./multipole.js";
+import { multipoleNanoseconds, repulsionByMultipoles } from "./multipole/whole.js";
 
 interface Input {
   readonly points: WideArray;

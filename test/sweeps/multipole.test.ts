@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { driveSync } from "../../src/execution/drive.js";
-import { repulsionByMultipoles } from "../../src/sweeps/multipole.js";
+import { repulsionByMultipoles } from "../../src/sweeps/multipole/whole.js";
 import { seededRandom } from "../support/seeded.js";
 
 const random = seededRandom(3);

@@ -2,9 +2,9 @@
 import { STEP } from "../../evaluation/newton.js";
 import { log2, modulus } from "../../number/double.js";
 import { type Magnitude, SLACK } from "../../number/magnitude.js";
-import { type WideArray, wideArray, wideLength } from "../../number/wide.js";
+import { type WideArray, wideArray, wideLength, wideMagnitude } from "../../number/wide.js";
 import { zeros } from "../../number/zeros.js";
-import { enclosureRadius } from "../inclusion.js";
+import { enclosureRadius, ROOM_BITS } from "../inclusion.js";
 import { gapsOf } from "../neighbours.js";
 
 /** The claim that these points are near all the roots of a polynomial, one each. */
@@ -38,7 +38,12 @@ export function certifyInDoubles(claim: ClaimInDoubles): VerdictsInDoubles | und
   const { degree, real, points } = claim;
   const everyPoint = real ? withConjugates(points) : points;
   if (wideLength(everyPoint) !== degree) return undefined;
-  const gaps = gapsOf(everyPoint);
+  return verdictsFrom(claim, gapsOf(everyPoint));
+}
+
+/** From a lower bound on each point's distance to any other, which is also at most half its modulus. */
+export function verdictsFrom(claim: ClaimInDoubles, gaps: Float64Array): VerdictsInDoubles {
+  const { degree, points } = claim;
   const [rooms, radii] = [zeros(wideLength(points)), zeros(wideLength(points))];
   for (let i = 0; i < rooms.length; i++) {
     rooms[i] = gaps[i] - 1;
@@ -47,7 +52,17 @@ export function certifyInDoubles(claim: ClaimInDoubles): VerdictsInDoubles | und
   return { rooms, radii };
 }
 
-function withConjugates(points: WideArray): WideArray {
+/** Whether root i has `bits` relative bits, and can be printed within its room. */
+export function isProven(
+  { points }: ClaimInDoubles,
+  { rooms, radii }: VerdictsInDoubles,
+  i: number,
+  bits: number,
+): boolean {
+  return radii[i] <= Math.min(wideMagnitude(points, i) - bits - SLACK, rooms[i] - ROOM_BITS);
+}
+
+export function withConjugates(points: WideArray): WideArray {
   let length = wideLength(points);
   for (let at = 1; at < points.length; at += 3) if (points[at] !== 0) length++;
   const all = wideArray(length);

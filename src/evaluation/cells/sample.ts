@@ -1,36 +1,22 @@
 // Values of f from the short polynomials of its cells, in time about (n + points) log n.
 import { kernels, scratchSpace } from "../../kernels/instance.js";
-import {
-  argumentInTurns,
-  exp2,
-  exponentOf,
-  log2,
-  modulus,
-  powerOfTwo,
-} from "../../number/double.js";
+import { argumentInTurns, exp2, exponentOf, modulus, powerOfTwo } from "../../number/double.js";
 import { DoubleDouble, ROW } from "../../number/double-double.js";
 import { pickWide, type WideArray, wideLength, wideMagnitude } from "../../number/wide.js";
-import { degreeOf, isReal, perPolynomial, type Polynomial } from "../../polynomial/polynomial.js";
+import { isReal, type Polynomial } from "../../polynomial/polynomial.js";
 import { PAIR, pairsLength, sampleDense } from "../dense.js";
 import { type Rigour, SAMPLE, type Samples, U } from "../sample.js";
 import { DOUBT, MARGIN, MODULUS } from "./local.js";
 import { cellsOf, type Leaf, MOST_TERMS } from "./tree.js";
-
-/** The rough time to make the cells round the whole plane. */
-export function cellsNanoseconds(f: Polynomial): number {
-  return 400 * degreeOf(f) * log2(degreeOf(f) / MOST_TERMS + 2);
-}
 
 /** The rough time for a point whose cell is made. */
 export function leafNanoseconds(rigour: Rigour): number {
   return 400 + MOST_TERMS * (rigour === "proven" ? 4 : 1);
 }
 
-const isSymmetric = perPolynomial(isReal);
-
 /** f and f' at nonzero points. For a real f, those below the axis use the cells above it. */
 export function sampleInCells(f: Polynomial, points: WideArray, rigour: Rigour): Samples {
-  const [cells, mirrors] = [cellsOf(f), isSymmetric(f)];
+  const [cells, mirrors] = [cellsOf(f), isReal(f)];
   const groups = new Map<Leaf | undefined, number[]>();
   for (let i = 0; i < wideLength(points); i++) {
     const turns = argumentInTurns(points[3 * i], points[3 * i + 1]);

@@ -38,12 +38,10 @@ export function* aberth(iterates: Iterates, { sample, swept, mostSweeps }: Itera
     active = [];
     if (rows.length > 0) {
       const sums = yield* repulsionAt(points, targets);
-      // Pairs that no single point can make way for are parted when nothing else is happening.
-      stagnant =
-        rows.length === members.length && 8 * rows.length < partners.length ? stagnant + 1 : 0;
+      stagnant = isStagnant(members.length, rows.length, partners.length) ? stagnant + 1 : 0;
       const maxCorrection = advanceAll(
         iterates,
-        { targets, rows, samples, sums, partsAll: stagnant > 5 },
+        { targets, rows, samples, sums, partsAll: stagnant > MOST_STAGNANT },
         active,
       );
       swept(
@@ -55,6 +53,14 @@ export function* aberth(iterates: Iterates, { sample, swept, mostSweeps }: Itera
   }
 }
 
+/** Pairs that no single point can make way for are parted after this many stagnant sweeps. */
+export const MOST_STAGNANT = 5;
+
+/** Whether few points were sampled, and none of them had arrived. */
+export function isStagnant(sampled: number, moved: number, total: number): boolean {
+  return moved === sampled && 8 * moved < total;
+}
+
 export function byModulus(points: WideArray, members: readonly number[]): Uint32Array {
   const sizes = new Float64Array(members.length);
   for (let k = 0; k < sizes.length; k++) sizes[k] = wideMagnitude(points, members[k]);
@@ -62,7 +68,11 @@ export function byModulus(points: WideArray, members: readonly number[]): Uint32
 }
 
 /** Sets each member's error to what rounding noise alone would cause. */
-function rowsAboveNoise(iterates: Iterates, members: Uint32Array, samples: Samples): Uint32Array {
+export function rowsAboveNoise(
+  iterates: Iterates,
+  members: Uint32Array,
+  samples: Samples,
+): Uint32Array {
   const rows = new Uint32Array(members.length);
   let count = 0;
   for (let row = 0, at = 0; row < members.length; row++, at += SAMPLE) {
@@ -85,7 +95,7 @@ interface Findings {
 }
 
 /** Moves every target, lists those that go on in `active`, and returns the longest step. */
-function advanceAll(
+export function advanceAll(
   iterates: Iterates,
   { targets, rows, samples, sums, partsAll }: Findings,
   active: number[],

@@ -1,14 +1,18 @@
 // The usual case: simple roots, well conditioned, to about the accuracy of doubles.
-import { certifyInDoubles, stepError, stepSize } from "../../certificate/doubles/inclusion.js";
+import {
+  certifyInDoubles,
+  type ClaimInDoubles,
+  isProven,
+  stepError,
+  stepSize,
+} from "../../certificate/doubles/inclusion.js";
 import { printFromDoubles } from "../../certificate/doubles/print.js";
-import { ROOM_BITS } from "../../certificate/inclusion.js";
 import { gapsOf } from "../../certificate/neighbours.js";
 import { bitsFor } from "../../certificate/print.js";
 import { STEP, writeStep } from "../../evaluation/newton.js";
 import { sampleSmall } from "../../evaluation/small.js";
 import type { Work } from "../../execution/task.js";
 import { log2 } from "../../number/double.js";
-import { SLACK } from "../../number/magnitude.js";
 import {
   pickWide,
   setWide,
@@ -53,8 +57,8 @@ export function* proveInDoubles(
 
     pending = [];
     for (let i = 0; i < count; i++) {
+      if (isProven(claim, verdicts, i, bits)) continue;
       const [room, modulus] = [verdicts.rooms[i], wideMagnitude(points, i)];
-      if (verdicts.radii[i] <= Math.min(modulus - bits - SLACK, room - ROOM_BITS)) continue;
       // A better double may still do, unless the correction is far off or already that small.
       const size = stepSize(claim, i);
       if (!(size < room - 4 && size > modulus - 51 && stepError(claim, i) < size - 8))
@@ -62,13 +66,16 @@ export function* proveInDoubles(
       pending.push(i);
     }
     if (pending.length === 0) return printFromDoubles(factor, claim, verdicts, digits);
-    for (const i of pending) {
-      const at = STEP * i;
-      const im = real && points[3 * i + 1] === 0 ? 0 : points[3 * i + 1] - steps[at + 1];
-      setWide(points, i, points[3 * i] - steps[at], im, points[3 * i + 2]);
-    }
+    for (const i of pending) takeStep(claim, i);
   }
   return undefined;
+}
+
+/** Moves point i by its correction. A real point of a real polynomial stays real. */
+export function takeStep({ real, points, steps }: ClaimInDoubles, i: number): void {
+  const at = STEP * i;
+  const im = real && points[3 * i + 1] === 0 ? 0 : points[3 * i + 1] - steps[at + 1];
+  setWide(points, i, points[3 * i] - steps[at], im, points[3 * i + 2]);
 }
 
 /** Of a real polynomial, only the points on and above the real axis are kept. */

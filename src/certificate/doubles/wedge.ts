@@ -1,0 +1,86 @@
+// The proof of inclusion.ts, divided: each wedge of the plane proves its own points, and sees of the
+// others only those beside its edges. See "In sectors" in docs/guarantee.md.
+import { concatenate } from "../../execution/blocks.js";
+import { argumentInTurns, log2 } from "../../number/double.js";
+import { SLACK } from "../../number/magnitude.js";
+import { pickWide, type WideArray, wideLength, wideMagnitude } from "../../number/wide.js";
+import { gapsOf } from "../neighbours.js";
+import {
+  type ClaimInDoubles,
+  type VerdictsInDoubles,
+  verdictsFrom,
+  withConjugates,
+} from "./inclusion.js";
+
+/** One of `count` equal ranges of |arg x|, so it is its own mirror image in the real axis. */
+export interface Wedge {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** |arg x|, in widths of a wedge. */
+export function placeAmong(count: number, re: number, im: number): number {
+  return 2 * count * Math.abs(argumentInTurns(re, im));
+}
+
+export function wedgeOf(count: number, points: WideArray, i: number): number {
+  return Math.min(count - 1, Math.floor(placeAmong(count, points[3 * i], points[3 * i + 1])));
+}
+
+/** What the other wedges need to know of a claim. */
+export interface Border {
+  /** How many roots it stands for. */
+  readonly roots: number;
+  /** Its points beside the wedge before it, and beside the one after. */
+  readonly halos: readonly [before: WideArray, after: WideArray];
+}
+
+/** How far a halo reaches, in widths of a wedge: about 16 roots. */
+function haloWidth(degree: number, count: number): number {
+  return Math.min(1 / 2, (32 * count) / degree);
+}
+
+/** Undefined if a point has strayed from the wedge by more than an eighth of a halo. */
+export function borderOf(
+  { degree, real, points }: ClaimInDoubles,
+  { index, count }: Wedge,
+): Border | undefined {
+  const halo = haloWidth(degree, count);
+  const [before, after]: number[][] = [[], []];
+  let roots = 0;
+  for (let i = 0; i < wideLength(points); i++) {
+    const place = placeAmong(count, points[3 * i], points[3 * i + 1]) - index;
+    if (!(place > -halo / 8 && place < 1 + halo / 8) || (real && points[3 * i + 1] < 0))
+      return undefined;
+    if (place < halo) before.push(i);
+    if (place > 1 - halo) after.push(i);
+    roots += real && points[3 * i + 1] !== 0 ? 2 : 1;
+  }
+  return { roots, halos: [pickWide(points, before), pickWide(points, after)] };
+}
+
+/** The points that each wedge must be shown. Undefined unless all the claims together number the degree. */
+export function neighboursOf(borders: readonly Border[], degree: number): WideArray[] | undefined {
+  if (borders.reduce((sum, { roots }) => sum + roots, 0) !== degree) return undefined;
+  const none = new Float64Array(0);
+  return borders.map((_, k) =>
+    concatenate([k > 0 ? borders[k - 1].halos[1] : none, borders.at(k + 1)?.halos[0] ?? none]),
+  );
+}
+
+/** The verdicts on a claim that has a border, beside its `neighboursOf`. They hold once every wedge's do. */
+export function certifyInWedge(
+  claim: ClaimInDoubles,
+  { index, count }: Wedge,
+  neighbours: WideArray,
+): VerdictsInDoubles {
+  const { degree, real, points } = claim;
+  const seen = concatenate([points, neighbours]);
+  const meetsAxis = index === 0 || index === count - 1;
+  const gaps = gapsOf(real && meetsAxis ? withConjugates(seen) : seen);
+  // Any point that was not seen is 0.7 halos away in argument, and sin(2π 0.7 t) > 4t for t <= 1/8.
+  const unseen = log2((4 * haloWidth(degree, count)) / (2 * count)) - SLACK;
+  for (let i = 0; i < wideLength(points); i++)
+    gaps[i] = Math.min(gaps[i], wideMagnitude(points, i) + unseen);
+  return verdictsFrom(claim, gaps);
+}

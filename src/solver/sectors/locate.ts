@@ -1,0 +1,113 @@
+// Aberth's method at high degree. The plane is cut into wedges, each with an owner. This side only
+// directs them: it passes on what they say of themselves, and counts.
+import { wedgeOf } from "../../certificate/doubles/wedge.js";
+import { Sectors } from "../../execution/sectors.js";
+import type { Work } from "../../execution/task.js";
+import { exponentOf } from "../../number/double.js";
+import { BAND } from "../../number/wide.js";
+import { medianRadius, polygonOf, rootModuli } from "../../polynomial/newton-polygon.js";
+import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
+import { termsFor } from "../../sweeps/multipole/field.js";
+import type { Iterates } from "../iterates.js";
+import { isStagnant, type Iteration, MOST_STAGNANT } from "../locate/aberth.js";
+import { Checkpoint } from "./checkpoint.js";
+import type { Views } from "./forest.js";
+import { joined, type PointList } from "./point-list.js";
+import { type Layout, showing, sweeping, type SweepOrder } from "./sweep.js";
+
+/** Below this degree, the summaries cost more than the division saves. */
+const SECTORS_PAY_FROM = 12_000;
+/** The rough time for a point to move, and for one to be in a sector where another does. */
+const [MOVE_NANOSECONDS, REST_NANOSECONDS] = [3000, 150];
+
+/**
+ * How to divide the roots of f; undefined if they are few, or too far apart in modulus for one scale of
+ * doubles. Wedges share the work evenly, since roots that doubles can find are spread evenly in argument
+ * (Erdős and Turán 1950).
+ */
+export function layoutOf(f: Polynomial): Layout | undefined {
+  const degree = degreeOf(f);
+  if (degree < SECTORS_PAY_FROM) return undefined;
+  const band = BAND * Math.round(medianRadius(polygonOf(f)) / BAND) + 0;
+  const [least, most] = rootModuli(polygonOf(f));
+  if (least < band - 1.5 * BAND || most > band + 1.5 * BAND) return undefined;
+  let count = 16;
+  while (count < 64 ? 1500 * count < degree : 8000 * count < degree && count < 512) count *= 2;
+  return { count, band };
+}
+
+/** Moves the iterates to the roots. If all get there, the sectors that hold them are returned. */
+export function* locateInSectors(
+  f: Polynomial,
+  iterates: Iterates,
+  layout: Layout,
+  { swept, mostSweeps }: Omit<Iteration, "sample">,
+): Work<Sectors<Polynomial, PointList> | undefined> {
+  const { count } = layout;
+  const total = degreeOf(f);
+  const checkpoint = new Checkpoint(iterates, count);
+  const sectors = new Sectors(f, count, (sector) => checkpoint.stateOf(sector));
+  const all = new Map(Array.from({ length: count }, (_, sector) => [sector, null]));
+  const views = [...(yield* sectors.step(showing, layout, all, total * MOVE_NANOSECONDS)).values()];
+  let [busy, travellers, moving] = [[...all.keys()], joined([]), total];
+
+  for (let sweep = 1, stagnant = 0; sweep <= mostSweeps; sweep++) {
+    const orders = ordersFor(busy, travellers, views);
+    if (orders.size === 0) return haveConverged(iterates) ? sectors : undefined;
+    const input = {
+      ...layout,
+      views: views.map(({ afar }) => afar),
+      travellers,
+      terms: termsFor(moving, total),
+      partsAll: stagnant >= MOST_STAGNANT,
+    };
+    const nanoseconds =
+      moving * MOVE_NANOSECONDS + (orders.size / count) * total * REST_NANOSECONDS;
+    const reports = yield* sectors.step(sweeping, input, orders, nanoseconds);
+
+    let [sampled, moved, maxCorrection] = [0, 0, -Infinity];
+    [busy, moving] = [[], 0];
+    for (const [sector, report] of reports) {
+      const own = checkpoint.record(report.changed, sector);
+      if (own > 0) busy.push(sector);
+      moving += own + checkpoint.record(report.leavers);
+      views[sector] = report.views;
+      sampled += report.sampled;
+      moved += report.moved;
+      maxCorrection = Math.max(maxCorrection, report.maxCorrection);
+    }
+    travellers = joined([...reports.values()].map(({ leavers }) => leavers));
+    stagnant = isStagnant(sampled, moved, total) ? stagnant + 1 : 0;
+    if (moved > 0) swept(maxCorrection, moving);
+  }
+  return undefined;
+}
+
+/** Whether no point was stopped by rounding noise, far from its root. */
+function haveConverged({ points, errors }: Iterates): boolean {
+  for (let i = 0; i < errors.length; i++) {
+    const larger = Math.max(Math.abs(points[3 * i]), Math.abs(points[3 * i + 1]));
+    if (!(errors[i] < points[3 * i + 2] + exponentOf(larger) - 36)) return false;
+  }
+  return true;
+}
+
+/** For each sector that has a point to move, or to take in. */
+function ordersFor(
+  busy: readonly number[],
+  { ids, points }: PointList,
+  views: readonly Views[],
+): Map<number, SweepOrder> {
+  const arrivals = views.map((): number[] => []);
+  for (let k = 0; k < ids.length; k++) arrivals[wedgeOf(views.length, points, k)].push(k);
+  const orders = new Map<number, SweepOrder>();
+  arrivals.forEach((places, sector) => {
+    if (places.length === 0 && !busy.includes(sector)) return;
+    const halos = [
+      ...(sector > 0 ? [views[sector - 1].after] : []),
+      ...(sector < views.length - 1 ? [views[sector + 1].before] : []),
+    ];
+    orders.set(sector, { halos, arrivals: Uint32Array.from(places) });
+  });
+  return orders;
+}

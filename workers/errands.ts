@@ -1,0 +1,29 @@
+import { Owner } from "../src/execution/sectors.js";
+import { sectorKinds } from "../src/solver/sectors/kinds.js";
+import { ExecutorError } from "../src/errors.js";
+import type { Claimed, Errands } from "./message.js";
+import { Recent } from "./recent.js";
+
+/** Nobody says when a set is finished, so the oldest is dropped. If it is still wanted, it is sent again. */
+const owners = new Recent<Owner>(8);
+
+/** The reports, by item. That of a sector whose state is not here is undefined. */
+export function runErrands(
+  kindName: string,
+  shared: unknown,
+  input: unknown,
+  { set, dispatches }: Errands,
+  isStopped: () => boolean,
+): Claimed {
+  const kind = sectorKinds.find(({ name }) => name === kindName);
+  if (!kind) throw new ExecutorError(`there is no kind of step named ${JSON.stringify(kindName)}`);
+  const [step, owner] = [kind.steps(shared, input), owners.get(set, () => new Owner())];
+  const reports: Claimed = [];
+  for (const errand of dispatches)
+    if (!isStopped()) reports.push([errand.index, owner.run(step, errand)]);
+  return reports;
+}
+
+export function dropSectors(): void {
+  owners.clear();
+}
