@@ -5,9 +5,10 @@ import { printable } from "../src/input/place.js";
 import { FORMAT_VERSION } from "../src/result/document.js";
 import { type Answer, type BatchOptions, wholeSolves } from "../src/solver/batch.js";
 import { requestFrom } from "../src/solver/options.js";
+import { withPolar } from "../src/solver/questions/polar.js";
 import { counted } from "./columns.js";
 import { EXIT, tell } from "./exit.js";
-import { CSV_HEADER, csvCell, csvRows, type OutputFlags } from "./output.js";
+import { csvHeader, csvCell, csvRows, type OutputFlags } from "./output.js";
 import { type RegionFlags, solveWithin } from "./region.js";
 import { rootTable, verdictOf } from "./root-table.js";
 
@@ -87,12 +88,13 @@ async function answerAlone(entry: Entry, { options, executor, signal }: Batch): 
   }
 }
 
-function answerText(name: string, answer: Answer, { json, csv }: OutputFlags): string {
+function answerText(name: string, answer: Answer, { json, csv, polar }: OutputFlags): string {
   if ("error" in answer)
     return json
       ? `${JSON.stringify({ formatVersion: FORMAT_VERSION, name, error: answer.error })}\n`
       : "";
-  const { solution, polynomial } = answer;
+  const { polynomial } = answer;
+  const solution = polar ? withPolar(answer.solution) : answer.solution;
   if (json) return `${JSON.stringify({ name, ...solution })}\n`;
   const poles = { roots: solution.poles ?? [] };
   if (csv)
@@ -121,7 +123,7 @@ export async function runBatch(entries: Entries, batch: Batch, flags: OutputFlag
   // A bad option is one error, and not one for each entry.
   requestFrom(batch.options);
   const tally = { all: 0, bad: 0, partial: 0 };
-  if (flags.csv) process.stdout.write(`name,${CSV_HEADER}`);
+  if (flags.csv) process.stdout.write(`name,${csvHeader(flags)}`);
   for await (const round of roundsOf(entries)) {
     const answers = await answerSmall(round, batch);
     for (const entry of round) {

@@ -1,13 +1,16 @@
 import { type Command, Option } from "commander";
 import { printable } from "../src/input/place.js";
-import type { SolutionDocument } from "../src/result/document.js";
+import type { LocusPoint, SolutionDocument } from "../src/result/document.js";
 import { listingOf } from "../src/result/listing.js";
+import { withPolar } from "../src/solver/questions/polar.js";
 import { exitCodeFor, tell } from "./exit.js";
+import { crossingsText, locusTable } from "./locus-table.js";
 import { rootTable, verdictOf } from "./root-table.js";
 
 export interface OutputFlags {
   readonly json?: boolean;
   readonly csv?: boolean;
+  readonly polar?: boolean;
 }
 
 export function addOutputFlags(command: Command): Command {
@@ -59,14 +62,16 @@ function writePieces(pieces: Iterable<string | Uint8Array>): void {
   process.stdout.write(text);
 }
 
-export const CSV_HEADER = "re,im,multiplicity,radius,real\n";
+export function csvHeader({ polar }: OutputFlags): string {
+  return `${polar ? "modulus,angle" : "re,im"},multiplicity,radius,real\n`;
+}
 
 /** A line for each root, after the cells in `prefix`. */
 export function csvRows({ roots }: Pick<SolutionDocument, "roots">, prefix: string = ""): string {
   return roots
     .map(
-      ({ re, im, multiplicity, radius, real }) =>
-        `${prefix}${re},${im},${multiplicity},${radius},${real}\n`,
+      ({ re, im, modulus = re, angle = im, multiplicity, radius, real }) =>
+        `${prefix}${modulus},${angle},${multiplicity},${radius},${real}\n`,
     )
     .join("");
 }
@@ -80,21 +85,39 @@ export function csvCell(text: string): string {
   return `"${inert.replaceAll('"', '""')}"`;
 }
 
-function csvOf({ roots, poles }: SolutionDocument): string {
-  if (poles === undefined) return CSV_HEADER + csvRows({ roots });
-  return `kind,${CSV_HEADER}${csvRows({ roots }, "zero,")}${csvRows({ roots: poles }, "pole,")}`;
+/** A scan opens each line with its value and verdict, and a ratio with "zero" or "pole". */
+function csvOf(solution: SolutionDocument): string {
+  const parts: readonly Partial<LocusPoint>[] = solution.points ?? [solution];
+  const [hasPoles, hasVerdicts] = [
+    parts.some((part) => part.poles),
+    solution.points?.some((point) => point.stability),
+  ];
+  const name = solution.scanned ? `${csvCell(solution.scanned[0].parameter)},` : "";
+  const polar = parts.some(({ roots, poles }) => (roots?.[0] ?? poles?.[0])?.modulus !== undefined);
+  const lines = parts.map(({ parameters, stability, roots = [], poles = [] }) => {
+    const prefix = `${parameters ? `${Object.values(parameters)[0]},` : ""}${hasVerdicts ? `${stability?.verdict},` : ""}`;
+    return (
+      csvRows({ roots }, `${prefix}${hasPoles ? "zero," : ""}`) +
+      csvRows({ roots: poles }, `${prefix}pole,`)
+    );
+  });
+  return `${name}${hasVerdicts ? "verdict," : ""}${hasPoles ? "kind," : ""}${csvHeader({ polar })}${lines.join("")}`;
 }
 
 /** Prints a solution, and sets the exit status to match. The table opens with the polynomial. */
 export function printSolution(
-  solution: SolutionDocument,
-  { json, csv }: OutputFlags,
+  given: SolutionDocument,
+  { json, csv, polar }: OutputFlags,
   polynomial?: string,
 ): void {
+  const solution = polar ? withPolar(given) : given;
+  const table = (): string =>
+    solution.points ? locusTable(solution, solution.points) : rootTable(solution, polynomial);
   if (json) writePieces(jsonPieces(solution));
-  else process.stdout.write(csv ? csvOf(solution) : rootTable(solution, polynomial));
+  else process.stdout.write(csv ? csvOf(solution) : table());
   if (solution.status === "partial" && (json || csv))
     tell(`the result is partial: ${solution.reason}`);
   if (csv && solution.stability) tell(verdictOf(solution));
+  if (csv) crossingsText(solution).forEach(tell);
   process.exitCode = exitCodeFor(solution.status);
 }

@@ -1,8 +1,7 @@
-// The words after --set and --scan.
+// The words after --set.
 import { InputError } from "../src/errors.js";
 import { parseKeepingDigits } from "../src/input/json.js";
 import { printable, quoted, within } from "../src/input/place.js";
-import type { AxisOptions } from "../src/scan/axis.js";
 
 /** `a=1`, `a=1,b=2`, a list `L=1,2`, or JSON such as `buffers=[]`. */
 export function assignmentsIn(word: string): [string, unknown][] {
@@ -15,15 +14,4 @@ export function assignmentsIn(word: string): [string, unknown][] {
       () => [name, parseKeepingDigits(value)],
     );
   });
-}
-
-export function axisFrom(word: string): AxisOptions {
-  const match = /^\s*([^=]+?)\s*=([^:]+):([^:]+):\s*(\d+)\s*(?::\s*(log|linear)\s*)?$/.exec(word);
-  if (!match) {
-    throw new InputError(
-      `--scan takes name=from:to:steps, such as Vmax=0.1:3:200 or Vmax=0.1:3:200:log, not ${quoted(word)}`,
-    );
-  }
-  const [, parameter, from, to, steps, scale] = match;
-  return { parameter, from, to, steps: Number(steps), scale: scale === "log" ? scale : "linear" };
 }

@@ -10,6 +10,7 @@ import { withFile } from "./files.js";
 export interface PictureFlags {
   readonly plot?: string;
   readonly report?: string;
+  readonly stability?: "continuous" | "discrete";
 }
 
 export interface Pictures {
@@ -52,7 +53,7 @@ function checkWritable(path: string, ending: "svg" | "html"): void {
 
 /** `others` are further files that the command writes. None may be the input, or be named twice. */
 export function picturesFor(
-  { plot, report }: PictureFlags,
+  { plot, report, stability }: PictureFlags,
   input: Input,
   ...others: (string | undefined)[]
 ): Pictures {
@@ -71,7 +72,7 @@ export function picturesFor(
     async write(result, reportFrom) {
       if (plot === undefined && report === undefined) return;
       const [plots, title] = [await import("../src/plot/index.js"), titleOf(input)];
-      if (plot !== undefined) save(plot, plots.rootsSvg(result, { title }));
+      if (plot !== undefined) save(plot, plots.rootsSvg(result, { title, stability }));
       if (report !== undefined) save(report, reportFrom(plots, title));
     },
   };

@@ -27,5 +27,10 @@ export function addQuestionFlags(command: Command): Command {
         "prove whether the poles, or else the roots, are stable",
       ).choices(["continuous", "discrete"]),
     )
-    .option("--disc <re,im,radius>", "only the roots in this closed disc");
+    .option("--disc <re,im,radius>", "only the roots in this closed disc")
+    .option("--polar", "give each root's modulus, and its angle in radians")
+    .option(
+      "--scan <name=from:to:steps>",
+      "the root locus; with --stability, also where the verdict changes",
+    );
 }

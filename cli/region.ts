@@ -23,6 +23,7 @@ export async function solveWithin(
   input: Input,
   options: SolveOptions & RegionFlags,
 ): Promise<SolutionDocument> {
+  if (options.scan) return (await import("../src/scan/locus.js")).solveLocus(input, options);
   if (options.region === undefined && options.interval === undefined)
     return solveDocument(input, options);
   return (await import("../src/nonlinear/within.js")).solveWithin(input, options);

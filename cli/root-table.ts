@@ -40,6 +40,12 @@ function roundedAt(value: Scaled, place: number): [text: string, moved: Magnitud
 
 /** The cells of a root at `digits`. The error bound is of the digits shown. */
 function cellsOf(root: RootDocument, digits: number): string[] {
+  if (root.modulus !== undefined && root.angle !== undefined) {
+    const [modulus, angle] = [scaled(root.modulus), scaled(root.angle)].map(
+      (part) => roundedAt(part, leadingPlace(part) - digits + 1)[0],
+    );
+    return [modulus, angle, String(root.multiplicity), root.radius === "0" ? "exact" : root.radius];
+  }
   const parts = [scaled(root.re), scaled(root.im)];
   const place = root.radius === "0" ? -Infinity : Math.max(...parts.map(leadingPlace)) - digits + 1;
   const [[re, reMoved], [im, imMoved]] = parts.map((part) => roundedAt(part, place));
@@ -101,27 +107,37 @@ export function verdictOf({
 function tableOf(roots: readonly RootDocument[], solution: SolutionDocument): string {
   const rows = rowsOf(roots, solution.digits);
   const [re, im] = [0, 1].map((k) => alignedAtPoint(rows.map((row) => row[k])));
+  const isPolar = roots.at(0)?.modulus !== undefined;
   const table = [
     [
-      "real part",
-      "imaginary part",
+      ...(isPolar ? ["modulus", "angle in radians"] : ["real part", "imaginary part"]),
       "multiplicity",
-      solution.status === "converged" ? "error estimate" : "error bound",
+      isPolar
+        ? "radius of its disc"
+        : solution.status === "converged"
+          ? "error estimate"
+          : "error bound",
     ],
     ...rows.map((row, i) => [re[i], im[i], row[2], row[3]]),
   ];
-  const shown = roots.every((root) => root.real)
-    ? table.map((row, i) => [i === 0 ? "root" : row[0], row[2], row[3]])
-    : table;
+  const shown =
+    !isPolar && roots.every((root) => root.real)
+      ? table.map((row, i) => [i === 0 ? "root" : row[0], row[2], row[3]])
+      : table;
   return rows.length > 0 ? `${columns(shown)}\n` : "";
+}
+
+export function listsText(
+  { roots, poles }: Pick<SolutionDocument, "roots" | "poles">,
+  solution: SolutionDocument,
+): string {
+  const part = (name: string, list: readonly RootDocument[]): string =>
+    list.length > 0 ? `${name}\n${tableOf(list, solution)}` : "";
+  return poles ? part("Zeros", roots) + part("Poles", poles) : tableOf(roots, solution);
 }
 
 /** The result as a table for people, between the polynomial as it was read and a summary. */
 export function rootTable(solution: SolutionDocument, polynomial?: string): string {
-  const { roots, poles, stability } = solution;
   const opening = polynomial === undefined ? "" : `${polynomial}\n\n`;
-  const part = (name: string, list: readonly RootDocument[]): string =>
-    list.length > 0 ? `${name}\n${tableOf(list, solution)}` : "";
-  const tables = poles ? part("Zeros", roots) + part("Poles", poles) : tableOf(roots, solution);
-  return `${opening}${tables}${summaryOf(solution)}\n${stability ? `${verdictOf(solution)}\n` : ""}`;
+  return `${opening}${listsText(solution, solution)}${summaryOf(solution)}\n${solution.stability ? `${verdictOf(solution)}\n` : ""}`;
 }

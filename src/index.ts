@@ -2,6 +2,7 @@ import type { Comparison } from "./compare/comparison.js";
 import type { CompareOptions } from "./compare/options.js";
 import type { Input } from "./input/input.js";
 import { type Solution, solutionOf } from "./result/solution.js";
+import { solveLocus, solveLocusSync } from "./scan/locus.js";
 import { reportMistakes } from "./solver/mistakes.js";
 import type { RootsOptions, SolveOptions } from "./solver/options.js";
 import { solveDocument, solveDocumentSync } from "./solver/solve.js";
@@ -19,13 +20,13 @@ export type { SweepEvent } from "./solver/sweep-event.js";
 /** All the roots of a polynomial, computed on the calling thread before it returns. */
 export function roots(input: Input, options: RootsOptions = {}): Solution {
   reportMistakes(input, options);
-  return solutionOf(solveDocumentSync(input, options));
+  return solutionOf((options.scan ? solveLocusSync : solveDocumentSync)(input, options));
 }
 
 /** The same roots, without holding up the event loop, and on any executor. */
 export async function solve(input: Input, options: SolveOptions = {}): Promise<Solution> {
   reportMistakes(input, options);
-  return solutionOf(await solveDocument(input, options));
+  return solutionOf(await (options.scan ? solveLocus : solveDocument)(input, options));
 }
 
 /** Runs methods side by side, as published and from the same start, and measures each. */

@@ -9,6 +9,7 @@ const sources: readonly (() => Promise<readonly TaskKind[]>)[] = [
   async () => (await import("../src/nonlinear/kinds.js")).nonlinearKinds,
   async () => (await import("../src/systems/kinds.js")).systemsKinds,
   async () => [(await import("../src/solver/batch.js")).wholeSolves],
+  async () => [(await import("../src/scan/locus.js")).locusPoints],
 ];
 
 export async function kindNamed(name: string): Promise<TaskKind> {

@@ -101,7 +101,7 @@ function refuseSplitInput(words: readonly string[]): void {
 }
 
 async function solveMany(entries: Entries, flags: SolveFlags): Promise<void> {
-  const single = ["trace", "plot", "report"].find((flag) => flag in flags);
+  const single = ["trace", "plot", "report", "scan"].find((flag) => flag in flags);
   if (single) throw new InputError(`--${single} is for one polynomial, and this is a batch`);
   const { runBatch } = await import("../batch.js");
   await withExecutor(flags, (executor) =>
@@ -115,6 +115,7 @@ async function solveMany(entries: Entries, flags: SolveFlags): Promise<void> {
 const TRAVELLING = [
   ...["digits", "method", "multiplicities", "start", "real", "ascending", "decimalComma"],
   ...["tolerance", "timeout", "region", "interval", "basis", "domain", "set", "stability", "disc"],
+  "polar",
 ];
 
 function problemOf(flags: SolveFlags): ProblemFlags & RegionFlags {
@@ -122,6 +123,8 @@ function problemOf(flags: SolveFlags): ProblemFlags & RegionFlags {
 }
 
 async function solveOne(input: Input, flags: SolveFlags): Promise<void> {
+  if (flags.scan && (flags.trace ?? flags.report))
+    throw new InputError("--trace and --report are not for a scan; use --plot");
   let polynomial: string | undefined;
   const onRead = (text: string): void => void (polynomial = text);
   const recorder = recorderFor(flags, input);

@@ -7,13 +7,7 @@ import { printable } from "../../src/input/place.js";
 import { numberArgument } from "../arguments.js";
 import { EXIT, exitCodeFor, tell } from "../exit.js";
 import { entriesFrom } from "../files.js";
-import {
-  addOutputFlags,
-  CSV_HEADER,
-  jsonText,
-  type OutputFlags,
-  printSolution,
-} from "../output.js";
+import { addOutputFlags, csvHeader, jsonText, type OutputFlags, printSolution } from "../output.js";
 import { addQueueFlags, type QueueFlags, withClient } from "../queue-flags.js";
 import { addRegionFlags, type RegionFlags } from "../region.js";
 import { resultOf } from "./result.js";
@@ -81,7 +75,7 @@ async function printAll(
 ): Promise<void> {
   const { printAnswer } = await import("../batch.js");
   const exits = new Set<number>();
-  if (flags.csv) process.stdout.write(`name,${CSV_HEADER}`);
+  if (flags.csv) process.stdout.write(`name,${csvHeader(flags)}`);
   for (const [id, name] of names) {
     try {
       const solution = await resultOf(client, id, flags);

@@ -14,7 +14,7 @@ import { interruptible } from "../interrupt.js";
 import { jsonText } from "../output.js";
 import { progressBar } from "../progress-bar.js";
 import { modelHelp, modelList, modelListText } from "./describe.js";
-import { axisFrom } from "../parameters.js";
+import { axisFrom } from "../../src/scan/axis.js";
 import { modelFrom, parametersFrom } from "./read-flags.js";
 import { csvText, equilibriaText, eventsText, scanText } from "./tables.js";
 

@@ -1,6 +1,7 @@
 import { DEFAULT_DIGITS } from "../../src/checks.js";
 import { InputError } from "../../src/errors.js";
 import { checkWithin } from "../../src/nonlinear/within.js";
+import { locusJobFor } from "../../src/scan/locus.js";
 import { checkProblem } from "../../src/solver/solve.js";
 import { isBounded, type JobData } from "./formats.js";
 
@@ -15,6 +16,7 @@ const SMALL = { degree: 32, digits: 100, characters: 2000 };
 
 function checkedDegree(job: JobData, onNote?: (note: string) => void): number | undefined {
   const { input, options } = job;
+  if (options.scan) return locusJobFor(input, { ...options, onNote }).size;
   if (isBounded(job)) return void checkWithin(input, { ...options, onNote });
   try {
     return checkProblem(input, { ...options, onNote });

@@ -26,6 +26,8 @@ export const problemOptions = z
     set: z.record(z.string(), z.union([z.string(), z.number()])),
     stability: z.enum(["continuous", "discrete"]),
     disc: numbers,
+    polar: z.boolean(),
+    scan: z.string(),
   })
   .partial();
 

@@ -64,9 +64,11 @@ async function runJob(
     tell({ progress: { sweep, method, bits, moving, total } });
   };
   try {
-    const solve = isBounded(job)
-      ? (await import("../../src/nonlinear/within.js")).solveWithin
-      : solveDocument;
+    const solve = job.options.scan
+      ? (await import("../../src/scan/locus.js")).solveLocus
+      : isBounded(job)
+        ? (await import("../../src/nonlinear/within.js")).solveWithin
+        : solveDocument;
     const document = await solve(job.input, { ...job.options, executor, onSweep, signal });
     const { status, stats } = document;
     const saved =

@@ -70,10 +70,15 @@ function checked(submission: Submission): CheckedJob {
       `a result is kept for more than 0 seconds and at most ten years, not ${keep}`,
     );
 
+  const { scan } = submission;
   const given: Record<string, unknown> = {
     ...submission,
     start: storable(submission.start, "starting point"),
     region: storable(submission.region, "bound"),
+    scan:
+      typeof scan === "object"
+        ? `${scan.parameter}=${(storable([scan.from, scan.to], "end") as string[]).join(":")}:${scan.steps}:${scan.scale ?? "linear"}`
+        : scan,
     disc: storable(submission.disc, "bound"),
     domain: storable(submission.domain, "bound"),
     set:

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { checkLimit, metered } from "../limits.js";
-import { degreeOf } from "../polynomial/polynomial.js";
+import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
 import type { Program } from "../polynomial/program.js";
 import { type Form, list, type Settings } from "./form.js";
 import { basisOf, checkBasis, givenValue, valueOfList } from "./from-list.js";
@@ -27,6 +27,11 @@ export interface Given {
   readonly options?: Problem["options"];
 }
 
+interface Options extends ReadOptions {
+  /** A name that stands for some terms in the unknown. */
+  readonly parameter?: { readonly name: string; readonly terms: Polynomial };
+}
+
 export function mayHaveQuotedCells(input: Input): boolean {
   const text = isFile(input) ? input.text : input;
   return typeof text === "string" && text.includes('"');
@@ -42,7 +47,7 @@ export function settingsFrom(
 /** Reads any input. `splitQuoted` may be left out unless it `mayHaveQuotedCells`. */
 export function readWith(
   input: Input,
-  options: ReadOptions,
+  options: Options,
   splitQuoted?: Settings["splitQuoted"],
 ): Given {
   checkBasis(options);
@@ -111,7 +116,8 @@ function readText(
 
 const NO_VALUES: ReadonlyMap<string, Value> = new Map();
 
-function valuesOf({ set }: ReadOptions, steps: Steps): ReadonlyMap<string, Value> {
+function valuesOf({ set, parameter }: Options, steps: Steps): ReadonlyMap<string, Value> {
+  if (parameter) return new Map([...valuesOf({ set }, steps), [parameter.name, parameter.terms]]);
   if (set === undefined) return NO_VALUES;
   if (typeof set !== "object" || set === null || Array.isArray(set))
     throw new InputError('"set" must be an object of names and values, such as { k: 2 }');

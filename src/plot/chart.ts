@@ -20,7 +20,7 @@ export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
   /** A dot by default. */
-  readonly sample?: "dot" | "ring" | "line" | "dashes";
+  readonly sample?: "dot" | "ring" | "cross" | "line" | "dashes";
 }
 
 /** Options of Observable Plot. Its own titles and legends are HTML, so these two replace them. */
@@ -40,6 +40,7 @@ const CHARACTER = 7;
 const SAMPLES: Record<NonNullable<LegendEntry["sample"]>, (colour: string) => string> = {
   dot: (colour) => `<circle cx="9" r="4" fill="${colour}"/>`,
   ring: (colour) => `<circle cx="9" r="4" fill="none" stroke="${colour}" stroke-width="1.5"/>`,
+  cross: (colour) => `<path d="M5 -4l8 8m0 -8l-8 8" stroke="${colour}" stroke-width="1.5"/>`,
   line: (colour) => `<path d="M0 0h18" stroke="${colour}" stroke-width="2"/>`,
   dashes: (colour) =>
     `<path d="M0 0h18" stroke="${colour}" stroke-width="2" stroke-dasharray="4 3"/>`,

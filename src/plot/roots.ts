@@ -1,7 +1,8 @@
 import { type Markish, text } from "@observablehq/plot";
-import type { RootDocument } from "../result/document.js";
+import type { LocusPoint, RootDocument } from "../result/document.js";
 import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
-import { type Place, type Plane, planeFor } from "./plane.js";
+import { locusSvg, planeWithEdge, poleZeroMarks, type Time } from "./control.js";
+import { type Place, type Plane } from "./plane.js";
 import { specks } from "./specks.js";
 
 /** A root of the library's, or of a stored result. */
@@ -50,6 +51,14 @@ function rootMarks(roots: readonly RootDocument[], plane: Plane): [Markish[], Le
     const count = own.length === 1 ? "1 root" : `${own.length.toLocaleString("en-US")} roots`;
     legend.push({ label: `${name}: ${count}`, colour: PALETTE[k] });
   }
+  return [[...marks, wordsFor(roots, plane)], legend];
+}
+
+function wordsFor(roots: readonly RootDocument[], plane: Plane): Markish {
+  const placed = roots.map((root) => ({
+    place: plane.place(root),
+    multiplicity: root.multiplicity,
+  }));
   const worthWords = placed.filter(
     ({ multiplicity }) => roots.length <= MOST_LABELS || multiplicity > 1,
   );
@@ -59,34 +68,37 @@ function rootMarks(roots: readonly RootDocument[], plane: Plane): [Markish[], Le
       place: cell[0].place,
       words: cell.length > 1 ? `${cell.length} roots` : `×${cell[0].multiplicity}`,
     }));
-  marks.push(
-    text(
-      labels.map(({ place }) => place),
-      {
-        text: labels.map(({ words }) => words),
-        textAnchor: "start",
-        dx: 6,
-        dy: -9,
-        fill: "#222",
-        stroke: "white",
-      },
-    ),
+  return text(
+    labels.map(({ place }) => place),
+    {
+      text: labels.map(({ words }) => words),
+      textAnchor: "start",
+      dx: 6,
+      dy: -9,
+      fill: "#222",
+      stroke: "white",
+    },
   );
-  return [marks, legend];
 }
 
-/** The roots of a solution in the complex plane, as an SVG file. */
+/** The roots of a solution in the complex plane, with its poles or as its locus, as an SVG file. */
 export function rootsSvg(
-  solution: { readonly roots: readonly AnyRoot[]; readonly status?: string },
-  { title = "Roots" }: { readonly title?: string } = {},
+  solution: {
+    readonly roots: readonly AnyRoot[];
+    readonly poles?: readonly AnyRoot[];
+    readonly points?: readonly LocusPoint[];
+    readonly status?: string;
+  },
+  {
+    title: given = "Roots",
+    stability,
+  }: { readonly title?: string; readonly stability?: Time } = {},
 ): string {
-  const roots = solution.roots.map(documentOf);
-  const plane = planeFor(roots, 720);
-  const [marks, legend] = rootMarks(roots, plane);
-  return svgOf({
-    ...plane.layout,
-    title: solution.status === "partial" ? `Partial, not proven: ${title}` : title,
-    legend,
-    marks: [...plane.backdrop, ...marks],
-  });
+  const title = solution.status === "partial" ? `Partial, not proven: ${given}` : given;
+  if (solution.points) return locusSvg(solution.points, title, stability);
+  const [roots, poles] = [solution.roots.map(documentOf), solution.poles?.map(documentOf)];
+  const plane = planeWithEdge([...roots, ...(poles ?? [])], stability);
+  const [marks, legend] = poles ? poleZeroMarks(roots, poles, plane) : rootMarks(roots, plane);
+  if (poles) marks.push(wordsFor([...roots, ...poles], plane));
+  return svgOf({ ...plane.layout, title, legend, marks: [...plane.backdrop, ...marks] });
 }

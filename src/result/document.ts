@@ -7,6 +7,9 @@ export interface RootDocument {
   readonly radius: string;
   /** Proven real. */
   readonly real: boolean;
+  /** With the option `polar`. The angle is in radians. */
+  readonly modulus?: string;
+  readonly angle?: string;
 }
 
 export interface Stats {
@@ -25,6 +28,20 @@ export interface Stability {
   readonly inside: number;
   readonly on: number;
   readonly outside: number;
+}
+
+/** The roots at one value of a scanned parameter. */
+export interface LocusPoint extends Pick<SolutionDocument, "stability" | "roots" | "poles"> {
+  readonly parameters: Readonly<Record<string, string>>;
+  /** Why there is no list of roots at this value, such as that the polynomial is zero. */
+  readonly problem?: string;
+}
+
+/** A value at which the verdict changes. If the two sides agree, it differs at that value alone. */
+export interface Crossing {
+  readonly value: string;
+  readonly before: Stability["verdict"];
+  readonly after: Stability["verdict"];
 }
 
 export type Status = "certified" | "converged" | "partial";
@@ -50,5 +67,9 @@ export interface SolutionDocument {
   readonly roots: readonly RootDocument[];
   /** For an input that divides by the unknown, after cancelling. */
   readonly poles?: readonly RootDocument[];
+  /** In a scan, the roots are in `points`, and `roots` is empty. */
+  readonly scanned?: readonly { parameter: string; steps: number; scale: "linear" | "log" }[];
+  readonly points?: readonly LocusPoint[];
+  readonly crossings?: readonly Crossing[];
   readonly stats: Stats;
 }

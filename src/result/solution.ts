@@ -43,6 +43,15 @@ export class Root {
     this.#digits = digits;
   }
 
+  get modulus(): number {
+    return Math.hypot(this.re, this.im);
+  }
+
+  /** In radians, above -π and up to π. */
+  get angle(): number {
+    return Math.atan2(this.im, this.re);
+  }
+
   /** Every digit, at any scale. Arithmetic on these keeps at least as many. */
   get decimal(): { re: Decimal; im: Decimal; radius: Decimal } {
     const { re, im, radius } = this.#document;

@@ -2,6 +2,7 @@ import { Decimal } from "decimal.js";
 import { InputError } from "../errors.js";
 import { exactValueOf, type RealNumber } from "../input/coefficients.js";
 import { fieldsOf } from "../input/fields.js";
+import { quoted } from "../input/place.js";
 import { compareNumerals } from "../number/decimal-text.js";
 import { type Exact, exact, lowestTerms } from "../number/exact.js";
 import { roundedText } from "../algebra/exact-text.js";
@@ -116,4 +117,16 @@ export function numeralsAt(axes: readonly Axis[], index: number): Record<string,
 /** Things that are in the order of an axis, in the order of rising values. */
 export function ascending<Thing>({ numerals }: Axis, things: readonly Thing[]): readonly Thing[] {
   return compareNumerals(numerals[0], numerals[1]) < 0 ? things : things.toReversed();
+}
+
+/** The word after --scan. */
+export function axisFrom(word: string): AxisOptions {
+  const match = /^\s*([^=]+?)\s*=([^:]+):([^:]+):\s*(\d+)\s*(?::\s*(log|linear)\s*)?$/.exec(word);
+  if (!match) {
+    throw new InputError(
+      `--scan takes name=from:to:steps, such as Vmax=0.1:3:200 or Vmax=0.1:3:200:log, not ${quoted(word)}`,
+    );
+  }
+  const [, parameter, from, to, steps, scale] = match;
+  return { parameter, from, to, steps: Number(steps), scale: scale === "log" ? scale : "linear" };
 }

@@ -11,6 +11,7 @@ import { checkHints } from "./hints.js";
 import { forecast } from "./forecast.js";
 import { requestFrom, type RootsOptions, type SolveOptions } from "./options.js";
 import { planFor, type Result } from "./plan.js";
+import { withPolar } from "./questions/polar.js";
 
 /** A solve that has been read and checked, and has not yet run. */
 export interface Job {
@@ -60,7 +61,8 @@ export function jobFor(
           seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
         },
       };
-      return withRootsOf(document, outcome);
+      const whole = withRootsOf(document, outcome);
+      return options.polar ? withPolar(whole) : whole;
     },
   };
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
@@ -106,7 +106,55 @@ test.each([
   [["x-1", "x-2", "--trace", "t.jsonl"], /--trace is for one polynomial/],
   [["x-1", "x-2", "--digits", "0"], /^rootsweep: digits must be[^\n]*\n$/],
   [["sin(x) = x"], /--region/],
+  [["x^2-2", "-v"], /unknown option '-v'/],
+  [["data"], /cannot read "data": there is no such file/],
+  [["[[2, 1, 0], [-1, 3, 4], [5, 0, -2]]"], /a matrix/],
 ])("refuses %j", async (words, message) => {
   const { status, stderr } = await runCommand(["solve", ...words], { cwd: scratchFolder() });
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test("every sample in examples/formats has the roots of the cubic", async () => {
+  const cwd = "examples/formats";
+  const { roots } = await jsonOf(["solve", "2x^3 - 4.5x + 1.25"]);
+  const names = readdirSync(cwd);
+  const { stdout, status } = await runCommand(["solve", ...names, "--json"], { cwd });
+  const batches = names.filter((name) => name.startsWith("batch"));
+  const values = (list) => list.map(({ re, im }) => [Number(re), Number(im)]);
+  expect(linesOf(stdout).map((line) => values(line.roots))).toEqual(
+    [...names, ...batches].map(() => values(roots)),
+  );
+  expect(status).toBe(0);
+});
+
+test.each([
+  ["rows.csv", "1,-3,2\n1,0,-4\n1,-5,,", [[1, 2], [-2, 2], [5]]],
+  [
+    "rows.csv",
+    "# ascending\n2,-3,1\n-4,0,1",
+    [
+      [1, 2],
+      [-2, 2],
+    ],
+  ],
+  [
+    "rows.csv",
+    ",0,1,2\n0,1,-3,2\n1,1,0,-4",
+    [
+      [1, 2],
+      [-2, 2],
+    ],
+  ],
+  ["lines.txt", "p(x) = x^2 - 1\nq(x) = x - 4\n(-x + 3)", [[-1, 1], [4], [3]]],
+  ["many.json", '["x - 1", [1, -2], {"expression": "x - 3"}]', [[1], [2], [3]]],
+])("%s with %j is a batch", async (name, text, expected) => {
+  const { stdout } = await runCommand(["solve", name, "--json"], {
+    cwd: folderWith({ [name]: text }),
+  });
+  expect(linesOf(stdout).map(({ roots }) => roots.map(({ re }) => Number(re)))).toEqual(expected);
+});
+
+test("reads a file whose name has no ending", async () => {
+  const { roots } = await jsonOf(["solve", "data"], { cwd: folderWith({ data: "1, -2" }) });
+  expect(roots).toMatchObject([{ re: "2" }]);
 });

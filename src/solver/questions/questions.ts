@@ -1,7 +1,7 @@
 // What is asked about the roots: which lie in a disc, and whether they are stable.
 import { InputError } from "../../errors.js";
 import { Stopped, type Work } from "../../execution/task.js";
-import { type Coefficient, exactValuesOf } from "../../input/coefficients.js";
+import { type Coefficient, exactValuesOf, type RealNumber } from "../../input/coefficients.js";
 import { splitList } from "../../input/list.js";
 import { quoted } from "../../input/place.js";
 import { compareNumerals } from "../../number/decimal-text.js";
@@ -17,6 +17,18 @@ export interface QuestionOptions {
   readonly stability?: "continuous" | "discrete";
   /** re, im, radius: list only the roots in this closed disc. */
   readonly disc?: string | readonly Coefficient[];
+  /** Adds the `modulus` and `angle` of each root to the document. */
+  readonly polar?: boolean;
+  /** The root locus: the roots at `steps` values of a parameter. A text is as for the command. */
+  readonly scan?:
+    | string
+    | {
+        readonly parameter: string;
+        readonly from: RealNumber;
+        readonly to: RealNumber;
+        readonly steps: number;
+        readonly scale?: "linear" | "log";
+      };
 }
 
 /** Checked options. */

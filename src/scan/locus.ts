@@ -1,0 +1,200 @@
+// The root locus: the roots at each value of a parameter.
+import { InputError } from "../errors.js";
+import { drive, driveSync, serial } from "../execution/drive.js";
+import { type Executor, Stopped, type TaskKind, type Work } from "../execution/task.js";
+import { exactText } from "../algebra/exact-text.js";
+import { exactValueOf, type RealNumber } from "../input/coefficients.js";
+import type { Input } from "../input/input.js";
+import { quoted, within } from "../input/place.js";
+import { splitQuoted } from "../input/table/csv.js";
+import { checkLimit } from "../limits.js";
+import { type Exact, exact, sumOf } from "../number/exact.js";
+import {
+  type Crossing,
+  FORMAT_VERSION,
+  type LocusPoint,
+  type SolutionDocument,
+} from "../result/document.js";
+import type { BatchOptions } from "../solver/batch.js";
+import { jobFor } from "../solver/job.js";
+import type { SolveOptions } from "../solver/options.js";
+import { ascending, axisFrom, axisOf, checkedAxes } from "./axis.js";
+import { inBatches, itemsOf, type Span } from "./batches.js";
+import { crossingsOf, familyOf } from "./crossings.js";
+
+/** The options that a point is solved with. They are plain data. */
+const PASSED_ON = [
+  "digits",
+  "real",
+  "ascending",
+  "decimalComma",
+  "basis",
+  "domain",
+  "stability",
+  "disc",
+  "polar",
+  "timeout",
+];
+const REFUSED = ["start", "multiplicities", "tolerance", "region", "interval"];
+
+interface Locus {
+  readonly input: Input;
+  readonly options: BatchOptions;
+  readonly parameter: string;
+  readonly values: readonly Exact[];
+}
+
+type Solved = Omit<LocusPoint, "parameters"> & Pick<SolutionDocument, "status" | "reason">;
+
+function withValue({ options, parameter }: Locus, value: Exact): BatchOptions {
+  return { ...options, set: { ...options.set, [parameter]: exactText(value) } };
+}
+
+function solvedAt(locus: Locus, value: Exact): Solved {
+  try {
+    const { work, report } = jobFor(locus.input, withValue(locus, value), splitQuoted);
+    const { status, reason, stability, roots, poles } = report(
+      driveSync(work, locus.options),
+      serial,
+    );
+    return { status, reason, stability, roots, poles };
+  } catch (error) {
+    if (error instanceof InputError)
+      return { status: "certified", roots: [], problem: error.message };
+    throw error;
+  }
+}
+
+export const locusPoints: TaskKind<Locus, Span, string> = {
+  name: "locus-points",
+  prepare: (locus, span) => itemsOf(span, (index) => solvedAt(locus, locus.values[index])),
+};
+
+function realValueOf(end: RealNumber): Exact {
+  const value = within(
+    () => "an end of the scan",
+    () => exactValueOf(end),
+  );
+  if (value.im !== 0n) throw new InputError("the ends of a scan must be real");
+  return value;
+}
+
+interface LocusJob {
+  /** The number of roots in all. */
+  readonly size: number;
+  readonly work: Work<(executor: Executor) => SolutionDocument>;
+}
+
+/** Reads the input and checks every option, without solving. */
+export function locusJobFor(input: Input, given: SolveOptions): LocusJob {
+  const started = performance.now();
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  const refused = entries.find(([name]) => REFUSED.includes(name));
+  if (refused) throw new InputError(`the option "${refused[0]}" is not for a scan`);
+  const [scanned] = checkedAxes([
+    typeof given.scan === "string" ? axisFrom(given.scan) : given.scan!,
+  ]);
+  const { parameter, steps, scale = "linear" } = scanned;
+  if (given.set && Object.hasOwn(given.set, parameter))
+    throw new InputError(`${quoted(parameter)} is both scanned and given a value`);
+  const set = Object.entries(given.set ?? {}).map(([name, value]) => [
+    name,
+    typeof value === "string" ? value : complexText(exactValueOf(value)),
+  ]);
+  const options = {
+    ...Object.fromEntries(entries.filter(([name]) => PASSED_ON.includes(name))),
+    set: Object.fromEntries(set) as Record<string, string>,
+  };
+  const axis = axisOf(scanned, 15, realValueOf);
+  const locus: Locus = { input, options, parameter, values: axis.values };
+  const { degree, digits } = firstJob(locus, given.onNote);
+  checkLimit("degreeTimesDigits", steps * (degree + 1) * digits);
+  const [low, high] = ascending(axis, [axis.values[0], axis.values[steps - 1]]);
+  const family = given.stability && familyOf(input, options, parameter, degree);
+
+  function* work(): LocusJob["work"] {
+    const solved: Solved[] = [];
+    let crossings: Crossing[] | undefined;
+    let reason: string | undefined;
+    try {
+      yield* inBatches(locusPoints, locus, solved, steps, { workers: given.executor?.workers });
+      const whole = { ...locus, options: { ...options, real: false, disc: undefined } };
+      if (family)
+        [crossings, reason] = yield* crossingsOf(family, [low, high], digits, (value) =>
+          solvedAt(whole, value),
+        );
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+      reason = error.message;
+    }
+    reason ??= solved.find(({ status }) => status === "partial")?.reason;
+    const isProven = solved.every(({ status }) => status === "certified");
+    const points = solved.map(({ stability, roots, poles, problem }, k) => ({
+      parameters: { [parameter]: axis.numerals[k] },
+      ...(problem && { problem }),
+      ...(stability && { stability }),
+      roots,
+      ...(poles && { poles }),
+    }));
+    const lost = points.find(({ problem }) => problem);
+    if (lost)
+      given.onNote?.(
+        `there is no list of roots at ${parameter} = ${lost.parameters[parameter]}: ${lost.problem}`,
+      );
+    return ({ name, workers }) => ({
+      formatVersion: FORMAT_VERSION,
+      ...(reason
+        ? { status: "partial", reason }
+        : { status: isProven ? "certified" : "converged" }),
+      degree,
+      digits,
+      scanned: [{ parameter, steps, scale }],
+      roots: [],
+      points,
+      ...(crossings && { crossings }),
+      stats: {
+        methods: ["scan"],
+        sweeps: 0,
+        executor: name,
+        workers,
+        seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
+      },
+    });
+  }
+  return { size: steps * (degree + 1), work: work() };
+}
+
+function complexText({ re, im, denominator }: Exact): string {
+  return `(${re} + ${im}i)/${denominator}`;
+}
+
+/** The input is checked at a value that nothing is special about, or else, as for an exponent, at the last. */
+function firstJob(
+  locus: Locus,
+  onNote: SolveOptions["onNote"],
+): { degree: number; digits: number } {
+  const last = locus.values[locus.values.length - 1];
+  const read = (value: Exact, note?: SolveOptions["onNote"]): ReturnType<typeof jobFor> =>
+    jobFor(locus.input, { ...withValue(locus, value), onNote: note }, splitQuoted);
+  let value = sumOf(last, exact(1n, 0n, 1_000_003n));
+  try {
+    read(value);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    value = last;
+  }
+  return read(value, onNote);
+}
+
+export function solveLocusSync(input: Input, options: SolveOptions): SolutionDocument {
+  return driveSync(locusJobFor(input, options).work, options)(serial);
+}
+
+export async function solveLocus(input: Input, options: SolveOptions): Promise<SolutionDocument> {
+  const { result, executor } = await drive(
+    locusJobFor(input, options).work,
+    options.executor,
+    options,
+  );
+  return result(executor);
+}
