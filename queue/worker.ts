@@ -9,7 +9,6 @@ import { Link } from "./redis/link.js";
 import { oneLine } from "./redis/log.js";
 import { announce, HEARTBEAT_MILLISECONDS, withdraw } from "./redis/roster.js";
 import { SliceConsumer } from "./split/consumer.js";
-import { renewSliceQueue } from "./split/slice-queue.js";
 
 export interface WorkerOptions extends QueueAddress {
   /** How many jobs, and how many slices, it computes at once; by default, one for each core. */
@@ -32,14 +31,14 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const link = await Link.open({ redis, queue });
   const id = `${hostname()}-${process.pid}-${randomBytes(2).toString("hex")}`;
   const self = { id, build: BUILD, threads };
-  const beat = (): Promise<unknown> => Promise.all([announce(link, self), renewSliceQueue(link)]);
+  const beat = (): Promise<unknown> => announce(link, self);
   await link.ask(beat()).catch((error) => {
     link.close();
     throw error;
   });
 
   const settings = { link, threads, log };
-  const consumers = [new JobConsumer(settings), new SliceConsumer(settings)];
+  const consumers = [new JobConsumer(settings), new SliceConsumer({ ...settings, id })];
   const heartbeat = setInterval(() => {
     if (link.redis.status === "ready") beat().catch(() => undefined);
   }, HEARTBEAT_MILLISECONDS);
@@ -60,7 +59,8 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     clearInterval(heartbeat);
     withdraw(link, self).catch(() => undefined);
     await Promise.all(consumers.map((consumer) => consumer.close()));
-    await link.ask(renewSliceQueue(link), AbortSignal.timeout(500)).catch(() => undefined);
+    // Replies come in order, so this one follows those to what was handed back.
+    await link.ask(link.redis.ping(), AbortSignal.timeout(500)).catch(() => undefined);
     link.close();
     log("stopped");
   };

@@ -1,4 +1,5 @@
 import { Owner } from "../src/execution/sectors.js";
+import type { SectorKind, SectorStep } from "../src/execution/task.js";
 import { sectorKinds } from "../src/solver/sectors/kinds.js";
 import { ExecutorError } from "../src/errors.js";
 import type { Claimed, Errands } from "./message.js";
@@ -6,6 +7,9 @@ import { Recent } from "./recent.js";
 
 /** Nobody says when a set is finished, so the oldest is dropped. If it is still wanted, it is sent again. */
 const owners = new Recent<Owner>(8);
+
+/** A step may come in several messages. */
+let last: { kind: SectorKind; input: unknown; step: SectorStep } | undefined;
 
 /** The reports, by item. That of a sector whose state is not here is undefined. */
 export function runErrands(
@@ -17,7 +21,9 @@ export function runErrands(
 ): Claimed {
   const kind = sectorKinds.find(({ name }) => name === kindName);
   if (!kind) throw new ExecutorError(`there is no kind of step named ${JSON.stringify(kindName)}`);
-  const [step, owner] = [kind.steps(shared, input), owners.get(set, () => new Owner())];
+  if (last?.input !== input || last?.kind !== kind)
+    last = { kind, input, step: kind.steps(shared, input) };
+  const [{ step }, owner] = [last, owners.get(set, () => new Owner())];
   const reports: Claimed = [];
   for (const errand of dispatches)
     if (!isStopped()) reports.push([errand.index, owner.run(step, errand)]);
@@ -26,4 +32,5 @@ export function runErrands(
 
 export function dropSectors(): void {
   owners.clear();
+  last = undefined;
 }

@@ -9,6 +9,3 @@ export const THREAD_FILE: URL = new URL("./job-thread.js", import.meta.url);
  * a checkpoint passes between builds.
  */
 export const BUILD: string = hashOf(readFileSync(THREAD_FILE)).slice(0, 12);
-
-/** The name of the BullMQ queue of slices. */
-export const SLICES: string = `slices-${BUILD}`;

@@ -14,6 +14,8 @@ const TAG = {
   object: 9,
   map: 10,
   set: 11,
+  wholeNumbers: 12,
+  shortBigints: 13,
   firstTypedArray: 16,
 } as const;
 const TYPED_ARRAYS = [
@@ -32,6 +34,23 @@ const TYPED_ARRAYS = [
 
 export function bufferOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength);
+}
+
+/** A list this long of short integers, as a polynomial has three of, is stored as their differences. */
+const LONG_LIST = 256;
+const SHORT = 2 ** 29;
+
+function shortIntegersIn(values: readonly unknown[]): Int32Array | undefined {
+  const type = typeof values[0];
+  if (type !== "number" && type !== "bigint") return undefined;
+  const integers = new Int32Array(values.length);
+  for (let k = 0; k < values.length; k++) {
+    if (typeof values[k] !== type) return undefined;
+    const value = values[k] === 0n ? 0 : Number(values[k]);
+    integers[k] = value;
+    if (!(Math.abs(value) < SHORT && Object.is(integers[k], value))) return undefined;
+  }
+  return integers;
 }
 
 class Writer {
@@ -53,12 +72,29 @@ class Writer {
       this.text(value < 0n ? TAG.negative : TAG.positive, even, "hex");
     } else if (typeof value === "string") this.text(TAG.string, value, "utf8");
     else if (CONSTANTS.includes(value)) this.head(CONSTANTS.indexOf(value), undefined, 0);
-    else if (Array.isArray(value)) this.list(TAG.array, value);
+    else if (Array.isArray(value)) this.array(value);
     else if (value instanceof Map) this.list(TAG.map, [...value].flat());
     else if (value instanceof Set) this.list(TAG.set, [...value]);
     else if (ArrayBuffer.isView(value)) this.typedArray(value);
     else if (typeof value === "object") this.list(TAG.object, Object.entries(value ?? {}).flat());
     else throw new TypeError(`a ${typeof value} is not plain data`);
+  }
+
+  private array(values: readonly unknown[]): void {
+    const integers = values.length < LONG_LIST ? undefined : shortIntegersIn(values);
+    if (!integers) return this.list(TAG.array, values);
+    const tag = typeof values[0] === "bigint" ? TAG.shortBigints : TAG.wholeNumbers;
+    this.length = this.head(tag, values.length, 5 * values.length);
+    for (let k = 0; k < integers.length; k++) {
+      const change = integers[k] - (k > 0 ? integers[k - 1] : 0);
+      this.count(change < 0 ? -2 * change - 1 : 2 * change);
+    }
+  }
+
+  /** Seven bits a byte. */
+  private count(count: number): void {
+    for (; count > 127; count >>>= 7) this.buffer[this.length++] = 128 | (count & 127);
+    this.buffer[this.length++] = count;
   }
 
   private list(tag: number, values: readonly unknown[]): void {
@@ -79,7 +115,7 @@ class Writer {
     this.buffer.set(bufferOf(view), at);
   }
 
-  /** Writes a tag and a count, seven bits a byte, and returns the place of the `room` after them. */
+  /** Writes a tag and a count, and returns the place of the `room` after them. */
   private head(tag: number, count: number | undefined, room: number): number {
     const most = this.length + 6 + room;
     if (most > this.buffer.length) {
@@ -88,10 +124,7 @@ class Writer {
       this.buffer = larger;
     }
     this.buffer[this.length++] = tag;
-    if (count !== undefined) {
-      for (; count > 127; count >>>= 7) this.buffer[this.length++] = 128 | (count & 127);
-      this.buffer[this.length++] = count;
-    }
+    if (count !== undefined) this.count(count);
     return (this.length += room) - room;
   }
 }
@@ -115,6 +148,10 @@ class Reader {
         return -BigInt(`0x0${this.text("hex")}`);
       case TAG.array:
         return this.list(() => this.value());
+      case TAG.wholeNumbers:
+        return this.integers();
+      case TAG.shortBigints:
+        return this.integers().map((value) => (value === 0 ? 0n : BigInt(value)));
       case TAG.object:
         return Object.fromEntries(this.pairs()) as unknown;
       case TAG.map:
@@ -133,6 +170,14 @@ class Reader {
     const elements: Element[] = [];
     for (let left = this.count(); left > 0; left -= valuesEach) elements.push(read());
     return elements;
+  }
+
+  private integers(): number[] {
+    let last = 0;
+    return this.list(() => {
+      const change = this.count();
+      return (last += change % 2 === 0 ? change / 2 : -(change + 1) / 2);
+    });
   }
 
   private pairs(): [unknown, unknown][] {

@@ -73,10 +73,28 @@ export const taskFormat = new Format(
   z.object({ kind: z.string(), input: z.unknown(), count }),
 );
 
-/** The data of a BullMQ job: the items of a task in [from, to). */
+const parts = count.max(4096);
+const dispatch = z.object({
+  index,
+  sector: index,
+  version: index,
+  order: z.unknown(),
+  state: z.unknown().optional(),
+});
+
+/** The items of a task in [from, to). The task and its shared value are stored in so many parts. */
 export const sliceFormat = new Format(
   "a slice",
-  z.object({ session: token, task: index, shared: token, from: index, to: count }),
+  z.object({
+    session: token,
+    task: index,
+    taskParts: parts,
+    shared: token,
+    sharedParts: parts,
+    from: index,
+    to: count,
+    errands: z.object({ set: z.string(), dispatches: z.array(dispatch).readonly() }).optional(),
+  }),
 );
 
 export const replyFormat = new Format(

@@ -38,6 +38,16 @@ export class Keys {
     return `${this.prefix}:work:checkpoint:${batch}`;
   }
 
+  /** The slices that any thread of this build may take. */
+  slices(build: string): string {
+    return `${this.prefix}:work:slices:${build}`;
+  }
+
+  /** The slices that one thread must take, since it owns their sectors. */
+  inbox(worker: string, thread: number): string {
+    return `${this.prefix}:work:inbox:${worker}:${thread}`;
+  }
+
   shared(session: string, hash: string): string {
     return `${this.prefix}:work:${session}:shared:${hash}`;
   }

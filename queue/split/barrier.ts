@@ -9,7 +9,7 @@ export interface Range {
 }
 
 /** A shorter slice is mostly overhead. A longer one is slow to redo, and to hand back. */
-const SHORTEST_MILLISECONDS = 8;
+const SHORTEST_MILLISECONDS = 20;
 const LONGEST_MILLISECONDS = 500;
 
 /** The items of one task as they come in: in any order, and perhaps more than once. */
@@ -18,9 +18,11 @@ export class Barrier<Item> {
   missing: number;
   /** How long the workers say that they computed, and how many items that gave. */
   readonly measured = { milliseconds: 0, items: 0 };
+  /** Steps whose owner did not hold their sector, as they are reported. */
+  readonly lost: number[] = [];
   private readonly isIn: Uint8Array;
 
-  constructor(private readonly task: Pick<Task, "count" | "nanoseconds">) {
+  constructor(private readonly task: Pick<Task, "count" | "nanoseconds" | "owned">) {
     this.items = new Array<Item>(task.count);
     this.missing = task.count;
     this.isIn = new Uint8Array(task.count);
@@ -32,9 +34,14 @@ export class Barrier<Item> {
     return items > 0 ? milliseconds / items : this.task.nanoseconds / 1e6 / this.task.count;
   }
 
+  lacks(index: number): boolean {
+    return this.isIn[index] === 0;
+  }
+
   put(from: number, items: readonly Item[]): void {
     items.forEach((item, k) => {
       if (this.isIn[from + k]) return;
+      if (item === undefined && this.task.owned) return void this.lost.push(from + k);
       this.isIn[from + k] = 1;
       this.items[from + k] = item;
       this.missing--;

@@ -1,98 +1,173 @@
-import type { Job } from "bullmq";
-import { SLICES } from "../redis/build.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Recent } from "../../workers/recent.js";
+import { BUILD } from "../redis/build.js";
 import { bufferOf } from "../redis/bytes.js";
-import { Consumer, type ConsumerSettings } from "../consumer.js";
 import { replyFormat, sliceFormat, type ValueOf } from "../redis/formats.js";
 import { LEASE_MILLISECONDS } from "../redis/keys.js";
-import { messageOf } from "../redis/log.js";
-import { Recent } from "../../workers/recent.js";
-import type { Fetched, SliceRequest } from "./run-slice.js";
+import { Link } from "../redis/link.js";
+import { type Log, messageOf } from "../redis/log.js";
 import { type Run, Threads } from "../threads.js";
+import { fetchParts } from "./parts.js";
+import type { Fetched, SliceRequest } from "./run-slice.js";
+import { PUSH } from "./session.js";
 
 type Slice = ValueOf<typeof sliceFormat>;
 
-interface Hand {
-  readonly taskKey: string;
-  readonly run: Run<Uint8Array>;
-  isWanted: boolean;
+export interface SliceSettings {
+  /** The worker's, as it is announced. */
+  readonly id: string;
+  readonly link: Link;
+  readonly threads: number;
+  readonly log: Log;
 }
 
 const REPLY = `if redis.call("EXISTS", KEYS[1]) == 0 then return 0 end
 redis.call("RPUSH", KEYS[2], ARGV[1])
 return redis.call("PEXPIRE", KEYS[2], ${LEASE_MILLISECONDS})`;
 
+/** A thread that has had no slice for this long frees its sectors and tables. */
+const IDLE_SECONDS = 30;
+/** A longer wait would be taken for a silent Redis. */
+const LISTEN_SECONDS = 3;
+/** How often a slice in hand is checked for being wanted still, and a failed connection tried. */
+const TICK_MILLISECONDS = 200;
+/** What is in hand at a shutdown may run this long, and is then handed back. */
+const GRACE_MILLISECONDS = 1500;
+
 /** Computes slices. It has threads of its own, so that no whole job can keep them waiting. */
-export class SliceConsumer extends Consumer<Hand> {
-  private readonly pool: Threads<SliceRequest, Uint8Array>;
+export class SliceConsumer {
   private readonly tasks = new Recent<Promise<Fetched | undefined>>(4);
   private readonly sharedValues = new Recent<Promise<Fetched | undefined>>(8);
   private readonly sessions = new Recent<void>(64);
+  private readonly listeners = new Set<Link>();
+  private readonly running = new Set<Run<Uint8Array>>();
+  private readonly loops: Promise<void>[];
+  private isLeaving: boolean = false;
+  private lastFault: string = "";
 
-  constructor(settings: ConsumerSettings) {
-    super(SLICES, settings);
-    this.pool = new Threads("runSlice", settings.threads);
+  constructor(private readonly settings: SliceSettings) {
+    this.loops = Array.from({ length: settings.threads }, (_, k) => this.serve(k));
   }
 
-  override async close(): Promise<void> {
-    await super.close();
-    await this.pool.close();
+  async close(): Promise<void> {
+    this.isLeaving = true;
+    for (const listener of this.listeners) listener.close();
+    const grace = setTimeout(() => this.running.forEach((run) => run.stop()), GRACE_MILLISECONDS);
+    await Promise.all(this.loops);
+    clearTimeout(grace);
   }
 
-  protected async process(job: Job<unknown>): Promise<void> {
+  /** One thread, which takes from its own inbox first. Waiting blocks a connection, so it has its own. */
+  private async serve(k: number): Promise<void> {
+    const { id, link } = this.settings;
+    const thread = new Threads<Partial<SliceRequest>, Uint8Array>("runSlice", 1);
+    const lists = [link.keys.inbox(id, k), link.keys.slices(BUILD)];
+    let listener: Link | undefined;
+    let idleSeconds = 0;
+    while (!this.isLeaving) {
+      try {
+        if (!listener) this.listeners.add((listener = await Link.open(link.address)));
+        if (this.isLeaving) break;
+        const taken = await listener.ask(listener.redis.blpopBuffer(lists, LISTEN_SECONDS));
+        idleSeconds = taken ? 0 : idleSeconds + LISTEN_SECONDS;
+        if (taken) await this.process(taken[1], thread);
+        else if (idleSeconds === IDLE_SECONDS) await this.rest(thread);
+      } catch (error) {
+        if (this.isLeaving) break;
+        this.report(error);
+        await sleep(TICK_MILLISECONDS);
+      }
+    }
+    listener?.close();
+    await thread.close();
+  }
+
+  private async rest(thread: Threads<Partial<SliceRequest>, Uint8Array>): Promise<void> {
+    this.tasks.clear();
+    this.sharedValues.clear();
+    await thread.start({}).result;
+  }
+
+  private async process(
+    message: Buffer,
+    thread: Threads<Partial<SliceRequest>, Uint8Array>,
+  ): Promise<void> {
+    const { link, log } = this.settings;
     let slice: Slice;
     try {
-      slice = sliceFormat.check(job.data);
+      slice = sliceFormat.read(message);
     } catch (error) {
-      return this.log(`refused a slice: ${messageOf(error)}`);
+      return log(`refused a slice: ${messageOf(error)}`);
     }
-    const { keys } = this.link;
-    const taskKey = keys.task(slice.session, slice.task);
+    const { session, from, to, errands } = slice;
+    const taskKey = link.keys.task(session, slice.task);
     const [task, shared] = await Promise.all([
-      this.fetch(this.tasks, taskKey),
-      this.fetch(this.sharedValues, keys.shared(slice.session, slice.shared)),
+      this.fetch(this.tasks, taskKey, slice.taskParts),
+      this.fetch(this.sharedValues, link.keys.shared(session, slice.shared), slice.sharedParts),
     ]);
     // The barrier has been passed, or its coordinator is dead.
     if (!task || !shared) return;
-    this.sessions.get(slice.session, () => this.log(`serving slices of solve ${slice.session}`));
+    this.sessions.get(session, () => log(`serving slices of solve ${session}`));
 
-    const run = this.pool.start({ task, shared, from: slice.from, to: slice.to });
-    const hand: Hand = { taskKey, run, isWanted: true };
-    this.inHand.add(hand);
+    const run = thread.start({ task, shared, from, to, errands });
+    const ticker = setInterval(() => this.tend(run, taskKey), TICK_MILLISECONDS);
+    this.running.add(run);
     const reply = await run.result.catch((error) => {
-      this.log(`a slice of solve ${slice.session} failed: ${messageOf(error)}`);
+      log(`a slice of solve ${session} failed: ${messageOf(error)}`);
       return replyFormat.toBytes({ error: messageOf(error) });
     });
-    this.inHand.delete(hand);
-    // The next slice need not wait for the reply to arrive: a lost one is asked for again.
+    this.running.delete(run);
+    clearInterval(ticker);
+    // The next slice need not wait for these to arrive: what is lost is asked for again.
     if (reply) this.send(slice, reply).catch((error) => this.report(error));
-    else if (hand.isWanted) await this.handBack(job);
+    else if (this.isLeaving && !errands)
+      link.script(PUSH, [link.keys.slices(BUILD)], message).catch(() => undefined);
   }
 
-  protected async tend(hand: Hand): Promise<void> {
-    if (await this.link.redis.exists(hand.taskKey)) return;
-    this.tasks.forget(hand.taskKey);
-    hand.isWanted = false;
-    hand.run.stop();
+  /** Stops a slice whose barrier has been passed. */
+  private tend(run: Run<Uint8Array>, taskKey: string): void {
+    const { redis } = this.settings.link;
+    if (redis.status !== "ready") return;
+    redis.exists(taskKey).then(
+      (exists) => {
+        if (exists) return;
+        this.tasks.forget(taskKey);
+        run.stop();
+      },
+      (error) => this.report(error),
+    );
   }
 
   private async send({ session, task }: Slice, reply: Uint8Array): Promise<void> {
-    const keys = [this.link.keys.task(session, task), this.link.keys.replies(session, task)];
-    if ((await this.link.script(REPLY, keys, bufferOf(reply))) === 0) this.tasks.forget(keys[0]);
+    const { link } = this.settings;
+    const keys = [link.keys.task(session, task), link.keys.replies(session, task)];
+    if ((await link.script(REPLY, keys, bufferOf(reply))) === 0) this.tasks.forget(keys[0]);
   }
 
-  /** Reads a key once, however many slices and threads need it. */
+  /** Reads a value once, however many slices and threads need it. */
   private async fetch(
     cache: Recent<Promise<Fetched | undefined>>,
     name: string,
+    parts: number,
   ): Promise<Fetched | undefined> {
+    const { link } = this.settings;
     const fetched = await cache.get(name, async () => {
-      const stored = await this.link.redis.getBuffer(name).catch((error) => this.report(error));
-      if (!stored) return undefined;
-      const bytes = new Uint8Array(new SharedArrayBuffer(stored.length));
-      bytes.set(stored);
-      return { name, bytes };
+      const bytes = await link
+        .ask(fetchParts(link, name, parts))
+        .catch((error) => this.report(error));
+      return bytes ? { name, bytes } : undefined;
     });
     if (!fetched) cache.forget(name);
     return fetched;
+  }
+
+  /** Logs a fault, unless it repeats the last one, or is only the absence of Redis. */
+  private report(error: unknown): void {
+    const { link, log } = this.settings;
+    const fault = messageOf(error);
+    const isAbsence = link.redis.status !== "ready" || /ECONN|EPIPE|is closed|refused/.test(fault);
+    if (isAbsence || fault === this.lastFault) return;
+    this.lastFault = fault;
+    log(`${link.place}: ${link.causeOf(error)}`);
   }
 }

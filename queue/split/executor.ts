@@ -1,8 +1,10 @@
 import { InputError } from "../../src/errors.js";
 import { breathe, isTimeToBreathe } from "../../src/execution/drive.js";
+import { Placement } from "../../src/execution/placement.js";
 import type { Executor, Task } from "../../src/execution/task.js";
 import type { QueueAddress } from "../redis/address.js";
 import { Barrier } from "./barrier.js";
+import { type Delivery, ToAnyone, ToOwners } from "./delivery.js";
 import { BUILD } from "../redis/build.js";
 import { Link } from "../redis/link.js";
 import { connectedWorkers, HEARTBEAT_MILLISECONDS, noWorkerNote } from "../redis/roster.js";
@@ -24,18 +26,18 @@ export interface QueueExecutor extends Executor {
 const BARRIER_MILLISECONDS = 3;
 const BARRIER_ROUND_TRIPS = 8;
 const FIRST_PINGS = 10;
-
-/** Slices are queued again once they are this late, and each time after twice as long. */
-const LATENESS = 1.25;
-/** Until a slice is in, only an estimate says what is late, so this much is added. */
-const UNMEASURED_MILLISECONDS = 1000;
-const MOST_BACKOFF = 8;
+/** More threads than this are not believed of one worker. */
+const MOST_THREADS = 4096;
 
 class Coordinator implements QueueExecutor {
   readonly name: string = "queue";
   /** The most that were connected at once. */
   workers: number = 0;
-  private threads: number = 0;
+  /** One for each thread of each worker. */
+  private inboxes: readonly string[] = [];
+  private readonly placements = new WeakMap<object, Placement<string>>();
+  private readonly shunned = new Map<string, number>();
+  private sets: number = 0;
   private readonly session: Session;
   private readonly heartbeat: NodeJS.Timeout;
   private roundTrip: number = Infinity;
@@ -62,8 +64,14 @@ class Coordinator implements QueueExecutor {
     }
     const connected = await connectedWorkers(this.link);
     const usable = connected.filter(({ build }) => build === BUILD);
-    if (usable.length > 0 && this.threads === 0) this.lastNote = undefined;
-    this.threads = usable.reduce((sum, { threads }) => sum + threads, 0);
+    if (usable.length > 0 && this.inboxes.length === 0) this.lastNote = undefined;
+    this.inboxes = usable
+      .flatMap(({ id, threads }) =>
+        Array.from({ length: Math.min(threads, MOST_THREADS) }, (_, k) =>
+          this.link.keys.inbox(id, k),
+        ),
+      )
+      .sort();
     this.workers = Math.max(this.workers, usable.length);
     if (usable.length > 0) return;
     const cause =
@@ -73,19 +81,22 @@ class Coordinator implements QueueExecutor {
     this.note(`${cause}; solving here meanwhile`);
   }
 
-  declines({ count, nanoseconds }: Task): boolean {
+  declines({ count, nanoseconds, owned }: Task): boolean {
+    const threads = this.inboxes.length;
+    // However short a step of sectors is, their owners have the tables for it.
+    if (threads === 0 || owned) return threads === 0;
     // One thread gains nothing, but was asked for, so it is given what two would be.
-    const saved = 1 - 1 / Math.max(2, Math.min(count, this.threads));
+    const saved = 1 - 1 / Math.max(2, Math.min(count, threads));
     const barrier = BARRIER_MILLISECONDS + BARRIER_ROUND_TRIPS * this.roundTrip;
     const { splitAbove = barrier / saved / 1000 } = this.options;
-    return this.threads === 0 || count < 2 || nanoseconds / 1e9 < splitAbove;
+    return count < 2 || nanoseconds / 1e9 < splitAbove;
   }
 
   async run<Item>(task: Task<unknown, unknown, Item>, signal?: AbortSignal): Promise<Item[]> {
     const barrier = new Barrier<Item>(task);
     const posting = await this.session.begin(task);
     try {
-      await this.gather(barrier, posting, signal);
+      await this.gather(barrier, this.deliveryOf(task, barrier), posting, signal);
     } finally {
       this.session.end(posting);
     }
@@ -101,34 +112,31 @@ class Coordinator implements QueueExecutor {
     this.link.close();
   }
 
-  /**
-   * Waits for the workers, for as long as there are any and they give good replies. What is late is
-   * queued again for whoever is idle: that covers a slow worker, a dead one, and a lost message.
-   */
-  private async gather<Item>(
-    barrier: Barrier<Item>,
+  /** Waits for the workers, for as long as there are any and they give good replies. */
+  private async gather(
+    barrier: Barrier<unknown>,
+    delivery: Delivery,
     posting: Posting,
     signal?: AbortSignal,
   ): Promise<void> {
     const { link, session } = this;
-    const isWanted = (): boolean => barrier.missing > 0 && this.threads > 0;
-    for (let backoff = 1; isWanted(); backoff = Math.min(2 * backoff, MOST_BACKOFF)) {
-      const itemsEach = Math.ceil(barrier.missing / this.threads);
-      await link.ask(session.post(posting, barrier.slices(this.threads)), signal);
-      const posted = performance.now();
-      const isLate = (): boolean => {
-        const doubt = barrier.measured.items > 0 ? 0 : UNMEASURED_MILLISECONDS;
-        const expected = itemsEach * barrier.itemMilliseconds + doubt;
-        return performance.now() - posted > backoff * LATENESS * expected;
-      };
-      while (isWanted()) {
-        const replies = await session.replies(posting, signal);
-        const fault = replies.map((reply) => barrier.accept(reply)).find(Boolean);
-        if (fault) return this.note(`a worker failed on a slice, which is done here: ${fault}`);
-        if (replies.length === 0 && isLate() && (await link.ask(session.isDrained(), signal)))
-          break;
-      }
+    for (let isQuiet = true; barrier.missing > 0 && this.inboxes.length > 0;) {
+      const slices = await link.ask(Promise.resolve(delivery.due(this.inboxes, isQuiet)), signal);
+      if (slices.length > 0) await link.ask(session.post(posting, slices), signal);
+      const replies = await session.replies(posting, signal);
+      const fault = replies.map((reply) => barrier.accept(reply)).find(Boolean);
+      if (fault) return this.note(`a worker failed on a slice, which is done here: ${fault}`);
+      isQuiet = replies.length === 0;
     }
+  }
+
+  private deliveryOf({ owned }: Task, barrier: Barrier<unknown>): Delivery {
+    if (!owned) return new ToAnyone(barrier, this.link);
+    const placement =
+      this.placements.get(owned.set) ??
+      new Placement(owned.set.count, `${this.session.id}-${this.sets++}`);
+    this.placements.set(owned.set, placement);
+    return new ToOwners(barrier, owned, placement, this.shunned);
   }
 
   private note(note: string): void {

@@ -1,8 +1,10 @@
+import { dropSectors, runErrands } from "../../workers/errands.js";
 import { kindNamed } from "../../workers/kinds.js";
-import type { Range } from "./barrier.js";
-import { replyFormat, sharedFormat, taskFormat } from "../redis/formats.js";
+import type { Errands } from "../../workers/message.js";
 import { Recent } from "../../workers/recent.js";
+import { replyFormat, sharedFormat, taskFormat, type ValueOf } from "../redis/formats.js";
 import type { Order } from "../threads.js";
+import type { Range } from "./barrier.js";
 
 /** Bytes from Redis, in shared memory, with a name that stands for their contents. */
 export interface Fetched {
@@ -13,33 +15,36 @@ export interface Fetched {
 export interface SliceRequest extends Range {
   readonly task: Fetched;
   readonly shared: Fetched;
-}
-
-interface Prepared {
-  readonly count: number;
-  readonly item: (index: number) => unknown;
+  readonly errands?: Errands;
 }
 
 /** A value that stays keeps the tables that were derived from it. */
 const sharedValues = new Recent<unknown>(8);
-const preparedTasks = new Recent<Promise<Prepared>>(4);
+const tasks = new Recent<ValueOf<typeof taskFormat>>(4);
+const preparedTasks = new Recent<(index: number) => unknown>(4);
 
-async function prepare({ task, shared }: SliceRequest): Promise<Prepared> {
-  const { kind, input, count } = taskFormat.read(task.bytes);
-  const value = sharedValues.get(shared.name, () => sharedFormat.read(shared.bytes).value);
-  return { count, item: (await kindNamed(kind)).prepare(value, input) };
-}
-
-/** The reply to a slice; nothing, if it was stopped. */
-export async function runSlice(order: SliceRequest & Order): Promise<Uint8Array | undefined> {
-  const { from, to, stop } = order;
-  const { count, item } = await preparedTasks.get(order.task.name, () => prepare(order));
-  if (from >= to || to > count) throw new RangeError("the slice is not a part of its task");
-  const started = performance.now();
-  const items: unknown[] = [];
-  for (let index = from; index < to; index++) {
-    if (Atomics.load(stop, 0)) return undefined;
-    items.push(item(index));
+/** The reply to a slice; nothing, if it was stopped. With no slice, it lets go of all that it holds. */
+export async function runSlice(
+  order: Partial<SliceRequest> & Order,
+): Promise<Uint8Array | undefined> {
+  if (!order.task) {
+    for (const held of [sharedValues, tasks, preparedTasks]) held.clear();
+    dropSectors();
+    return undefined;
   }
+  const { from, to, stop, task, shared, errands } = order as SliceRequest & Order;
+  const { kind, input, count } = tasks.get(task.name, () => taskFormat.read(task.bytes));
+  if (from >= to || to > count) throw new RangeError("the slice is not a part of its task");
+  const value = sharedValues.get(shared.name, () => sharedFormat.read(shared.bytes).value);
+  const isStopped = (): boolean => Atomics.load(stop, 0) !== 0;
+  const stateless = errands ? undefined : await kindNamed(kind);
+  const item = stateless && preparedTasks.get(task.name, () => stateless.prepare(value, input));
+
+  const started = performance.now();
+  const items = errands
+    ? runErrands(kind, value, input, errands, isStopped).map(([, report]) => report)
+    : [];
+  for (let index = from; item && index < to && !isStopped(); index++) items.push(item(index));
+  if (isStopped()) return undefined;
   return replyFormat.toBytes({ from, items, milliseconds: performance.now() - started });
 }

@@ -1,90 +1,105 @@
 import { randomBytes } from "node:crypto";
-import type { Queue } from "bullmq";
 import type { Task } from "../../src/execution/task.js";
-import type { Range } from "./barrier.js";
-import { SLICES } from "../redis/build.js";
+import type { Errands } from "../../workers/message.js";
 import { sliceFormat, taskFormat } from "../redis/formats.js";
 import { LEASE_MILLISECONDS } from "../redis/keys.js";
-import { addJobs, Link } from "../redis/link.js";
+import { Link } from "../redis/link.js";
 import { type SharedValue, sharedValueOf } from "../redis/shared-value.js";
-import { renewSliceQueue } from "./slice-queue.js";
+import type { Range } from "./barrier.js";
+import { keysOf, partsOf, storeParts } from "./parts.js";
 
 /** A task that workers can fetch. */
 export interface Posting {
   readonly number: number;
   readonly bytes: Buffer;
   readonly shared: SharedValue;
-  /** The ids of the slices that have been queued. */
-  readonly slices: string[];
+  /** The lists that its slices were put in. */
+  readonly lists: Set<string>;
   /** Waits for the replies. That blocks a connection, so each open task has its own. */
   readonly listener: Link;
 }
 
-const LISTEN_SECONDS = 0.02;
+/** Items of a task, and the list in which a worker will find them. */
+export interface Slice extends Range {
+  readonly list: string;
+  readonly errands?: Errands;
+}
 
-const TAKE_ALL = `local all = redis.call("LRANGE", KEYS[1], 0, -1)
-redis.call("DEL", KEYS[1])
-return all`;
+const LISTEN_SECONDS = 0.2;
+
+export const PUSH: string = `for k, key in ipairs(KEYS) do
+  redis.call("RPUSH", key, ARGV[k])
+  redis.call("PEXPIRE", key, ${LEASE_MILLISECONDS})
+end`;
 
 /** One coordinator's keys in Redis. All are leased, so they outlive it only briefly. */
 export class Session {
-  private readonly id: string = randomBytes(8).toString("hex");
-  private readonly queue: Queue<unknown>;
+  readonly id: string = randomBytes(8).toString("hex");
   private readonly open = new Set<Posting>();
   private readonly idleListeners: Link[] = [];
-  /** When each shared value that may still be stored was last used. */
+  /** When each part of a shared value that may still be stored was last used. */
   private readonly sharedKeys = new Map<string, number>();
   private tasks: number = 0;
 
-  constructor(private readonly link: Link) {
-    this.queue = link.bullQueue(SLICES);
-  }
+  constructor(private readonly link: Link) {}
 
-  async begin({ kind, shared, input, count }: Task): Promise<Posting> {
+  async begin({ kind, shared, input, count, owned }: Task): Promise<Posting> {
     const posting: Posting = {
       number: this.tasks++,
-      bytes: taskFormat.toBytes({ kind: kind.name, input, count }),
+      bytes: taskFormat.toBytes({ kind: kind.name, input: owned ? owned.input : input, count }),
       shared: sharedValueOf(shared),
-      slices: [],
+      lists: new Set(),
       listener: this.idleListeners.pop() ?? (await Link.open(this.link.address)),
     };
     this.open.add(posting);
     return posting;
   }
 
-  /** Queues slices, after storing whatever they need that Redis lacks. */
-  async post(posting: Posting, ranges: readonly Range[]): Promise<void> {
-    const { number, bytes, shared, slices } = posting;
+  /**
+   * Queues slices, behind what they need. A shared value that was in use lately is taken to be there,
+   * unless slices went unanswered: Redis may have lost it.
+   */
+  async post(posting: Posting, slices: readonly Slice[]): Promise<void> {
+    const { link } = this;
+    const { number, bytes, shared, lists } = posting;
+    const sharedKey = link.keys.shared(this.id, shared.hash);
+    const age = performance.now() - (this.sharedKeys.get(sharedKey) ?? -Infinity);
+    const keys = this.sharedKeysOf(posting);
+    const isStored =
+      age < LEASE_MILLISECONDS / 2 &&
+      (lists.size === 0 || (await link.redis.exists(keys)) === keys.length);
+    const header = {
+      session: this.id,
+      task: number,
+      taskParts: partsOf(bytes),
+      shared: shared.hash,
+      sharedParts: keys.length,
+    };
+    const messages = slices.map(({ from, to, errands }) =>
+      sliceFormat.toBytes({ ...header, from, to, errands }),
+    );
+    for (const { list } of slices) lists.add(list);
     await Promise.all([
-      this.store(this.sharedKey(posting), shared.bytes, false),
-      this.store(this.link.keys.task(this.id, number), bytes, slices.length === 0),
+      isStored || storeParts(link, sharedKey, shared.bytes),
+      storeParts(link, link.keys.task(this.id, number), bytes),
+      link.script(
+        PUSH,
+        slices.map(({ list }) => list),
+        ...messages,
+      ),
     ]);
-    const jobs = ranges.map((range, k) => ({
-      name: "slice",
-      data: sliceFormat.stamped({ session: this.id, task: number, shared: shared.hash, ...range }),
-      opts: { jobId: `${this.id}-${number}-${slices.length + k}` },
-    }));
-    for (const { opts } of jobs) slices.push(opts.jobId);
-    await addJobs(this.queue, jobs);
-    await renewSliceQueue(this.link, slices);
   }
 
   /** The replies that have come, after a short wait for the first. */
   async replies({ number, listener }: Posting, signal?: AbortSignal): Promise<Buffer[]> {
+    const { redis } = listener;
     const key = this.link.keys.replies(this.id, number);
     const [first, rest] = await listener.ask(
-      Promise.all([
-        listener.redis.blpopBuffer(key, LISTEN_SECONDS),
-        listener.script(TAKE_ALL, [key]),
-      ]),
+      Promise.all([redis.blpopBuffer(key, LISTEN_SECONDS), redis.lrangeBuffer(key, 0, -1)]),
       signal,
     );
-    return [...(first?.slice(1) ?? []), ...(rest as Buffer[])];
-  }
-
-  /** Whether every slice of every coordinator has been taken, so that a worker may be idle. */
-  async isDrained(): Promise<boolean> {
-    return (await this.queue.getWaitingCount()) === 0;
+    if (rest.length > 0) redis.ltrim(key, rest.length, -1).catch(() => undefined);
+    return [...(first?.slice(1) ?? []), ...rest];
   }
 
   /** Without its key, the workers drop what is left of a task. */
@@ -93,39 +108,38 @@ export class Session {
     this.open.delete(posting);
     this.idleListeners.push(posting.listener);
     redis
-      .del(keys.task(this.id, posting.number), keys.replies(this.id, posting.number))
+      .del(...this.taskKeysOf(posting), keys.replies(this.id, posting.number))
       .catch(() => undefined);
   }
 
   async renew(): Promise<void> {
-    const open = [...this.open];
-    const keys = open.flatMap((posting) => [
-      this.sharedKey(posting),
-      this.link.keys.task(this.id, posting.number),
+    const now = performance.now();
+    const keys = [...this.open].flatMap((posting) => [
+      ...this.taskKeysOf(posting),
+      ...posting.lists,
     ]);
-    for (const [key, used] of this.sharedKeys)
-      if (performance.now() - used > 2 * LEASE_MILLISECONDS) this.sharedKeys.delete(key);
-    const slices = open.flatMap((posting) => posting.slices);
-    await Promise.all([this.link.renew(keys), renewSliceQueue(this.link, slices)]);
+    for (const posting of this.open) if (posting.lists.size > 0) this.sharedKeysOf(posting);
+    for (const [key, used] of this.sharedKeys) {
+      if (now - used > 2 * LEASE_MILLISECONDS) this.sharedKeys.delete(key);
+      else if (now - used < LEASE_MILLISECONDS / 2) keys.push(key);
+    }
+    if (keys.length > 0) await this.link.renew(keys);
   }
 
   async close(): Promise<void> {
     for (const posting of this.open) this.end(posting);
     for (const listener of this.idleListeners) listener.close();
-    await this.queue.waitUntilReady();
-    await renewSliceQueue(this.link);
     if (this.sharedKeys.size > 0) await this.link.redis.del([...this.sharedKeys.keys()]);
   }
 
-  /** The key of a task's shared value, which is noted as being in use. */
-  private sharedKey({ shared }: Posting): string {
-    const key = this.link.keys.shared(this.id, shared.hash);
-    this.sharedKeys.set(key, performance.now());
-    return key;
+  private taskKeysOf({ number, bytes }: Posting): string[] {
+    return keysOf(this.link.keys.task(this.id, number), partsOf(bytes));
   }
 
-  private async store(key: string, bytes: Buffer, isNew: boolean): Promise<void> {
-    if (!isNew && (await this.link.redis.pexpire(key, LEASE_MILLISECONDS)) === 1) return;
-    await this.link.redis.set(key, bytes, "PX", LEASE_MILLISECONDS);
+  /** The keys of a task's shared value, which are noted as being in use. */
+  private sharedKeysOf({ shared }: Posting): string[] {
+    const keys = keysOf(this.link.keys.shared(this.id, shared.hash), partsOf(shared.bytes));
+    for (const key of keys) this.sharedKeys.set(key, performance.now());
+    return keys;
   }
 }

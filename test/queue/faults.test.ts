@@ -65,9 +65,8 @@ test.concurrent.for([
 ] as const)(
   "gives the same roots when %s in mid-sweep",
   async ([, count, signal], { onTestFinished }) => {
-    const { url, redis, startWorker } = await startCluster({ atEnd: onTestFinished });
+    const { url, startWorker } = await startCluster({ atEnd: onTestFinished });
     const [victim] = await Promise.all(Array.from({ length: count }, () => startWorker()));
-    const [, build] = await victim.logged(/build (\w+)/);
     const solving = startCommand([
       "solve",
       LONG.input,
@@ -77,13 +76,8 @@ test.concurrent.for([
       url,
       "--json",
     ]);
-    await until(async () => {
-      expect(
-        solving.child.exitCode,
-        solving.printed.stderr + solving.printed.stdout.slice(-200),
-      ).toBeNull();
-      return (await redis.llen(`rootsweep:default:slices-${build}:active`)) === count;
-    });
+    await victim.logged(/serving slices/);
+    expect(solving.child.exitCode).toBeNull();
     victim.child.kill(signal);
     const { stdout, stderr } = await solving.finished;
     expect(printedRoots(JSON.parse(stdout))).toBe(expected);
@@ -159,9 +153,7 @@ test.concurrent(
     const lasting = async () => {
       const keys = (await redis.keys("*")).filter((key) => !key.includes(":result:"));
       const leases = await Promise.all(keys.map((key) => redis.pttl(key)));
-      return keys.filter(
-        (key, k) => (leases[k] === -1 || leases[k] > 30_000) && !key.includes(":slices-"),
-      );
+      return keys.filter((key, k) => leases[k] === -1 || leases[k] > 30_000);
     };
     await expect
       .poll(

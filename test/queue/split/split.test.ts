@@ -1,7 +1,7 @@
-import { Queue } from "bullmq";
 import { expect, onTestFinished, test } from "vitest";
 import { solve } from "../../../dist/index.js";
 import { connect, queueExecutor } from "../../../dist/queue.js";
+import { encode } from "../../../queue/redis/bytes.js";
 import { startCluster, until } from "../../support/cluster.js";
 import { jsonOf, runCommand, startCommand } from "../../support/command.js";
 import { dense, ENDLESS, printedRoots, serialRoots } from "../problems.js";
@@ -118,8 +118,7 @@ test("refuses a slice of an unknown version", async () => {
   const { redis, startWorker } = await startCluster();
   const worker = await startWorker();
   const [, build] = await worker.logged(/build (\w+)/);
-  const slices = new Queue(`slices-${build}`, { connection: redis, prefix: "rootsweep:default" });
-  await slices.add("slice", { formatVersion: 7 });
+  await redis.rpush(`rootsweep:default:work:slices:${build}`, encode({ formatVersion: 7 }));
   await worker.logged(/refused a slice: a slice has format version 7/);
 });
 

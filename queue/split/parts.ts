@@ -1,0 +1,46 @@
+// A long value is stored under several keys, so that no command keeps Redis from its other clients.
+import type { Link } from "../redis/link.js";
+import { LEASE_MILLISECONDS } from "../redis/keys.js";
+
+export const PART_BYTES: number = 1 << 20;
+
+export function partsOf(bytes: Uint8Array): number {
+  return Math.ceil(bytes.length / PART_BYTES);
+}
+
+/** The first part has the value's own key. */
+export function keysOf(key: string, parts: number): string[] {
+  return Array.from({ length: parts }, (_, k) => (k === 0 ? key : `${key}:${k}`));
+}
+
+export function storeParts(link: Link, key: string, bytes: Buffer): Promise<unknown> {
+  return Promise.all(
+    keysOf(key, partsOf(bytes)).map((name, k) =>
+      link.redis.set(
+        name,
+        bytes.subarray(k * PART_BYTES, (k + 1) * PART_BYTES),
+        "PX",
+        LEASE_MILLISECONDS,
+      ),
+    ),
+  );
+}
+
+/** In memory that threads share; undefined if a part is gone. */
+export async function fetchParts(
+  link: Link,
+  key: string,
+  count: number,
+): Promise<Uint8Array | undefined> {
+  const parts = await Promise.all(keysOf(key, count).map((name) => link.redis.getBuffer(name)));
+  if (!parts.every((part) => part !== null)) return undefined;
+  const bytes = new Uint8Array(
+    new SharedArrayBuffer(parts.reduce((sum, { length }) => sum + length, 0)),
+  );
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
