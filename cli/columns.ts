@@ -1,6 +1,5 @@
-/** Rows of cells as lines of aligned columns. */
-export function columns(rows: readonly (readonly string[])[]): string {
-  const widths: number[] = [];
+/** Rows of cells as lines of aligned columns. `widths` are those of earlier rows, and are updated. */
+export function columns(rows: readonly (readonly string[])[], widths: number[] = []): string {
   for (const row of rows)
     row.forEach((cell, k) => (widths[k] = Math.max(widths.at(k) ?? 0, cell.length)));
   return rows

@@ -10,16 +10,22 @@ import { addRoot } from "./commands/root.js";
 import { addSolve } from "./commands/solve.js";
 import { addSystem } from "./commands/system.js";
 import { EXIT, reportError } from "./exit.js";
+import { refuseMisplacedPasswords, withoutTypedPasswords } from "./passwords.js";
 
 declare const VERSION: string;
 
+const words = protectNegativeInputs(process.argv.slice(2));
 const program = new Command("rootsweep")
   .description(
     "All the roots of a polynomial at once, with proven multiplicities and error bounds.",
   )
   .version(VERSION)
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "rootsweep:")) })
+  .configureOutput({
+    outputError: (text, write) =>
+      write(withoutTypedPasswords(text, words).replace(/^error:/, "rootsweep:")),
+  })
+  .hook("preAction", (_, command) => refuseMisplacedPasswords(command))
   .addHelpText(
     "after",
     '\nExample:\n  rootsweep solve "x^3 - 2x + 0.5"\n\nEach command has its own --help.',
@@ -41,7 +47,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync(protectNegativeInputs(process.argv.slice(2)), { from: "user" });
+  await program.parseAsync(words, { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   else process.exitCode = reportError(error);

@@ -1,9 +1,13 @@
 import { type Command, Option } from "commander";
 import type { QueueAddress } from "../queue/redis/address.js";
 import type { Client } from "../queue/jobs/client.js";
-import { InputError } from "../src/errors.js";
+import { RedisError } from "../queue/redis/errors.js";
+import { InputError, UnavailableError } from "../src/errors.js";
+import { reportError } from "./exit.js";
 
 export type QueueFlags = Partial<QueueAddress>;
+
+export const STATES = "waiting, running, retrying, done, failed or cancelled";
 
 export function addQueueName(command: Command): Command {
   return command.option(
@@ -14,7 +18,10 @@ export function addQueueName(command: Command): Command {
 
 /** The flags of the queue's own commands. */
 export function addQueueFlags(command: Command): Command {
-  const redis = new Option("--redis <url>", "redis://[:password@]host:port, or rediss:// for TLS");
+  const redis = new Option(
+    "--redis <url>",
+    "redis://[:password@]host:port; also rediss:// for TLS, redis+sentinel:// and redis+cluster://",
+  );
   return addQueueName(command.addOption(redis.env("REDIS_URL")));
 }
 
@@ -35,4 +42,21 @@ export async function withClient(
   } finally {
     await client.close();
   }
+}
+
+/** What `act` gives for each job. One that it cannot be done to is reported, and does not stop the rest. */
+export async function forEachJob<Answer>(
+  ids: readonly string[],
+  act: (id: string) => Promise<Answer>,
+): Promise<Answer[]> {
+  const answers: Answer[] = [];
+  for (const id of new Set(ids.map((word) => word.trim()))) {
+    try {
+      answers.push(await act(id));
+    } catch (error) {
+      if (error instanceof RedisError || !(error instanceof UnavailableError)) throw error;
+      process.exitCode = reportError(error);
+    }
+  }
+  return answers;
 }

@@ -20,6 +20,11 @@ export function addRecordFlags(command: Command): Command {
   return addPictureFlags(command.option("--trace <file>", "write one JSON line for each sweep"));
 }
 
+/** Fails now if a picture could not be written later. */
+export function checkRecordFlags(flags: RecordFlags, input: Input): void {
+  picturesFor(flags, input, flags.trace);
+}
+
 export function recorderFor(flags: RecordFlags, input: Input): Recorder {
   const pictures = picturesFor(flags, input, flags.trace);
   const trace = flags.trace === undefined ? undefined : openTrace(flags.trace);

@@ -25,7 +25,7 @@ export class Threads<Request, Result, News = never> {
   private readonly listeners = new Map<number, ((news: News) => void) | undefined>();
   private tickets: number = 0;
 
-  constructor(name: "runJobs" | "runSlice", count: number) {
+  constructor(name: "runSlice", count: number) {
     this.piscina = new Piscina({
       filename: THREAD_FILE.href,
       name,

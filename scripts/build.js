@@ -16,6 +16,8 @@ const entryPoints = {
   cli: "cli/main.ts",
   thread: "workers/thread.ts",
   "job-thread": "queue/job-thread.ts",
+  "job-process": "queue/jobs/child/main.ts",
+  "job-watchdog": "queue/jobs/child/watchdog.ts",
 };
 
 rmSync("dist", { recursive: true, force: true });

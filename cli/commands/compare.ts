@@ -93,7 +93,9 @@ async function runCompare(words: string[], flags: CompareFlags): Promise<void> {
       (rows) => rows.length > 1,
     );
     const remarks = remarksOn(comparison).map((remark) => `${remark}\n`);
-    process.stdout.write([...tables.map(columns), remarks.join("")].filter(Boolean).join("\n"));
+    process.stdout.write(
+      [...tables.map((rows) => columns(rows)), remarks.join("")].filter(Boolean).join("\n"),
+    );
   }
   if (comparison.status === "partial") process.exitCode = EXIT.partial;
   await pictures.write({ roots: comparison.roots }, ({ compareReport }, title) =>

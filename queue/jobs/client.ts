@@ -1,24 +1,24 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
-import type { Queue } from "bullmq";
-import { UnavailableError } from "../../src/errors.js";
-import { quoted } from "../../src/input/place.js";
+import { checkCount } from "../../src/checks.js";
+import { InputError, UnavailableError } from "../../src/errors.js";
 import type { Input } from "../../src/input/input.js";
-import type { SolutionDocument } from "../../src/result/document.js";
+import { quoted } from "../../src/input/place.js";
 import { type Solution, solutionOf } from "../../src/result/solution.js";
-import type { QueueAddress } from "../redis/address.js";
-import {
-  bySubmission,
-  type JobSummary,
-  OPEN_STATES,
-  summaryOfEnded,
-  summariesOfOpen,
-} from "./summary.js";
-import { JOBS } from "../redis/keys.js";
-import { addJobs, Link } from "../redis/link.js";
-import { expiryOf, finish, keptIds, outcomeOf, resultOf, unended } from "./outcomes.js";
-import { type CheckedJob, labelsOf, packed, batchIdOf } from "./batch.js";
+import type { SweepEvent } from "../../src/solver/sweep-event.js";
+import { type QueueAddress, withoutPasswords } from "../redis/address.js";
+import { Link } from "../redis/link.js";
+import { oneLine } from "../redis/log.js";
 import { connectedWorkers, noWorkerNote } from "../redis/roster.js";
+import { type CheckedJob, timeIn } from "./batch.js";
+import { replaySweeps } from "./replay.js";
+import { enqueue } from "./store/enqueue.js";
+import { type Cursor, type Listed, pagesOf } from "./store/listing.js";
+import { type Found, look } from "./store/lookup.js";
+import { cancel, remove, retry } from "./store/orders.js";
+import { keptOf, StoredResult } from "./store/results.js";
+import { evictionNote, fullNote, isFull } from "./store/upkeep.js";
 import { checkedAll, type Submission, type SubmitOptions } from "./submission.js";
+import { JOB_STATES, type JobState, type JobSummary } from "./summary.js";
 
 export interface ResultOptions {
   /** Wait for the job to end. Otherwise one that has not ended is an UnavailableError. */
@@ -27,20 +27,34 @@ export interface ResultOptions {
   readonly signal?: AbortSignal;
   /** Told how the job stands, a few times a second. */
   readonly onProgress?: (job: JobSummary) => void;
-  /** Told if no worker is connected. By default that is a process warning. */
+  /** Told of each sweep, once the job is done. Without `record`, it is solved again here. */
+  readonly onSweep?: (event: SweepEvent) => void;
+  /** Told of what keeps the job from ending. By default that is a process warning. */
   readonly onNote?: (note: string) => void;
+}
+
+export interface JobsOptions {
+  readonly state?: JobState;
+  /** At most this many; by default, all. */
+  readonly limit?: number;
+  /** Only those that follow this job, which is the last of the page before. */
+  readonly after?: string;
 }
 
 export interface QueueClient {
   /** Queues a job, and returns its id once Redis has it. */
   submit(input: Input, options?: SubmitOptions): Promise<string>;
-  /** Queues every job, or none if any is bad. */
+  /** Queues every job, or none. */
   submitAll(submissions: readonly Submission[]): Promise<string[]>;
   result(id: string, options?: ResultOptions): Promise<Solution>;
   /** The jobs that have not ended, and those whose results are kept, oldest first. */
-  jobs(): Promise<JobSummary[]>;
+  jobs(options?: JobsOptions): Promise<JobSummary[]>;
   /** Stops a job wherever it is, and returns how it then stands. One that has ended is left as it is. */
   cancel(id: string): Promise<JobSummary>;
+  /** Queues a failed job again under the same id, and returns how it then stands. */
+  retry(id: string): Promise<JobSummary>;
+  /** Deletes all trace of a job, or of every job in a state, after stopping it. Returns how many. */
+  remove(which: string | { readonly state: JobState }): Promise<number>;
   /** The workers that are connected. */
   workers(): Promise<{ id: string; threads: number }[]>;
   close(): Promise<void>;
@@ -56,14 +70,15 @@ interface Consignment {
   readonly ids: Promise<string[]>;
 }
 
-export class Client implements QueueClient {
-  private readonly queue: Queue<unknown>;
-  private consignment: Consignment | undefined;
-  private hasToldOfNoWorker: boolean = false;
+type OnNote = (note: string) => void;
 
-  private constructor(private readonly link: Link) {
-    this.queue = link.bullQueue(JOBS);
-  }
+const warn: OnNote = (note) => process.emitWarning(note);
+
+export class Client implements QueueClient {
+  private consignment: Consignment | undefined;
+  private lastHindrance: string | undefined;
+
+  private constructor(private readonly link: Link) {}
 
   static async open(address: QueueAddress): Promise<Client> {
     return new Client(await Link.open(address));
@@ -85,113 +100,158 @@ export class Client implements QueueClient {
     return (await ids).slice(first, first + jobs.length);
   }
 
-  private consign(): Consignment {
-    const gathered: CheckedJob[] = [];
-    const ids = nextTurn().then(() => {
-      this.consignment = undefined;
-      return this.send(gathered);
-    });
-    return { gathered, ids };
-  }
-
-  private async send(jobs: readonly CheckedJob[]): Promise<string[]> {
-    const { batches, ids } = packed(jobs);
-    await this.link.ask(addJobs(this.queue, batches));
-    return ids;
-  }
-
   async result(id: string, options: ResultOptions = {}): Promise<Solution> {
-    return solutionOf(await this.document(id, options));
+    const stored = await this.stored(id, options);
+    const { onSweep, onNote = warn, signal } = options;
+    if (onSweep) await replaySweeps(stored, { onSweep, onNote, signal });
+    return solutionOf(await stored.whole());
   }
 
-  async document(id: string, options: ResultOptions): Promise<SolutionDocument> {
+  async stored(id: string, options: ResultOptions): Promise<StoredResult> {
     const { link } = this;
-    const { wait, signal, onProgress, onNote } = options;
+    const { wait, signal, onProgress, onNote = warn } = options;
+    let told: string | undefined;
     for (let pause = FIRST_PAUSE_MILLISECONDS; ; pause *= 2) {
-      const result = await link.ask(resultOf(link, id), signal);
-      if (result) return result;
+      const kept = await link.ask(keptOf(link, id), signal);
+      if (kept) return new StoredResult(link, id, kept, signal);
 
-      const job = await link.ask(this.summary(id), signal);
-      if (job.expires) continue;
-      if (!wait) throw new UnavailableError(`job ${id} is still ${job.state}; ask with --wait`);
-      onProgress?.(job);
+      const { kind, summary } = await link.ask(this.existing(id), signal);
+      const { state, reason } = summary;
+      id = summary.id;
+      if (kind === "ended") continue;
+      const why = reason ? `: ${oneLine(reason)}` : "";
+      if (!wait) throw new UnavailableError(`job ${id} is still ${state}${why}; ask with --wait`);
+      onProgress?.(summary);
+      if (reason && reason !== told) onNote(`job ${id} is ${state}${why}`);
+      told = reason ?? told;
       pause = Math.min(pause, LONGEST_PAUSE_MILLISECONDS);
-      if (pause === LONGEST_PAUSE_MILLISECONDS) await this.tellIfNoWorker(onNote);
+      if (pause === LONGEST_PAUSE_MILLISECONDS && !reason)
+        await this.tellOfHindrance(onNote, state);
       await sleep(pause, undefined, { signal });
     }
   }
 
-  async jobs(): Promise<JobSummary[]> {
-    const { link, queue } = this;
-    // A job that moves on while the list is made is met twice, and the later state stands.
-    const found = new Map<string, JobSummary>();
-    for (const [type, state] of Object.entries(OPEN_STATES)) {
-      const batches = await link.ask(queue.getJobs(type as keyof typeof OPEN_STATES));
-      for (const job of batches.flatMap((batch) => summariesOfOpen(batch, state)))
-        found.set(job.id, job);
-    }
-    const ids = await link.ask(keptIds(link));
-    for (const job of await link.ask(Promise.all(ids.map((id) => this.ended(id)))))
-      if (job) found.set(job.id, job);
-    return [...found.values()].sort(bySubmission);
+  async jobs(options: JobsOptions = {}): Promise<JobSummary[]> {
+    const jobs: JobSummary[] = [];
+    for await (const page of this.pages(options)) jobs.push(...page);
+    return jobs;
+  }
+
+  async *pages(options: JobsOptions): AsyncGenerator<JobSummary[]> {
+    for await (const page of await this.listed(options)) yield page.map(({ summary }) => summary);
   }
 
   async cancel(id: string): Promise<JobSummary> {
-    await this.link.ask(this.withdraw(id));
-    return this.link.ask(this.summary(id));
+    const { link } = this;
+    let job = await link.ask(this.existing(id));
+    for (; job.kind === "open"; job = await link.ask(this.existing(job.summary.id)))
+      await link.ask(cancel(link, [job]));
+    return job.summary;
+  }
+
+  async retry(id: string): Promise<JobSummary> {
+    const { link } = this;
+    const { summary } = await link.ask(this.existing(id));
+    if (summary.state !== "failed")
+      throw new UnavailableError(
+        `job ${summary.id} cannot be retried: it is ${summary.state}, not failed`,
+      );
+    await link.ask(retry(link, summary.id));
+    return (await link.ask(this.existing(summary.id))).summary;
+  }
+
+  async remove(which: string | { readonly state: JobState }): Promise<number> {
+    const { link } = this;
+    if (typeof which !== "string") return this.removeAll(which?.state);
+    const [id, { kind }] = await link.ask(this.known(which));
+    if (kind === "open") await this.cancel(id);
+    return (await link.ask(remove(link, [id]))).length;
   }
 
   async workers(): Promise<{ id: string; threads: number }[]> {
     return (await connectedWorkers(this.link)).map(({ id, threads }) => ({ id, threads }));
   }
 
-  /** Tells it once for each time that the last worker goes. */
-  async tellIfNoWorker(onNote = (note: string): void => process.emitWarning(note)): Promise<void> {
-    const isNone = (await this.workers()).length === 0;
-    if (isNone && !this.hasToldOfNoWorker) onNote(`${noWorkerNote(this.link)}; jobs wait for one`);
-    this.hasToldOfNoWorker = isNone;
+  /** Tells why no job can start, once for each time that it becomes so. */
+  async tellOfHindrance(onNote: OnNote, state: JobState = "waiting"): Promise<void> {
+    const { link } = this;
+    let note: string | undefined;
+    if ((await this.workers()).length === 0) note = `${noWorkerNote(link)}; jobs wait for one`;
+    else if (state !== "running" && (await link.ask(isFull(link)))) note = fullNote(link);
+    if (note && note !== this.lastHindrance) onNote(note);
+    this.lastHindrance = note;
+  }
+
+  async tellOfEviction(onNote: OnNote): Promise<void> {
+    const note = await this.link.ask(evictionNote(this.link));
+    if (note) onNote(note);
   }
 
   close(): Promise<void> {
     return Promise.resolve(this.link.close());
   }
 
-  private async withdraw(id: string): Promise<void> {
-    const { link, queue } = this;
-    const batchId = batchIdOf(id);
-    const batch = batchId && (await queue.getJob(batchId));
-    const labels = batch ? labelsOf(batch) : [];
-    const label = labels.find((candidate) => candidate.id === id);
-    if (!batchId || !label) return;
-    await finish(link, [{ label, ending: { state: "cancelled" } }]);
-    // A batch that is running is locked, and stays until its worker sees the outcome.
-    if ((await unended(link, labels)).length === 0 && (await queue.remove(batchId)) === 1)
-      await link.redis.del(link.keys.checkpoint(batchId));
+  private consign(): Consignment {
+    const gathered: CheckedJob[] = [];
+    const ids = nextTurn().then(() => {
+      this.consignment = undefined;
+      return enqueue(this.link, gathered);
+    });
+    return { gathered, ids };
   }
 
-  private async ended(id: string): Promise<JobSummary | undefined> {
+  private async removeAll(state: JobState | undefined): Promise<number> {
     const { link } = this;
-    const [outcome, expires] = await Promise.all([outcomeOf(link, id), expiryOf(link, id)]);
-    return outcome && summaryOfEnded(id, outcome, expires);
+    if (state === undefined) throw new InputError("give the id of a job to remove, or a state");
+    let count = 0;
+    for await (const page of await this.listed({ state })) {
+      const open = page.filter((job) => job.kind === "open");
+      let ids = page.map(({ summary }) => summary.id);
+      if (open.length > 0) {
+        await link.ask(cancel(link, open));
+        // One that was done before it could be cancelled keeps its result.
+        const found = await link.ask(look(link, ids));
+        ids = ids.filter((_, k) => found[k].summary?.state === "cancelled");
+      }
+      count += (await link.ask(remove(link, ids))).length;
+    }
+    return count;
   }
 
-  /** A job has its outcome before it leaves BullMQ, so asking in this order cannot miss it. */
-  private async summary(id: string): Promise<JobSummary> {
-    const { link, queue } = this;
-    const batchId = batchIdOf(id);
-    const [batch, type] = batchId
-      ? await Promise.all([queue.getJob(batchId), queue.getJobState(batchId)])
-      : [];
-    const expired = await expiryOf(link, id);
-    const ended = await this.ended(id);
-    if (ended) return ended;
-    const state = OPEN_STATES[type as keyof typeof OPEN_STATES] ?? "running";
-    const open = batch && summariesOfOpen(batch, state).find((job) => job.id === id);
-    if (open && !expired) return open;
+  private async listed({ state, limit, after }: JobsOptions): Promise<AsyncGenerator<Listed[]>> {
+    if (state !== undefined && !JOB_STATES.includes(state))
+      throw new InputError(`${quoted(String(state))} is not a state; use ${JOB_STATES.join(", ")}`);
+    if (limit !== undefined && limit !== Infinity) checkCount(limit, "the limit");
+    const cursor = after === undefined ? undefined : await this.link.ask(this.cursorAt(after));
+    return pagesOf(this.link, { state, limit, after: cursor });
+  }
+
+  /** The job may have gone since it was listed. */
+  private async cursorAt(after: string): Promise<Cursor> {
+    const time = timeIn(after);
+    const [found] = await look(this.link, [after]);
+    if (!found.summary && time !== undefined) return { id: after, submitted: time };
+    const { id, submitted } = found.summary ?? (await this.existing(after)).summary;
+    return { id, submitted: Date.parse(submitted) };
+  }
+
+  /** The id that BullMQ gave a batch stands for its first job. */
+  private async known(id: string): Promise<[id: string, job: Exclude<Found, { kind: "unknown" }>]> {
+    for (const candidate of [id, `${id}-1`]) {
+      const [job] = await look(this.link, [candidate]);
+      if (job.kind !== "unknown") return [candidate, job];
+    }
+    const [job, queue] = [quoted(withoutPasswords(String(id))), this.link.keys.queue];
     throw new UnavailableError(
-      expired
-        ? `the result of job ${id} expired at ${expired}; submit it again, with a longer --keep`
-        : `job ${quoted(id)} is unknown to the queue "${link.keys.queue}"; check the id and --queue`,
+      `job ${job} is unknown to the queue "${queue}"; check the id and --queue`,
+    );
+  }
+
+  private async existing(given: string): Promise<Listed> {
+    const [id, job] = await this.known(given);
+    if (job.summary) return job;
+    throw new UnavailableError(
+      `the result of job ${id} expired at ${job.time}; submit it again, with a longer --keep`,
     );
   }
 }

@@ -1,139 +1,159 @@
-import type { Job } from "bullmq";
-import { StoredCheckpoint } from "./checkpoints.js";
-import { Consumer, type ConsumerSettings } from "../consumer.js";
-import { FormatError } from "../redis/errors.js";
-import { type JobProgress, batchFormat, progressFormat } from "./formats.js";
+// Takes batches from BullMQ for as long as the worker is in a state to run them.
+import { setTimeout as sleep } from "node:timers/promises";
+import { DelayedError, type Job, WaitingError, Worker } from "bullmq";
 import { JOBS } from "../redis/keys.js";
-import { messageOf } from "../redis/log.js";
-import { finish, unended } from "./outcomes.js";
-import { type Label, labelsOf } from "./batch.js";
-import type { JobNews, JobRequest, JobResult } from "./run-job.js";
-import { type Run, Threads } from "../threads.js";
+import type { Link } from "../redis/link.js";
+import { type Log, messageOf } from "../redis/log.js";
+import type { Limits } from "./attempt.js";
+import { spareMegabytes } from "./memory.js";
+import { Pool } from "./pool.js";
+import { Runner } from "./runner.js";
+import { fullNote, LOCK_MILLISECONDS, upkeep } from "./store/upkeep.js";
 
 /** BullMQ must never give a job up, since its failure has first to be recorded. */
 const RETRIES = { attempts: Infinity, backoff: { type: "exponential", delay: 1000, jitter: 0.25 } };
-const MOST_ATTEMPTS = 5;
-/** A job that has outlived this many workers is taken to be what kills them. */
-const MOST_DEATHS = 10;
 
-/** From this age on, a job is logged, saves its checkpoint, and is watched for a cancel. */
-const LONG_MILLISECONDS = 200;
+const UPKEEP_MILLISECONDS = 1000;
+/** A job that is left for a larger worker is out of the queue for this long. */
+const PASSING_MILLISECONDS = 1000;
+/** After the grace, a shutdown waits no longer than this for Redis. */
+const LEAVING_MILLISECONDS = 3500;
 
-interface Work {
-  readonly batch: Job<unknown>;
-  /** The batch's jobs that had not ended when it was taken. */
-  readonly jobs: readonly Label[];
-  readonly checkpoint: StoredCheckpoint;
+/** Errors that only say that Redis is away, or that a job was cancelled, which are logged elsewhere. */
+const TOLD_ELSEWHERE = /ECONN|EPIPE|is closed|Missing (key|lock) for job|Lock mismatch/;
+
+export interface ConsumerSettings {
+  readonly link: Link;
+  readonly threads: number;
+  readonly limits: Limits;
+  readonly log: Log;
 }
 
-interface Hand extends Work {
-  readonly taken: number;
-  readonly run: Run<JobResult[]>;
-  /** What has not yet been published. */
-  progress?: JobProgress;
-  isLogged?: boolean;
-}
+export class JobConsumer {
+  readonly pool: Pool;
+  /** Why Redis, though it answers, gives out no job. */
+  trouble: string | undefined;
+  private readonly link: Link;
+  private readonly log: Log;
+  private readonly runner: Runner;
+  private readonly worker: Worker<unknown>;
+  private readonly ticker: NodeJS.Timeout;
+  private taken: number = 0;
+  private isCrowded: boolean = false;
+  private isLeaving: boolean = false;
+  private isKeepingUp: boolean = false;
 
-function named(jobs: readonly Label[]): string {
-  return `job ${jobs[0].id}${jobs.length > 1 ? ` (and ${jobs.length - 1} more)` : ""}`;
-}
-
-function failures({ jobs }: Work, reason: string): JobResult[] {
-  return jobs.map(() => ({ ending: { state: "failed", reason, badInput: false }, detail: reason }));
-}
-
-/** Runs whole jobs, one on each thread. */
-export class JobConsumer extends Consumer<Hand> {
-  private readonly pool: Threads<JobRequest, JobResult[], JobNews>;
-
-  constructor(settings: ConsumerSettings) {
-    super(JOBS, settings);
-    this.pool = new Threads("runJobs", settings.threads);
-    this.worker.on("stalled", (id) => this.log(`job ${id}-1 lost its worker, and is queued again`));
+  constructor({ link, threads, limits, log }: ConsumerSettings) {
+    [this.link, this.log] = [link, log];
+    const pool = new Pool(Math.max(spareMegabytes(), limits.maxMemory), limits.maxMemory);
+    const onFull = (): void => this.setTrouble(fullNote(link));
+    this.pool = pool;
+    this.runner = new Runner({ link, pool, limits, log, onFull });
+    this.worker = new Worker<unknown>(JOBS, (batch) => this.take(batch), {
+      connection: link.redis,
+      prefix: link.keys.prefix,
+      concurrency: threads,
+      // Its check of the server prints warnings of its own. Its locks lapse when Redis is full.
+      skipVersionCheck: true,
+      skipLockRenewal: true,
+      skipStalledCheck: true,
+      lockDuration: LOCK_MILLISECONDS,
+      runRetryDelay: 500,
+      removeOnComplete: { count: 0 },
+      removeOnFail: { count: 0 },
+    });
+    this.worker.on("error", (error) => this.report(error));
+    this.ticker = setInterval(() => this.keepUp(), UPKEEP_MILLISECONDS);
   }
 
-  override async close(): Promise<void> {
-    await super.close();
-    await this.pool.close();
+  /** BullMQ's own gentle close never ends while Redis is away, so the waiting is done here. */
+  async close(graceSeconds: number): Promise<void> {
+    this.isLeaving = true;
+    this.gate();
+    const graceEnds = performance.now() + 1000 * graceSeconds;
+    const isInTime = (): boolean => performance.now() < graceEnds + LEAVING_MILLISECONDS;
+    let wasBusy: boolean;
+    do {
+      wasBusy = this.taken > 0;
+      if (performance.now() >= graceEnds) this.runner.leave();
+      await sleep(20);
+      // Replies come in order, so this one follows those of BullMQ's last moves.
+      if (this.taken === 0) await this.sync();
+    } while ((wasBusy || this.taken > 0) && isInTime());
+    clearInterval(this.ticker);
+    await Promise.all([this.pool.close(), this.worker.close(true)]);
   }
 
-  protected async process(batch: Job<unknown>): Promise<void> {
+  private async sync(): Promise<void> {
     const { link } = this;
-    Object.assign(batch.opts, RETRIES);
-    const isFresh = batch.attemptsStarted <= 1;
-    const jobs = isFresh ? labelsOf(batch) : await unended(link, labelsOf(batch));
-    const checkpoint = new StoredCheckpoint(link, batch.id ?? "", isFresh);
-    if (jobs.length > 0) {
-      const work = { batch, jobs, checkpoint };
-      const results = await this.attempt(work).catch((error) => this.giveUpOrRetry(work, error));
-      await this.record(jobs, results);
-      const stopped = jobs.slice(results.length);
-      const left = await unended(link, stopped);
-      if (left.length > 0) {
-        await checkpoint.flush();
-        this.log(`${named(left)} handed back`);
-        await this.handBack(batch);
+    if (link.redis.status !== "ready") return;
+    const reply = link.redis.exists(link.keys.finished);
+    await link.ask(reply, AbortSignal.timeout(LEAVING_MILLISECONDS)).catch(() => undefined);
+  }
+
+  private async take(batch: Job<unknown>): Promise<void> {
+    this.taken++;
+    try {
+      Object.assign(batch.opts, RETRIES);
+      const fate = this.isLeaving ? ({ is: "returned" } as const) : await this.runner.run(batch);
+      // With no room, it takes no more until a job ends. Another worker may then have this one.
+      this.isCrowded = fate.is === "no room" && this.pool.running > 0;
+      this.gate();
+      switch (fate.is) {
+        case "ended":
+          return;
+        case "to retry":
+          throw new Error(fate.reason);
+        case "larger":
+          await batch.moveToDelayed(Date.now() + PASSING_MILLISECONDS, batch.token);
+          throw new DelayedError();
+        case "returned":
+        case "no room":
+          await batch.moveToWait(batch.token);
+          throw new WaitingError();
+        case "lost":
+          throw new WaitingError();
       }
-      if (stopped.length > 0) this.log(`${named(stopped)} stopped: cancelled, or done elsewhere`);
+    } finally {
+      this.taken--;
     }
-    await checkpoint.remove();
   }
 
-  protected async tend(hand: Hand): Promise<void> {
-    const { batch, jobs, run, progress } = hand;
-    if (performance.now() - hand.taken < LONG_MILLISECONDS) return;
-    if (!hand.isLogged) this.log(`${named(jobs)} running`);
-    hand.isLogged = true;
-    hand.progress = undefined;
-    const [left] = await Promise.all([
-      unended(this.link, jobs),
-      hand.checkpoint.flush().catch((error) => this.report(error)),
-    ]);
-    if (left.length < jobs.length) run.stop();
-    else if (progress && this.inHand.has(hand))
-      await batch.updateProgress(progressFormat.stamped(progress));
+  private gate(): void {
+    if (this.isLeaving || this.isCrowded || this.trouble) void this.worker.pause(true);
+    else void this.worker.resume();
   }
 
-  /** How the jobs end, in order. There are fewer results than jobs if the run was stopped. */
-  private async attempt(work: Work): Promise<JobResult[]> {
-    const { batch, jobs, checkpoint } = work;
-    const all = batchFormat.check(batch.data).jobs;
-    if (batch.stalledCounter > MOST_DEATHS)
-      return failures(work, `${batch.stalledCounter} workers died while they had it`);
-    const saved = await checkpoint.load();
-    if (saved.size > 0) this.log(`${named(jobs)} resumes from a checkpoint`);
-
-    const request = {
-      jobs: jobs.map(({ place }) => all[place]),
-      checkpoint: saved,
-      address: this.link.address,
-    };
-    const run = this.pool.start(request, (news) => {
-      if ("progress" in news) hand.progress = news.progress;
-      else if ("note" in news) this.log(`${named(jobs)}: ${news.note}`);
-      else checkpoint.add(news.hash, news.bytes);
-    });
-    const hand: Hand = { ...work, taken: performance.now(), run };
-    this.inHand.add(hand);
-    return (await run.result.finally(() => this.inHand.delete(hand))) ?? [];
+  private keepUp(): void {
+    this.pool.measure();
+    if (this.isKeepingUp || this.link.redis.status !== "ready") return;
+    this.isKeepingUp = true;
+    upkeep(this.link)
+      .then(({ isFull, orphans }) => {
+        this.isCrowded &&= this.pool.running > 0;
+        this.setTrouble(isFull ? fullNote(this.link) : undefined);
+        for (const job of orphans) {
+          const fields = { kind: "orphaned", level: "warning", job } as const;
+          this.log(`job ${job} lost its worker, and is queued again`, fields);
+        }
+      })
+      .catch((error) => this.report(error))
+      .finally(() => (this.isKeepingUp = false));
   }
 
-  private giveUpOrRetry(work: Work, error: unknown): JobResult[] {
-    const reason = messageOf(error);
-    if (error instanceof FormatError) return failures(work, reason);
-    if (work.batch.attemptsMade + 1 >= MOST_ATTEMPTS)
-      return failures(work, `${reason} (${MOST_ATTEMPTS} attempts)`);
-    this.log(`${named(work.jobs)} will be tried again: ${reason}`);
-    throw error;
+  /** BullMQ asks again at once after any refusal, so it is paused until the next upkeep succeeds. */
+  private report(error: unknown): void {
+    const { link } = this;
+    if (link.redis.status !== "ready" || TOLD_ELSEWHERE.test(messageOf(error))) return;
+    const isFull = /\bOOM\b/.test(messageOf(error));
+    this.setTrouble(isFull ? fullNote(link) : `${link.place}: ${link.causeOf(error)}`);
   }
 
-  private async record(jobs: readonly Label[], results: readonly JobResult[]): Promise<void> {
-    const finished = results.map((result, k) => ({ ...result, label: jobs[k] }));
-    const isFirst = await finish(this.link, finished).catch((error) => {
-      this.report(error);
-      throw error;
-    });
-    for (const { label, ending, detail } of finished.filter((_, k) => isFirst[k]))
-      this.log(`job ${label.id} ${ending.state}: ${detail}`);
+  private setTrouble(reason: string | undefined): void {
+    if (reason !== this.trouble && reason)
+      this.log(reason, { kind: "paused", level: "error", reason });
+    else if (reason !== this.trouble) this.log("taking jobs again", { kind: "unpaused" });
+    this.trouble = reason;
+    this.gate();
   }
 }

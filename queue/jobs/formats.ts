@@ -33,13 +33,16 @@ export const problemOptions = z
 
 export const keepSeconds = z.number().positive().max(MOST_KEEP_SECONDS);
 
+/** What a worker needs of a job before it starts. `memory` is an estimate, in megabytes. */
+const heading = { name: z.string(), keep: keepSeconds, memory: z.number().positive().optional() };
+
 /** A file travels as its text; its name only tells its format. */
 export const jobData = z.object({
-  name: z.string(),
+  ...heading,
   input: z.union([z.string(), coefficients, z.object({ name: z.string(), text: z.string() })]),
   options: problemOptions,
   split: z.boolean(),
-  keep: keepSeconds,
+  record: z.boolean().optional(),
 });
 
 export type JobData = z.infer<typeof jobData>;
@@ -50,6 +53,25 @@ export function isBounded({ options }: JobData): boolean {
 }
 
 export const batchFormat = new Format("the job", z.object({ jobs: z.array(jobData).min(1) }));
+
+const partCount = z.int().nonnegative();
+
+/** A large job. Its parts, put together, are a batch of version 1 that holds only that job. */
+export const partedBatchFormat = new Format(
+  "the job of format version 2",
+  z.object({ jobs: z.tuple([z.object({ ...heading, parts: partCount })]) }),
+  2,
+);
+
+export type StoredJob = JobData | ValueOf<typeof partedBatchFormat>["jobs"][0];
+
+export function versionOf(stored: unknown): unknown {
+  return (stored as { formatVersion?: unknown } | null | undefined)?.formatVersion;
+}
+
+export function jobsOf(batch: unknown): StoredJob[] {
+  return (versionOf(batch) === 2 ? partedBatchFormat : batchFormat).check(batch).jobs;
+}
 
 export const progressFormat = new Format(
   "the job's progress",
@@ -105,5 +127,38 @@ export const resultFormat = new Format(
       workers: z.number(),
       seconds: z.number(),
     }),
+  }),
+);
+
+/**
+ * A large result. Each list of the document is left empty here, and is stored as lines of JSON in
+ * the parts from `from` up to `to`. So are the sweeps, if they were recorded.
+ */
+const storedList = z.object({ from: partCount, to: partCount, length: partCount });
+
+export const partedResultFormat = new Format(
+  "the job's result",
+  z.object({
+    document: z.looseObject({}),
+    lists: z.record(z.string(), storedList),
+    sweeps: storedList.optional(),
+  }),
+  2,
+);
+
+export type StoredList = z.infer<typeof storedList>;
+
+const numbersOrNull = z.array(z.number().nullable()).nullable();
+
+/** A line of a trace, with the points that a report draws. */
+export const sweepFormat = new Format(
+  "a recorded sweep",
+  z.object({
+    sweep: z.number(),
+    method: z.string(),
+    maxCorrection: z.string(),
+    multiplicities: z.array(z.number()),
+    estimates: numbersOrNull,
+    points: z.array(z.object({ re: z.string(), im: z.string() })),
   }),
 );

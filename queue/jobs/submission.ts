@@ -13,6 +13,7 @@ import {
 import { oneLine } from "../redis/log.js";
 import type { CheckedJob } from "./batch.js";
 import { checkedSize, isSmall } from "./checks.js";
+import { estimatedMegabytes } from "./memory.js";
 
 export interface SubmitOptions extends Omit<
   ZerosOptions,
@@ -24,6 +25,8 @@ export interface SubmitOptions extends Omit<
   readonly split?: boolean;
   /** For how many seconds the result is kept once the job ends; a week by default. */
   readonly keep?: number;
+  /** Keep the job's sweeps with its result, for a trace or a report. */
+  readonly record?: boolean;
   /** What lists and errors call the job; by default, the start of its input. */
   readonly name?: string;
 }
@@ -96,11 +99,13 @@ function checked(submission: Submission): CheckedJob {
     OPTION_NAMES.filter((name) => given[name] !== undefined).map((name) => [name, given[name]]),
   );
   const input = storable(submission.input, "coefficient");
-  const data = { name: nameOf(submission), input, options, split, keep } as JobData;
+  const { record } = submission;
+  const data = { name: nameOf(submission), input, options, split, keep, record } as JobData;
   const size = checkedSize(data, submission.onNote);
   const issue = jobData.safeParse(data).error?.issues[0];
   if (issue) throw new InputError(`${issue.path.join(".")}: ${issue.message}`);
-  return { data, priority, isSmall: !split && isSmall(size) };
+  if (!split && !record && isSmall(size)) return { data, priority, isSmall: true };
+  return { data: { ...data, memory: estimatedMegabytes(size) }, priority, isSmall: false };
 }
 
 export function checkedAll(submissions: readonly Submission[]): CheckedJob[] {

@@ -1,9 +1,18 @@
-import type { Job } from "bullmq";
 import type { Status } from "../../src/result/document.js";
-import { type JobProgress, type Outcome, progressFormat } from "./formats.js";
-import { labelsOf } from "./batch.js";
+import { FormatError } from "../redis/errors.js";
+import { timeIn, type Label } from "./batch.js";
+import { type JobProgress, type Outcome, outcomeFormat, progressFormat } from "./formats.js";
 
-export type JobState = "waiting" | "running" | "retrying" | "done" | "failed" | "cancelled";
+export const JOB_STATES = [
+  "waiting",
+  "running",
+  "retrying",
+  "done",
+  "failed",
+  "cancelled",
+] as const;
+
+export type JobState = (typeof JOB_STATES)[number];
 
 export interface JobSummary {
   readonly id: string;
@@ -15,36 +24,44 @@ export interface JobSummary {
   readonly expires?: string;
   /** Of a job that is done. */
   readonly status?: Status;
-  /** Why a job failed, or is to be tried again. */
+  /** Why a job failed, is to be tried again, or cannot yet store its result. */
   readonly reason?: string;
   readonly progress?: JobProgress;
 }
 
-/** BullMQ's states of a job that has not ended, in the order in which a job passes through them. */
-export const OPEN_STATES = {
-  prioritized: "waiting",
-  delayed: "retrying",
-  waiting: "waiting",
-  active: "running",
-} as const;
+/** How a batch stands in BullMQ. `progress` is JSON; it and `reason` may be empty. */
+export interface Standing {
+  readonly state: JobState;
+  readonly progress: string;
+  readonly reason: string;
+}
 
-/** The jobs of a batch that is in BullMQ, as if none of them had ended. */
-export function summariesOfOpen(batch: Job<unknown>, state: JobState): JobSummary[] {
-  const labels = labelsOf(batch);
-  const hasProgress = state === "running" && labels.length === 1 && batch.progress !== 0;
-  return labels.map(({ id, name, submitted }) => ({
+export function summaryOfOpen({ id, name, submitted }: Label, standing: Standing): JobSummary {
+  const { state, reason, progress } = standing;
+  return {
     id,
     name,
     state,
     submitted: new Date(submitted).toISOString(),
-    ...(state === "retrying" && { reason: batch.failedReason }),
-    ...(hasProgress && { progress: progressOf(batch) }),
-  }));
+    ...(reason && { reason }),
+    ...(state === "running" && progress.startsWith("{") && { progress: progressOf(progress) }),
+  };
 }
 
-function progressOf(batch: Job<unknown>): JobProgress {
-  const { sweep, method, bits, moving, total } = progressFormat.check(batch.progress);
+function progressOf(text: string): JobProgress {
+  const { sweep, method, bits, moving, total } = progressFormat.read(text);
   return { sweep, method, bits, moving, total };
+}
+
+/** One damaged outcome must not keep the others from being listed, or itself from being removed. */
+export function legibleOutcome(id: string, line: string): Outcome {
+  try {
+    return outcomeFormat.read(line);
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    const ending = { state: "failed", reason: error.message, badInput: false } as const;
+    return { name: "", submitted: timeIn(id) ?? 0, ending };
+  }
 }
 
 export function summaryOfEnded(id: string, outcome: Outcome, expires?: string): JobSummary {
@@ -58,11 +75,4 @@ export function summaryOfEnded(id: string, outcome: Outcome, expires?: string): 
     ...(ending.state === "done" && { status: ending.status }),
     ...(ending.state === "failed" && { reason: ending.reason }),
   };
-}
-
-/** The ids of batches begin with the time, and count up within a batch. */
-export function bySubmission(a: JobSummary, b: JobSummary): number {
-  const [[x, i], [y, j]] = [a.id.split("-"), b.id.split("-")];
-  const byTime = Date.parse(a.submitted) - Date.parse(b.submitted);
-  return byTime || x.length - y.length || Number(x > y) - Number(x < y) || Number(i) - Number(j);
 }

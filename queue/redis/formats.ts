@@ -62,7 +62,7 @@ const items = z.array(z.unknown());
 
 export const workerFormat = new Format(
   "a worker's announcement",
-  z.object({ id: z.string(), build: token, threads: count }),
+  z.object({ id: z.string(), build: token, threads: count, maxMemory: count.optional() }),
 );
 
 /** A task's shared value. It is stored once, under the hash of these bytes. */

@@ -34,6 +34,10 @@ export class Keys {
     return `${this.prefix}:result:${id}`;
   }
 
+  part(id: string, of: "input" | "result", index: number): string {
+    return `${this.prefix}:part:${id}:${of}:${index}`;
+  }
+
   checkpoint(batch: string): string {
     return `${this.prefix}:work:checkpoint:${batch}`;
   }

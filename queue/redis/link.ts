@@ -1,4 +1,3 @@
-import { Queue } from "bullmq";
 import { RootsweepError } from "../../src/errors.js";
 import { placeOf, type QueueAddress, type Server, serverOf } from "./address.js";
 import {
@@ -26,7 +25,7 @@ const CAUSES: readonly [RegExp, string][] = [
   [/unknown command .sentinel/i, "what answers there is not a sentinel"],
   [/sentinels are unreachable/, "no sentinel answers that knows a primary of that name"],
   [/cluster support disabled/, "it is not a Cluster; give its address as redis://"],
-  [/\bMOVED \d|CROSSSLOT/, "it is a Cluster; give its address as redis+cluster://"],
+  [/\bMOVED \d|CROSSSLOT|non local key/, "it is a Cluster; give its address as redis+cluster://"],
   [/CLUSTERDOWN/, "the Cluster is down"],
   [/\bREADONLY\b/, "it is a replica; name the primary, or its sentinels with redis+sentinel://"],
   [/ECONNREFUSED/, "the connection was refused; is Redis running there?"],
@@ -46,22 +45,6 @@ local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
 const RENEW = `for _, key in ipairs(KEYS) do redis.call("PEXPIRE", key, ARGV[1]) end`;
 
 type Argument = string | number | Buffer;
-
-/**
- * Adds BullMQ jobs that have ids. The client gives up a batch that a lost connection cut in two, but
- * sending it again is safe, since an id is added only once.
- */
-export async function addJobs(
-  queue: Queue<unknown>,
-  jobs: Parameters<Queue<unknown>["addBulk"]>[0],
-): Promise<void> {
-  try {
-    await queue.addBulk(jobs);
-  } catch (error) {
-    if ((error as Error).name !== "AbortError") throw error;
-    await addJobs(queue, jobs);
-  }
-}
 
 /** A connection to one queue. It fails at once if it cannot be made, and later mends itself. */
 export class Link {
@@ -109,18 +92,6 @@ export class Link {
       link.close();
       throw error;
     }
-  }
-
-  /** What BullMQ needs to share this connection. */
-  get bullOptions(): { connection: Connection; prefix: string; skipVersionCheck: boolean } {
-    // Its check of the server would print warnings of its own, once for each connection.
-    return { connection: this.redis, prefix: this.keys.prefix, skipVersionCheck: true };
-  }
-
-  bullQueue(name: string): Queue<unknown> {
-    const options = { ...this.bullOptions, streams: { events: { maxLen: 100 } } };
-    // Whoever asks something of the queue hears of an error.
-    return new Queue<unknown>(name, options).on("error", () => undefined);
   }
 
   /** The answer to a request. Without this, a request waits for as long as Redis is away. */

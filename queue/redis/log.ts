@@ -1,5 +1,13 @@
+/** What a program may want to know of an event, without reading its sentence. */
+export interface Fields {
+  readonly kind: string;
+  /** "info" by default. */
+  readonly level?: "info" | "warning" | "error";
+  readonly [field: string]: string | number | undefined;
+}
+
 /** Told of each event in a worker's life. */
-export type Log = (event: string) => void;
+export type Log = (event: string, fields?: Fields) => void;
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

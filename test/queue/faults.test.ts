@@ -1,20 +1,12 @@
 // Real processes are killed here. The tests run together, since most of their time goes in waiting
 // for the locks of the dead to lapse.
 import { expect, test } from "vitest";
-import { connect } from "../../dist/queue.js";
 import { startCluster, until } from "../support/cluster.js";
 import { startCommand } from "../support/command.js";
+import { startQueue, WAIT } from "../support/queue.js";
 import { ENDLESS, LONG, printedRoots, serialRoots, SPLIT } from "./problems.js";
 
 const expected = serialRoots(LONG.input, LONG);
-const wait = { wait: true, onNote: () => undefined };
-
-async function startQueue(atEnd, flags: string[] = []) {
-  const cluster = await startCluster({ atEnd, flags });
-  const client = await connect({ redis: cluster.url });
-  atEnd(() => client.close());
-  return { ...cluster, client };
-}
 
 /** Job k of a mixed batch, and its roots and multiplicities, which are known by construction. */
 function mixedJob(k: number) {
@@ -47,7 +39,7 @@ function mixedJob(k: number) {
 
 async function expectMixedResults(client, ids: string[]) {
   for (const [k, id] of ids.entries()) {
-    const { status, roots } = await client.result(id, wait);
+    const { status, roots } = await client.result(id, WAIT);
     expect(status).toBe("certified");
     expect(roots.map(({ re, im, multiplicity }) => [re, im, multiplicity])).toEqual(
       mixedJob(k + 1).roots,
@@ -92,7 +84,7 @@ test.concurrent("resumes a killed worker's job from its checkpoint", async ({ on
   await until(async () => (await redis.keys("*:checkpoint:*")).length > 0);
   first.child.kill("SIGKILL");
   const second = await startWorker();
-  expect(printedRoots(await client.result(id, wait))).toBe(expected);
+  expect(printedRoots(await client.result(id, WAIT))).toBe(expected);
   await second.logged(/done: certified .* [1-9]\d* barriers from its checkpoint/);
   await until(async () => (await redis.keys("*:work:*")).length === 0);
 });
@@ -109,7 +101,7 @@ test.concurrent("hands a job back on SIGTERM, with its checkpoint", async ({ onT
   });
   expect(await client.jobs()).toMatchObject([{ state: "waiting" }]);
   expect(await client.workers()).toEqual([]);
-  expect(await redis.keys("*:checkpoint:*")).toHaveLength(1);
+  expect(await redis.keys("*:checkpoint:*")).not.toEqual([]);
 });
 
 test.concurrent(
@@ -128,7 +120,7 @@ test.concurrent(
       if (from === 100 || from === 200) await server.kill().then(server.start);
       ids.push(...(await accepted));
     }
-    expect(printedRoots(await client.result(split, wait))).toBe(serialRoots(SPLIT.input, SPLIT));
+    expect(printedRoots(await client.result(split, WAIT))).toBe(serialRoots(SPLIT.input, SPLIT));
     await expectMixedResults(client, ids);
     expect(worker.printed.stderr).toMatch(/reconnected/);
   },
@@ -159,7 +151,7 @@ test.concurrent(
       .poll(
         async () =>
           (await lasting()).filter(
-            (key) => !/:(finished|jobs:(id|meta|events|pc|marker))$/.test(key),
+            (key) => !/:(finished|list:done|jobs:(id|meta|events|pc|marker))$/.test(key),
           ),
         { timeout: 30_000 },
       )

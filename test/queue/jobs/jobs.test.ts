@@ -4,23 +4,13 @@ import { Queue } from "bullmq";
 import { Decimal } from "decimal.js";
 import { expect, onTestFinished, test } from "vitest";
 import { InputError, UnavailableError } from "../../../dist/index.js";
-import { connect } from "../../../dist/queue.js";
-import { startCluster, until } from "../../support/cluster.js";
+import { until } from "../../support/cluster.js";
 import { jsonOf, runCommand, scratchFolder } from "../../support/command.js";
+import { startQueue, WAIT } from "../../support/queue.js";
 import { dense, ENDLESS } from "../problems.js";
 
-async function startQueue() {
-  const cluster = await startCluster();
-  const client = await connect({ redis: cluster.url });
-  onTestFinished(() => client.close());
-  const states = async () => (await client.jobs()).map(({ state }) => state);
-  return { ...cluster, client, states, env: { REDIS_URL: cluster.url } };
-}
-
-const wait = { wait: true, onNote: () => undefined };
-
 test("takes expressions, files and batches, and gives what solve gives", async () => {
-  const { client, env, startWorker } = await startQueue();
+  const { client, env, startWorker } = await startQueue(onTestFinished);
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "a.json"), '[1, 0, "-1/4"]');
   writeFileSync(
@@ -44,7 +34,7 @@ test("takes expressions, files and batches, and gives what solve gives", async (
     ...(await jsonOf(["solve", "-x^2 + 2", "--digits", "30"])),
     stats: result.stats,
   });
-  const others = await Promise.all(ids.slice(1).map((id) => client.result(id, wait)));
+  const others = await Promise.all(ids.slice(1).map((id) => client.result(id, WAIT)));
   expect(others.map(({ digits, roots }) => [digits, ...roots.map(({ re }) => re)])).toEqual([
     [30, -0.5, 0.5],
     [30, 5],
@@ -62,7 +52,7 @@ test("takes expressions, files and batches, and gives what solve gives", async (
 });
 
 test("prints results with submit --wait, and exits as solve would", async () => {
-  const { env, startWorker } = await startQueue();
+  const { env, startWorker } = await startQueue(onTestFinished);
   await startWorker();
   const { roots } = await jsonOf(["submit", "sin(x)", "--interval", "3,4", "--wait"], { env });
   expect(roots.map(({ re }) => Number(re))).toEqual([expect.closeTo(Math.PI, 13)]);
@@ -76,17 +66,17 @@ test("prints results with submit --wait, and exits as solve would", async () => 
 });
 
 test("keeps exact what JSON cannot hold", async () => {
-  const { client, startWorker } = await startQueue();
+  const { client, startWorker } = await startQueue(onTestFinished);
   await startWorker();
   const id = await client.submit([10n ** 30n, { re: new Decimal("-1e-400"), im: "-1/4" }]);
-  const [root] = (await client.result(id, wait)).roots;
+  const [root] = (await client.result(id, WAIT)).roots;
   expect(root.decimal.im.toString()).toBe("2.5e-31");
-  const tiny = await client.result(await client.submit([1, new Decimal("-1e-400")]), wait);
+  const tiny = await client.result(await client.submit([1, new Decimal("-1e-400")]), WAIT);
   expect(tiny.roots[0].decimal.re.toString()).toBe("1e-400");
 });
 
 test("refuses bad input at submission, and then queues nothing", async () => {
-  const { client, env } = await startQueue();
+  const { client, env } = await startQueue(onTestFinished);
   for (const [bad, message] of [
     [{ input: "x^2 +" }, /job 2 .*column/],
     [{ input: [1, NaN] }, /coefficient 2/],
@@ -108,12 +98,12 @@ test("refuses bad input at submission, and then queues nothing", async () => {
 });
 
 test("gives each of many submissions at once its own result, and refuses only the bad one", async () => {
-  const { client, startWorker } = await startQueue();
+  const { client, startWorker } = await startQueue(onTestFinished);
   await startWorker();
   const inputs = Array.from({ length: 150 }, (_, k) => (k === 70 ? "x +" : `x - ${k}`));
   const answers = await Promise.allSettled(
     inputs.map(
-      async (input) => (await client.result(await client.submit(input), wait)).roots[0].re,
+      async (input) => (await client.result(await client.submit(input), WAIT)).roots[0].re,
     ),
   );
   expect(
@@ -122,7 +112,7 @@ test("gives each of many submissions at once its own result, and refuses only th
 });
 
 test("runs jobs in order of priority, then of submission", async () => {
-  const { client, startWorker } = await startQueue();
+  const { client, startWorker } = await startQueue(onTestFinished);
   const ids = [];
   for (const priority of [500, undefined, 1, undefined])
     ids.push(await client.submit("x - 1", { priority }));
@@ -133,29 +123,29 @@ test("runs jobs in order of priority, then of submission", async () => {
 });
 
 test("fails a job that cannot succeed once, with its reason", async () => {
-  const { client, redis, startWorker } = await startQueue();
+  const { client, redis, startWorker } = await startQueue(onTestFinished);
   const worker = await startWorker();
   const wrong = await client.submit("x^2 - 1", { multiplicities: [2] });
-  await expect(client.result(wrong, wait)).rejects.toThrow(
+  await expect(client.result(wrong, WAIT)).rejects.toThrow(
     /failed: the multiplicities 2 are wrong/,
   );
 
   const job = { name: "", input: "x", options: {}, split: false, keep: 60 };
   const queue = new Queue("jobs", { connection: redis, prefix: "rootsweep:default" });
   for (const [jobId, data, reason] of [
-    ["a".repeat(17), { formatVersion: 2, jobs: [job] }, /format version 2/],
+    ["a".repeat(17), { formatVersion: 3, jobs: [job] }, /format version 3/],
     ["b".repeat(17), { formatVersion: 1, jobs: [{ ...job, options: { trace: "a" } }] }, /trace/],
     ["c".repeat(17), { formatVersion: 1, jobs: [{ ...job, input: "package.json" }] }, /column/],
     ["d".repeat(17), "text", /no format version/],
   ] as const) {
     await queue.add("solve", data, { jobId });
-    await expect(client.result(`${jobId}-1`, wait)).rejects.toThrow(reason);
+    await expect(client.result(`${jobId}-1`, WAIT)).rejects.toThrow(reason);
   }
   expect(worker.printed.stderr).not.toMatch(/tried again/);
 });
 
 test("tries a job again after a passing fault", async () => {
-  const { client, redis, startWorker } = await startQueue();
+  const { client, redis, startWorker } = await startQueue(onTestFinished);
   await startWorker();
   // A split job needs a connection of its own, which Redis will now refuse.
   await until(async () => (await redis.info("clients")).includes("blocked_clients:2"));
@@ -166,11 +156,11 @@ test("tries a job again after a passing fault", async () => {
   );
   expect(reason).toMatch(/cannot use Redis/);
   await redis.config("SET", "maxclients", 100);
-  expect((await client.result(id, wait)).roots[0].re).toBe(3);
+  expect((await client.result(id, WAIT)).roots[0].re).toBe(3);
 });
 
 test("cancels a job that waits, and one that runs on any worker", async () => {
-  const { client, redis, env, states, startWorker } = await startQueue();
+  const { client, redis, env, states, startWorker } = await startQueue(onTestFinished);
   const jobs = [
     ENDLESS,
     { ...ENDLESS, split: true },
@@ -185,25 +175,25 @@ test("cancels a job that waits, and one that runs on any worker", async () => {
   expect((await runCommand(["cancel", ids[0]], { env })).status).toBe(0);
   await Promise.all(workers.map(({ logged }) => logged(/stopped: cancelled/)));
 
-  expect((await client.result(ids[4], wait)).roots[0].re).toBe(2);
+  expect((await client.result(ids[4], WAIT)).roots[0].re).toBe(2);
   expect(await states()).toEqual(["cancelled", "cancelled", "cancelled", "cancelled", "done"]);
-  await expect(client.result(ids[0], wait)).rejects.toThrow(/was cancelled/);
+  await expect(client.result(ids[0], WAIT)).rejects.toThrow(/was cancelled/);
   expect((await client.cancel(ids[4])).state).toBe("done");
   await until(async () => (await redis.keys("*:work:checkpoint:*")).length === 0);
 });
 
 test("tells an expired id from an unknown one", async () => {
-  const { client, env, states, startWorker } = await startQueue();
+  const { client, env, states, startWorker } = await startQueue(onTestFinished);
   await startWorker();
   const [brief, kept] = await client.submitAll([{ input: "x", keep: 0.05 }, { input: "x" }]);
-  await client.result(kept, wait);
+  await client.result(kept, WAIT);
   await until(async () => (await states()).length === 1);
   expect(await runCommand(["result", brief], { env })).toMatchObject({
     status: 4,
     stderr: expect.stringMatching(/expired at 2/),
   });
   for (const id of ["meta", "1", `${kept}9`]) {
-    await expect(client.result(id, wait)).rejects.toThrow(/unknown/);
+    await expect(client.result(id, WAIT)).rejects.toThrow(/unknown/);
     await expect(client.cancel(id)).rejects.toBeInstanceOf(UnavailableError);
   }
   expect(await runCommand(["result", kept, "--queue", "other"], { env })).toMatchObject({

@@ -1,0 +1,114 @@
+import { ExecutorError, InputError, UnavailableError } from "../../../src/errors.js";
+import { serial } from "../../../src/execution/drive.js";
+import type { Executor, Task } from "../../../src/execution/task.js";
+import { MOST_PATHS } from "../../../src/plot/sweep-record.js";
+import type { SolutionDocument } from "../../../src/result/document.js";
+import type { SweepEvent } from "../../../src/solver/sweep-event.js";
+import type { QueueAddress } from "../../redis/address.js";
+import { BUILD } from "../../redis/build.js";
+import { messageOf } from "../../redis/log.js";
+import { batchFormat, type JobData, type StoredJob } from "../formats.js";
+import { type Checkpoint, Journal } from "../journal.js";
+import { linesOf } from "../parts.js";
+import { solveJob } from "../solve-job.js";
+import { storeInParts, wholeText } from "./deliver.js";
+import type { Host, JobResult } from "./messages.js";
+import { Saver } from "./saving.js";
+
+interface Setting {
+  readonly host: Host;
+  readonly address: QueueAddress;
+  readonly checkpoint: Checkpoint;
+  /** How many bytes it may add to the checkpoint. */
+  readonly room: number;
+  readonly signal: AbortSignal;
+}
+
+interface Solved {
+  readonly document: SolutionDocument;
+  readonly replayed: number;
+  readonly sweepLines?: readonly string[];
+}
+
+const PROGRESS_MILLISECONDS = 100;
+
+/** A solve is deterministic, so any other failure would only happen again. */
+function mayPass(error: unknown): boolean {
+  return (
+    error instanceof UnavailableError ||
+    error instanceof ExecutorError ||
+    /allocation failed|out of memory/i.test(messageOf(error))
+  );
+}
+
+class SavingJournal extends Journal {
+  constructor(
+    inner: Executor,
+    checkpoint: Checkpoint,
+    private readonly saver: Saver,
+  ) {
+    super(inner, { build: BUILD, checkpoint, save: (hash, bytes) => saver.add(hash, bytes) });
+  }
+
+  override async run<Item>(
+    task: Task<unknown, unknown, Item>,
+    signal?: AbortSignal,
+  ): Promise<Item[]> {
+    await this.saver.sent;
+    return super.run(task, signal);
+  }
+}
+
+async function dataOf(job: StoredJob, host: Host): Promise<JobData> {
+  if ("input" in job) return job;
+  let text = "";
+  const fetch = (index: number): Promise<Uint8Array> => host.inputPart(index);
+  for await (const lines of linesOf(fetch, { from: 0, to: job.parts })) text = lines[0];
+  return batchFormat.read(text).jobs[0];
+}
+
+async function solved(job: JobData, setting: Setting): Promise<Solved> {
+  const { host, address, checkpoint, room, signal } = setting;
+  const onNote = (note: string): void => host.tell({ note });
+  const splitter = job.split
+    ? await (await import("../../split/executor.js")).queueExecutor({ ...address, onNote })
+    : undefined;
+  const saver = new Saver(host, room);
+  const executor = new SavingJournal(splitter ?? serial, checkpoint, saver);
+  const sweepLines = job.record ? ([] as string[]) : undefined;
+  let told = performance.now();
+  const onSweep = (event: SweepEvent): void => {
+    sweepLines?.push(
+      JSON.stringify({ ...event, points: event.points(event.estimates ? Infinity : MOST_PATHS) }),
+    );
+    if (performance.now() - told < PROGRESS_MILLISECONDS) return;
+    told = performance.now();
+    const { sweep, method, bits, moving, total } = event;
+    host.tell({ progress: { sweep, method, bits, moving, total } });
+  };
+  try {
+    const document = await solveJob(job, { executor, onSweep, signal });
+    return { document, replayed: executor.replayed, sweepLines };
+  } finally {
+    if (!signal.aborted) saver.discard();
+    await (signal.aborted ? saver.flush() : saver.sent);
+    await splitter?.close();
+  }
+}
+
+/** How the job ended, unless that is already stored. Throws on a fault that may pass. */
+export async function runJob(job: StoredJob, setting: Setting): Promise<JobResult | undefined> {
+  const { host, signal } = setting;
+  try {
+    const { document, replayed, sweepLines } = await solved(await dataOf(job, host), setting);
+    const { status, stats } = document;
+    const result = { ending: { state: "done", status }, seconds: stats.seconds, replayed } as const;
+    const text = sweepLines ? undefined : wholeText(document);
+    if (text !== undefined) return { ...result, text };
+    while (!signal.aborted && !(await storeInParts(host, result, document, sweepLines)));
+  } catch (error) {
+    if (mayPass(error)) throw error;
+    const [reason, badInput] = [messageOf(error), error instanceof InputError];
+    return { ending: { state: "failed", reason, badInput } };
+  }
+}
