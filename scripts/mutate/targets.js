@@ -3,6 +3,7 @@
 const BOUNDS = ["test/evaluation/stated-bounds.test.ts", "test/evaluation/bounds.test.ts"];
 const TERMWISE = ["test/polynomial/termwise.test.ts"];
 const CELLS = ["test/evaluation/cells.test.ts"];
+const GRID = ["test/evaluation/grid.test.ts"];
 
 export const targets = [
   { file: "src/certificate/inclusion.ts", tests: ["test/certificate/inclusion.test.ts"] },
@@ -38,6 +39,26 @@ export const targets = [
     file: "src/polynomial/coefficients.ts",
     tests: TERMWISE,
     only: ["bitsToRoundAt", "rounded", "precisionFor"],
+  },
+  { file: "src/evaluation/grid/fixed-point.ts", tests: GRID, only: ["LARGEST", "unitOf"] },
+  {
+    file: "src/evaluation/grid/shape.ts",
+    tests: GRID,
+    only: [
+      "MOST_OFFSET",
+      "MARGIN",
+      "alphaOf",
+      "frequencyOf",
+      "offsetBound",
+      "growthsOf",
+      "errorsOf",
+    ],
+  },
+  { file: "src/evaluation/grid/values.ts", tests: GRID, only: ["constantBits", "scaleOf"] },
+  {
+    file: "src/evaluation/grid/corrections.ts",
+    tests: GRID,
+    only: ["logarithmTerms", "exponentialTerms", "sumsAt", "place"],
   },
   { file: "src/evaluation/big-floats.ts", tests: BOUNDS, only: ["workingBits", "apart"] },
 ];

@@ -1,7 +1,7 @@
+import { LIMB_BITS } from "../number/limbs.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { degreeOf, isTermwise, type Polynomial } from "../polynomial/polynomial.js";
 import { blockLengthOf, heightOf } from "./big-floats.js";
-import { LIMB_BITS } from "./limbs.js";
 import { sparseSteps } from "./sparse.js";
 
 /** The rough nanoseconds of each way to a value in multiprecision. */

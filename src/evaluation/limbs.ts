@@ -2,14 +2,13 @@ import { kernels, workspace } from "../kernels/instance.js";
 import type { Ball } from "../number/ball.js";
 import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
-import { abs, shift } from "../number/integer.js";
+import { shift } from "../number/integer.js";
+import { fromLimbs, LIMB_BITS, toLimbs } from "../number/limbs.js";
 import type { Magnitude } from "../number/magnitude.js";
 import { coefficientsOf, perPrecision } from "../polynomial/coefficients.js";
 import { largestTerm, polygonOf } from "../polynomial/newton-polygon.js";
 import { degreeOf, isReal, type Polynomial } from "../polynomial/polynomial.js";
 
-export const LIMB_BITS = 24;
-const BASE = 1 << LIMB_BITS;
 /** Doubles before a number's limbs, and after them; see assembly/limbs.ts. */
 const [HEADER, PADDING] = [8, 6];
 
@@ -17,37 +16,6 @@ const [HEADER, PADDING] = [8, 6];
 export interface Request {
   readonly x: BigComplex;
   readonly error: Magnitude;
-}
-
-/** The limbs of n from the lowest up, each in [-2^23, 2^23]. */
-function toLimbs(n: bigint): number[] {
-  const limbs: number[] = [];
-  if (n === 0n) return limbs;
-  const [hex, sign] = [abs(n).toString(16), n < 0n ? -1 : 1];
-  let carry = 0;
-  for (let end = hex.length; end > 0; end -= 6) {
-    let limb = 0;
-    for (let k = Math.max(0, end - 6); k < end; k++) {
-      const code = hex.charCodeAt(k);
-      limb = 16 * limb + (code < 97 ? code - 48 : code - 87);
-    }
-    limb += carry;
-    carry = limb > BASE / 2 ? 1 : 0;
-    limbs.push(sign * (limb - carry * BASE));
-  }
-  if (carry > 0) limbs.push(sign);
-  return limbs;
-}
-
-/** Σ heap[start + 2j] 2^(24 j) over j < length, by halves. */
-function fromLimbs(heap: Float64Array, start: number, length: number): bigint {
-  if (length <= 2)
-    return length === 0 ? 0n : BigInt(heap[start] + (length > 1 ? heap[start + 2] * BASE : 0));
-  const half = 2 * Math.ceil(length / 4);
-  return (
-    fromLimbs(heap, start, half) +
-    shift(fromLimbs(heap, start + 2 * half, length - half), LIMB_BITS * half)
-  );
 }
 
 /** As `quadraticRemainder` in assembly/limbs.ts reads it. */
@@ -114,7 +82,7 @@ function readNumber(heap: Float64Array, at: number, lane: number): BigComplex {
   const header = new DataView(heap.buffer, 8 * at);
   const [low, length] = [Number(header.getBigInt64(0, true)), header.getInt32(8, true)];
   return BigComplex.of(
-    fromLimbs(heap, at + HEADER + lane, length),
+    fromLimbs(heap, at + HEADER + lane, length, 2),
     0n,
     LIMB_BITS * low,
     Infinity,

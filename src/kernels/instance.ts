@@ -1,4 +1,5 @@
 import { binary } from "./binary.generated.js";
+import type { FixedPointKernels } from "./fixed.js";
 import type { ResidueKernels } from "./residues.js";
 
 type Horner = (
@@ -14,7 +15,7 @@ type Horner = (
 type Sum = (points: number, end: number, re: number, im: number, out: number) => void;
 
 /** What `assembly/index.ts` exports. Addresses are in bytes. */
-export interface Kernels extends ResidueKernels {
+export interface Kernels extends FixedPointKernels, ResidueKernels {
   readonly horner: Horner;
   readonly compensatedHorner: Horner;
   readonly combine: (

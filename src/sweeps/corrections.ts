@@ -10,6 +10,7 @@ import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import { toWideArray } from "../number/wide.js";
 import type { Polynomial } from "../polynomial/polynomial.js";
+import { gridCorrections, planFor } from "./grid-corrections.js";
 import { sampleAll } from "./sampling.js";
 
 /** Proven corrections from double-doubles, at the points rounded to doubles. */
@@ -40,22 +41,49 @@ export function bitsFor({ x, error, cancelled }: CorrectionRequest): number {
   return Math.ceil(x.magnitude() - error + cancelled);
 }
 
-/** Proven corrections in multiprecision, at points in order of modulus. */
-export function* accurateCorrections(
-  f: Polynomial,
-  requests: readonly CorrectionRequest[],
-): Work<(Correction & { cancelled: number })[]> {
+/** A correction, with the bits that f' lost to cancellation. */
+type Found = Correction & { cancelled: number };
+
+function nanosecondsEach(f: Polynomial, requests: readonly CorrectionRequest[]): number {
   const typical = requests[requests.length >> 1];
-  const nanoseconds = 2 * evaluationNanoseconds(f, bitsFor(typical), typical.x.size);
+  return 2 * evaluationNanoseconds(f, bitsFor(typical), typical.x.size);
+}
+
+function* oneByOne(f: Polynomial, requests: readonly CorrectionRequest[]): Work<Found[]> {
   const items = yield* performInBlocks(
     correcting,
     f,
     { requests },
-    { length: requests.length, nanoseconds, together: 2 },
+    { length: requests.length, nanoseconds: nanosecondsEach(f, requests), together: 2 },
   );
   return items.flat().map(({ step, cancelled }, i) => ({
     x: requests[i].x,
     step: step && { centre: BigComplex.revive(step.centre), radius: step.radius },
     cancelled,
   }));
+}
+
+/** Grids are made this many times at most, each time for the points that the last ones left. */
+const MOST_ROUNDS = 4;
+
+/** Proven corrections in multiprecision, at points in order of modulus: on grids where that is quicker. */
+export function* accurateCorrections(
+  f: Polynomial,
+  requests: readonly CorrectionRequest[],
+  rounds: number = MOST_ROUNDS,
+): Work<Found[]> {
+  if (requests.length === 0) return [];
+  const plan = planFor(f, rounds > 0 ? requests : [], nanosecondsEach(f, requests));
+  if (plan.grids.length === 0) return yield* oneByOne(f, requests);
+  const steps = yield* gridCorrections(f, plan);
+  const left: CorrectionRequest[] = [];
+  const found = requests.map((request) => {
+    const [{ x, error, cancelled }, step] = [request, steps.get(request)];
+    if (step && step.radius <= error) return { x, step, cancelled };
+    // What a step lacks in accuracy, f' lost to cancellation.
+    left.push(step ? { ...request, cancelled: cancelled + step.radius - error + 4 } : request);
+    return undefined;
+  });
+  const others = (yield* accurateCorrections(f, left, rounds - 1)).reverse();
+  return found.map((correction) => correction ?? (others.pop() as Found));
 }

@@ -2,6 +2,7 @@ import type { TaskKind } from "../execution/task.js";
 import { gcdLifting } from "../modular/coprime.js";
 import { squareFreeLifting } from "../modular/square-free.js";
 import { correcting } from "./corrections.js";
+import { gridCorrecting } from "./grid-corrections.js";
 import { multipoleRepulsion } from "./multipole/whole.js";
 import { nodeValues } from "./node-values.js";
 import { products } from "./products.js";
@@ -22,6 +23,7 @@ export const sweepKinds: readonly TaskKind[] = [
   nodeValues,
   zooming,
   correcting,
+  gridCorrecting,
   schemeStage,
   ...squareFreeLifting.kinds,
   ...gcdLifting.kinds,

@@ -1,3 +1,4 @@
+export { fixedButterflies, fixedMultiplyAdd, fixedScale, fixedSumAndDifference } from "./fixed";
 export { compensatedHorner, horner } from "./horner";
 export { quadraticRemainder } from "./limbs";
 export { resample } from "./resample";
