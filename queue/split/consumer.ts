@@ -3,13 +3,11 @@ import { Recent } from "../../workers/recent.js";
 import { BUILD } from "../redis/build.js";
 import { bufferOf } from "../redis/bytes.js";
 import { replyFormat, sliceFormat, type ValueOf } from "../redis/formats.js";
-import { LEASE_MILLISECONDS } from "../redis/keys.js";
 import { Link } from "../redis/link.js";
 import { type Log, messageOf } from "../redis/log.js";
 import { type Run, Threads } from "../threads.js";
-import { fetchParts } from "./parts.js";
+import { fetchParts, pushAll } from "./parts.js";
 import type { Fetched, SliceRequest } from "./run-slice.js";
-import { PUSH } from "./session.js";
 
 type Slice = ValueOf<typeof sliceFormat>;
 
@@ -20,10 +18,6 @@ export interface SliceSettings {
   readonly threads: number;
   readonly log: Log;
 }
-
-const REPLY = `if redis.call("EXISTS", KEYS[1]) == 0 then return 0 end
-redis.call("RPUSH", KEYS[2], ARGV[1])
-return redis.call("PEXPIRE", KEYS[2], ${LEASE_MILLISECONDS})`;
 
 /** A thread that has had no slice for this long frees its sectors and tables. */
 const IDLE_SECONDS = 30;
@@ -121,7 +115,7 @@ export class SliceConsumer {
     // The next slice need not wait for these to arrive: what is lost is asked for again.
     if (reply) this.send(slice, reply).catch((error) => this.report(error));
     else if (this.isLeaving && !errands)
-      link.script(PUSH, [link.keys.slices(BUILD)], message).catch(() => undefined);
+      pushAll(link, [[link.keys.slices(BUILD), message]]).catch(() => undefined);
   }
 
   /** Stops a slice whose barrier has been passed. */
@@ -140,8 +134,14 @@ export class SliceConsumer {
 
   private async send({ session, task }: Slice, reply: Uint8Array): Promise<void> {
     const { link } = this.settings;
-    const keys = [link.keys.task(session, task), link.keys.replies(session, task)];
-    if ((await link.script(REPLY, keys, bufferOf(reply))) === 0) this.tasks.forget(keys[0]);
+    const [taskKey, list] = [link.keys.task(session, task), link.keys.replies(session, task)];
+    const [, isOpen] = await Promise.all([
+      pushAll(link, [[list, bufferOf(reply)]]),
+      link.redis.exists(taskKey),
+    ]);
+    if (isOpen) return;
+    this.tasks.forget(taskKey);
+    await link.redis.del(list);
   }
 
   /** Reads a value once, however many slices and threads need it. */

@@ -1,4 +1,4 @@
-// A long value is stored under several keys, so that no command keeps Redis from its other clients.
+// How bytes go into Redis. A long value has several keys, so that no command holds up other clients.
 import type { Link } from "../redis/link.js";
 import { LEASE_MILLISECONDS } from "../redis/keys.js";
 
@@ -43,4 +43,21 @@ export async function fetchParts(
     at += part.length;
   }
   return bytes;
+}
+
+/**
+ * Adds to leased lists. A script would do the same, but copies every byte into Lua. A transaction that
+ * a lost connection cuts in two is given up, and what it held is asked for again.
+ */
+export async function pushAll(
+  link: Link,
+  entries: readonly [list: string, bytes: Buffer][],
+): Promise<void> {
+  const transaction = link.redis.multi();
+  for (const [list, bytes] of entries) transaction.rpush(list, bytes);
+  for (const list of new Set(entries.map(([list]) => list)))
+    transaction.pexpire(list, LEASE_MILLISECONDS);
+  await transaction.exec().catch((error: Error & { previousErrors?: Error[] }) => {
+    if (error.name !== "AbortError") throw error.previousErrors?.[0] ?? error;
+  });
 }

@@ -6,7 +6,7 @@ import { LEASE_MILLISECONDS } from "../redis/keys.js";
 import { Link } from "../redis/link.js";
 import { type SharedValue, sharedValueOf } from "../redis/shared-value.js";
 import type { Range } from "./barrier.js";
-import { keysOf, partsOf, storeParts } from "./parts.js";
+import { keysOf, partsOf, pushAll, storeParts } from "./parts.js";
 
 /** A task that workers can fetch. */
 export interface Posting {
@@ -26,11 +26,6 @@ export interface Slice extends Range {
 }
 
 const LISTEN_SECONDS = 0.2;
-
-export const PUSH: string = `for k, key in ipairs(KEYS) do
-  redis.call("RPUSH", key, ARGV[k])
-  redis.call("PEXPIRE", key, ${LEASE_MILLISECONDS})
-end`;
 
 /** One coordinator's keys in Redis. All are leased, so they outlive it only briefly. */
 export class Session {
@@ -82,10 +77,9 @@ export class Session {
     await Promise.all([
       isStored || storeParts(link, sharedKey, shared.bytes),
       storeParts(link, link.keys.task(this.id, number), bytes),
-      link.script(
-        PUSH,
-        slices.map(({ list }) => list),
-        ...messages,
+      pushAll(
+        link,
+        slices.map(({ list }, k) => [list, messages[k]]),
       ),
     ]);
   }

@@ -1,5 +1,4 @@
 import { asSmall, type SmallPolynomial } from "../evaluation/small.js";
-import type { Sectors } from "../execution/sectors.js";
 import type { Work } from "../execution/task.js";
 import { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
@@ -18,26 +17,23 @@ import { aberth, type Iteration } from "./locate/aberth.js";
 import { describeGroup, groupsOf } from "./separate/clusters.js";
 import { locateSmall } from "./locate/small.js";
 import { gapsOf } from "../certificate/neighbours.js";
-import { layoutOf, locateInSectors } from "./sectors/locate.js";
-import type { PointList } from "./sectors/point-list.js";
+import { type Divided, layoutOf, locateInSectors } from "./sectors/locate.js";
 import { separate } from "./separate/separate.js";
-import { iteratesFrom, startingIteratesOf } from "./locate/start.js";
+import { circlesOf, iteratesFrom, startingIteratesOf, startingPolygonOf } from "./locate/start.js";
 import { type Approximation, approximationsOf, type Iterates } from "./iterates.js";
 import type { Observer } from "./observer.js";
 
 /** Where sweeps in doubles left the points of f(x) = reduced(x^stride). */
-export interface Swept {
+export interface Swept extends Divided {
   readonly reduced: Polynomial;
   readonly stride: number;
   /** `reduced` again, if it is small. */
   readonly small: SmallPolynomial | undefined;
-  readonly iterates: Iterates;
-  /** The sectors that hold the points, if there are any and all the points have converged. */
-  readonly sectors: Sectors<Polynomial, PointList> | undefined;
 }
 
 /** The same, with how far apart the points are. */
-export interface Located extends Swept {
+export interface Located extends Omit<Swept, keyof Divided> {
+  readonly iterates: Iterates;
   readonly gaps: Float64Array;
   /** Every point has a simple root to itself. */
   readonly isIsolated: boolean;
@@ -67,36 +63,35 @@ export function* sweepInDoubles(
   const stride = start ? 1 : strideOf(f);
   const reduced = stride === 1 ? f : withPowers(f, (power) => power / stride);
   const total = degreeOf(reduced);
-  const show = (iterates: Iterates): void =>
-    observer.holds(() => unfolded(approximationsOf(iterates), stride));
+  const show = (iterates: () => Iterates): void =>
+    observer.holds(() => unfolded(approximationsOf(iterates()), stride));
   const swept: Iteration["swept"] = (maxCorrection, moving) =>
     observer.swept({ method: "aberth", bits: 53, maxCorrection, moving, total });
   const small = start || variant > 0 ? undefined : asSmall(reduced);
-  let iterates = small && locateSmall(small, show, swept);
-  let sectors: Swept["sectors"];
-  if (iterates === undefined) {
-    const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
-    iterates = start ? iteratesFrom(start, f) : startingIteratesOf(reduced, { paired, variant });
-    show(iterates);
-    const iteration = { swept, mostSweeps: MOST_SWEEPS };
-    const layout = layoutOf(reduced);
-    if (layout) sectors = yield* locateInSectors(reduced, iterates, layout, iteration);
-    else yield* aberth(iterates, { ...iteration, sample: (at) => sampleAll(reduced, at, "rough") });
+  const found = small && locateSmall(small, (iterates) => show(() => iterates), swept);
+  if (found) return { reduced, stride, small, iterates: () => found, sectors: undefined };
+
+  const paired = variant === 0 && total >= PAIRS_PAY_FROM && isReal(f);
+  const iteration = { swept, mostSweeps: MOST_SWEEPS };
+  const layout = start ? undefined : layoutOf(reduced);
+  if (layout) {
+    const circles = circlesOf(startingPolygonOf(reduced), { paired, variant });
+    const divided = yield* locateInSectors(reduced, { ...layout, circles }, iteration, show);
+    return { reduced, stride, small, ...divided };
   }
-  return { reduced, stride, small, iterates, sectors };
+  const iterates = start
+    ? iteratesFrom(start, f)
+    : startingIteratesOf(reduced, { paired, variant });
+  show(() => iterates);
+  yield* aberth(iterates, { ...iteration, sample: (at) => sampleAll(reduced, at, "rough") });
+  return { reduced, stride, small, iterates: () => iterates, sectors: undefined };
 }
 
-export function measured({ reduced, stride, small, iterates, sectors }: Swept): Located {
+export function measured(swept: Swept): Located {
+  const { reduced, stride, small } = swept;
+  const iterates = swept.iterates();
   const gaps = gapsOf(iterates.points);
-  return {
-    reduced,
-    stride,
-    small,
-    iterates,
-    sectors,
-    gaps,
-    isIsolated: isIsolated(iterates, gaps),
-  };
+  return { reduced, stride, small, iterates, gaps, isIsolated: isIsolated(iterates, gaps) };
 }
 
 /** Newton's method takes over from points that are far less accurate than `separate` needs. */

@@ -50,6 +50,10 @@ function constants(): NonNullable<typeof known> {
   });
 }
 
+function doubtUnderflows(rows: Float64Array): void {
+  for (let at = DOUBT; at < rows.length; at += ROW) rows[at] += LEAST_DOUBT;
+}
+
 /** The polynomial of half the length for the z whose argument is within π/8 of `sixteenths` π/8. */
 export function halved(local: Local, sixteenths: number): Local {
   const { turns, table } = constants();
@@ -75,7 +79,7 @@ export function halved(local: Local, sixteenths: number): Local {
     8 * outAt,
   );
   const rows = heap.slice(outAt, outAt + ROW * length);
-  for (let at = DOUBT; at < rows.length; at += ROW) rows[at] += LEAST_DOUBT;
+  doubtUnderflows(rows);
   const factor = new DoubleDouble().setBig(turns[-sixteenths & 15]).multiply(local.factor);
   return {
     rows,

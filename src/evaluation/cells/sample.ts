@@ -6,7 +6,7 @@ import { pickWide, type WideArray, wideLength, wideMagnitude } from "../../numbe
 import { isReal, type Polynomial } from "../../polynomial/polynomial.js";
 import { PAIR, pairsLength, sampleDense } from "../dense.js";
 import { type Rigour, SAMPLE, type Samples, U } from "../sample.js";
-import { DOUBT, MARGIN, MODULUS } from "./local.js";
+import { DOUBT, type Local, MARGIN, MODULUS } from "./local.js";
 import { cellsOf, type Leaf, MOST_TERMS } from "./tree.js";
 
 /** The rough time for a point whose cell is made. */
@@ -51,14 +51,15 @@ function loadRows(heap: Float64Array, at: number, rows: Float64Array, rigour: Ri
 
 const z = new DoubleDouble();
 
-function sampleLeaf(leaf: Leaf, points: WideArray, rigour: Rigour, mirrors: boolean): Samples {
-  const { rows, spacing, factor, lowest } = leaf.local;
+/** The kernel takes z rounded to doubles, which is z / (1 + residue). Returns the residues. */
+function writePoints(
+  heap: Float64Array,
+  pairs: number,
+  { spacing, factor }: Local,
+  points: WideArray,
+  mirrors: boolean,
+): Float64Array {
   const count = wideLength(points);
-  const { heap, scratch } = scratchSpace(rows.length + pairsLength(count));
-  const [pairs, end] = [scratch + rows.length, scratch + rows.length + pairsLength(count)];
-  loadRows(heap, scratch, rows, rigour);
-  heap.fill(0, pairs, end);
-  // The kernel takes z rounded to doubles, which is z / (1 + residue).
   const residues = new Float64Array(2 * count);
   for (let i = 0; i < count; i++) {
     const im = mirrors ? Math.abs(points[3 * i + 1]) : points[3 * i + 1];
@@ -72,10 +73,38 @@ function sampleLeaf(leaf: Leaf, points: WideArray, rigour: Rigour, mirrors: bool
     residues[2 * i] = (z.reLow * z.re + z.imLow * z.im) / norm;
     residues[2 * i + 1] = (z.imLow * z.re - z.reLow * z.im) / norm;
   }
+  return residues;
+}
+
+function sampleLeaf(leaf: Leaf, points: WideArray, rigour: Rigour, mirrors: boolean): Samples {
+  const { rows } = leaf.local;
+  const count = wideLength(points);
+  const { heap, scratch } = scratchSpace(rows.length + pairsLength(count));
+  const [pairs, end] = [scratch + rows.length, scratch + rows.length + pairsLength(count)];
+  loadRows(heap, scratch, rows, rigour);
+  heap.fill(0, pairs, end);
+  const residues = writePoints(heap, pairs, leaf.local, points, mirrors);
   const horner = rigour === "proven" ? kernels.compensatedHorner : kernels.horner;
   horner(8 * scratch, 0, rows.length / ROW - 1, 0, 0, 0, 8 * pairs, 8 * end);
+  const samples = readLeaf(heap, pairs, leaf, residues, rigour);
+  for (let i = 0; mirrors && i < count; i++) {
+    if (points[3 * i + 1] >= 0) continue;
+    samples[SAMPLE * i + 1] *= -1;
+    samples[SAMPLE * i + 3] *= -1;
+  }
+  return samples;
+}
 
+function readLeaf(
+  heap: Float64Array,
+  pairs: number,
+  leaf: Leaf,
+  residues: Float64Array,
+  rigour: Rigour,
+): Samples {
+  const [{ spacing, lowest }, count] = [leaf.local, residues.length / 2];
   const shares = errorSharesOf(leaf);
+  const [ofSize, ofValue] = rigour === "proven" ? [shares.value, 4 * U] : [UNIT.rough, 0];
   const samples = new Float64Array(SAMPLE * count);
   for (let i = 0, out = 0; i < count; i++, out += SAMPLE) {
     const at = pairs + PAIR * (i >> 1) + (i & 1);
@@ -89,14 +118,12 @@ function sampleLeaf(leaf: Leaf, points: WideArray, rigour: Rigour, mirrors: bool
     const im =
       (heap[at + 8] + heap[at + 18]) * scale +
       (residues[2 * i] * slopeIm + residues[2 * i + 1] * slopeRe);
-    const sign = mirrors && points[3 * i + 1] < 0 ? -1 : 1;
-    const valueError =
-      rigour === "proven" ? shares.value * size + 4 * U * modulus(re, im) : UNIT.rough * size;
+    const valueError = ofSize * size + ofValue * modulus(re, im);
     // f = x^lowest g(z), so x f' = x^lowest (lowest g + spacing z g').
     samples[out] = re;
-    samples[out + 1] = sign * im;
+    samples[out + 1] = im;
     samples[out + 2] = lowest * re + spacing * slopeRe;
-    samples[out + 3] = sign * (lowest * im + spacing * slopeIm);
+    samples[out + 3] = lowest * im + spacing * slopeIm;
     samples[out + 4] = valueError;
     samples[out + 5] = spacing * shares.slope * size + 4 * Math.abs(lowest) * valueError;
   }

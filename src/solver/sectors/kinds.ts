@@ -1,6 +1,6 @@
 import type { SectorKind } from "../../execution/task.js";
 import { claiming, listing, proving } from "./finish.js";
-import { showing, sweeping } from "./sweep.js";
+import { opening, sweeping } from "./sweep.js";
 
 /** Every step that a sector takes. */
-export const sectorKinds: readonly SectorKind[] = [showing, sweeping, claiming, proving, listing];
+export const sectorKinds: readonly SectorKind[] = [opening, sweeping, claiming, proving, listing];

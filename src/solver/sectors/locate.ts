@@ -3,17 +3,17 @@
 import { wedgeOf } from "../../certificate/doubles/wedge.js";
 import { Sectors } from "../../execution/sectors.js";
 import type { Work } from "../../execution/task.js";
-import { exponentOf } from "../../number/double.js";
 import { BAND } from "../../number/wide.js";
 import { medianRadius, polygonOf, rootModuli } from "../../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
 import { termsFor } from "../../sweeps/multipole/field.js";
 import type { Iterates } from "../iterates.js";
 import { isStagnant, type Iteration, MOST_STAGNANT } from "../locate/aberth.js";
-import { Checkpoint } from "./checkpoint.js";
+import { Checkpoint, NOWHERE } from "./checkpoint.js";
 import type { Views } from "./forest.js";
 import { joined, type PointList } from "./point-list.js";
-import { type Layout, showing, sweeping, type SweepOrder } from "./sweep.js";
+import { startIn } from "./start.js";
+import { type Layout, opening, type Opening, sweeping, type SweepOrder } from "./sweep.js";
 
 /** Below this degree, the summaries cost more than the division saves. */
 const SECTORS_PAY_FROM = 12_000;
@@ -36,24 +36,45 @@ export function layoutOf(f: Polynomial): Layout | undefined {
   return { count, band };
 }
 
-/** Moves the iterates to the roots. If all get there, the sectors that hold them are returned. */
+/** Points that sectors hold. */
+export interface Divided {
+  /** Gathers them. */
+  readonly iterates: () => Iterates;
+  /** Undefined unless every point has converged. */
+  readonly sectors: Sectors<Polynomial, PointList> | undefined;
+}
+
+/** Takes points from these circles to the roots. `show` is told at once how to get them. */
 export function* locateInSectors(
   f: Polynomial,
-  iterates: Iterates,
-  layout: Layout,
+  { circles, ...layout }: Opening,
   { swept, mostSweeps }: Omit<Iteration, "sample">,
-): Work<Sectors<Polynomial, PointList> | undefined> {
+  show: (iterates: () => Iterates) => void,
+): Work<Divided> {
   const { count } = layout;
   const total = degreeOf(f);
-  const checkpoint = new Checkpoint(iterates, count);
-  const sectors = new Sectors(f, count, (sector) => checkpoint.stateOf(sector));
+  const checkpoint = new Checkpoint(total, count, (index) => startIn(circles, { index, count }));
+  const iterates = (): Iterates => checkpoint.iterates();
+  show(iterates);
+  let isOpen = false;
+  const sectors = new Sectors(f, count, (sector) =>
+    isOpen ? checkpoint.stateOf(sector) : joined([]),
+  );
   const all = new Map(Array.from({ length: count }, (_, sector) => [sector, null]));
-  const views = [...(yield* sectors.step(showing, layout, all, total * MOVE_NANOSECONDS)).values()];
+  const opened = yield* sectors.step(
+    opening,
+    { ...layout, circles },
+    all,
+    total * MOVE_NANOSECONDS,
+  );
+  const views = [...opened.values()];
+  isOpen = true;
+  let isStuck = false;
   let [busy, travellers, moving] = [[...all.keys()], joined([]), total];
 
   for (let sweep = 1, stagnant = 0; sweep <= mostSweeps; sweep++) {
     const orders = ordersFor(busy, travellers, views);
-    if (orders.size === 0) return haveConverged(iterates) ? sectors : undefined;
+    if (orders.size === 0) return { iterates, sectors: isStuck ? undefined : sectors };
     const input = {
       ...layout,
       views: views.map(({ afar }) => afar),
@@ -68,9 +89,11 @@ export function* locateInSectors(
     let [sampled, moved, maxCorrection] = [0, 0, -Infinity];
     [busy, moving] = [[], 0];
     for (const [sector, report] of reports) {
-      const own = checkpoint.record(report.changed, sector);
-      if (own > 0) busy.push(sector);
-      moving += own + checkpoint.record(report.leavers);
+      checkpoint.record(report.changed, sector);
+      checkpoint.record(report.leavers, NOWHERE);
+      if (report.moving[0] > 0) busy.push(sector);
+      moving += report.moving[0] + report.moving[1];
+      isStuck ||= report.isStuck;
       views[sector] = report.views;
       sampled += report.sampled;
       moved += report.moved;
@@ -80,16 +103,7 @@ export function* locateInSectors(
     stagnant = isStagnant(sampled, moved, total) ? stagnant + 1 : 0;
     if (moved > 0) swept(maxCorrection, moving);
   }
-  return undefined;
-}
-
-/** Whether no point was stopped by rounding noise, far from its root. */
-function haveConverged({ points, errors }: Iterates): boolean {
-  for (let i = 0; i < errors.length; i++) {
-    const larger = Math.max(Math.abs(points[3 * i]), Math.abs(points[3 * i + 1]));
-    if (!(errors[i] < points[3 * i + 2] + exponentOf(larger) - 36)) return false;
-  }
-  return true;
+  return { iterates, sectors: undefined };
 }
 
 /** For each sector that has a point to move, or to take in. */

@@ -1,4 +1,4 @@
-import { pickWide, type WideArray, wideArray } from "../../number/wide.js";
+import { type WideArray, wideArray } from "../../number/wide.js";
 import { type Iterates, leadersOf, mirror, UNPAIRED, unpairedIterates } from "../iterates.js";
 
 /** Some of a solve's points, in the form in which they are kept and sent. A pair is listed once. */
@@ -85,10 +85,8 @@ export interface Unfolded extends Iterates {
 /** Entry k is point k, and the seconds of the pairs follow. */
 export function iteratesOf(list: PointList): Unfolded {
   const [length, pairs] = [list.ids.length, placesWith(list, PAIRED, PAIRED)];
-  const iterates = {
-    ...unpairedIterates(wideArray(length + pairs.length)),
-    ids: new Uint32Array(length + pairs.length),
-  };
+  const { points, errors, partners } = unpairedIterates(wideArray(length + pairs.length));
+  const iterates = { points, errors, partners, ids: new Uint32Array(length + pairs.length) };
   iterates.points.set(list.points);
   iterates.errors.set(list.errors);
   iterates.ids.set(list.ids);
@@ -105,10 +103,11 @@ export function listOf(iterates: Unfolded, moving: readonly number[]): PointList
   const leaders = leadersOf(iterates);
   const flags = new Uint8Array(iterates.ids.length);
   for (const i of moving) flags[i] = MOVING;
-  const list = { ...listOfLength(leaders.length), points: pickWide(iterates.points, leaders) };
+  const list = listOfLength(leaders.length);
   for (let k = 0; k < leaders.length; k++) {
     const i = leaders[k];
     list.ids[k] = iterates.ids[i];
+    for (let part = 0; part < 3; part++) list.points[3 * k + part] = iterates.points[3 * i + part];
     list.errors[k] = iterates.errors[i];
     list.flags[k] = flags[i] | (iterates.partners[i] === UNPAIRED ? 0 : PAIRED);
   }

@@ -4,13 +4,14 @@ import { sampleSome } from "../../evaluation/in-doubles.js";
 import type { SectorKind } from "../../execution/task.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { ascendingOrder } from "../../number/order.js";
-import { pickWide } from "../../number/wide.js";
+import { pickWide, wideMagnitude } from "../../number/wide.js";
 import type { Polynomial } from "../../polynomial/polynomial.js";
 import { REPULSION } from "../../sweeps/band-tables.js";
 import { sumInto } from "../../sweeps/multipole/field.js";
 import type { Box } from "../../sweeps/multipole/tree.js";
 import { partCollisions } from "../iterates.js";
 import { advanceAll, rowsAboveNoise } from "../locate/aberth.js";
+import type { Circle } from "../locate/start.js";
 import { boxesOfForest, boxesOfView, forestOf, type View, type Views, viewsOf } from "./forest.js";
 import {
   iteratesOf,
@@ -23,6 +24,7 @@ import {
   placesWith,
   type PointList,
 } from "./point-list.js";
+import { startIn } from "./start.js";
 
 export interface Layout {
   /** How many sectors there are. */
@@ -31,12 +33,19 @@ export interface Layout {
   readonly band: number;
 }
 
-/** The step before the first sweep, in which each sector only says how it looks. */
-export const showing: SectorKind<Polynomial, Layout, PointList, null, Views> = {
-  name: "sector-show",
+export interface Opening extends Layout {
+  readonly circles: readonly Circle[];
+}
+
+/** The first step, in which each sector places its points, and says how it looks. */
+export const opening: SectorKind<Polynomial, Opening, PointList, null, Views> = {
+  name: "sector-open",
   steps:
-    (_, { count, band }) =>
-    (state, _order, index) => ({ state, report: viewsOf(forestOf(state, band), { index, count }) }),
+    (_, { count, band, circles }) =>
+    (_empty, _order, index) => {
+      const state = startIn(circles, { index, count });
+      return { state, report: viewsOf(forestOf(state, band), { index, count }) };
+    },
 };
 
 export interface Sweep extends Layout {
@@ -60,6 +69,10 @@ export interface SweepReport {
   readonly changed: PointList;
   readonly leavers: PointList;
   readonly views: Views;
+  /** How many roots still move, among those that stay and those that leave. */
+  readonly moving: readonly [staying: number, leaving: number];
+  /** Some point was stopped by rounding noise, far from its root. */
+  readonly isStuck: boolean;
   readonly sampled: number;
   readonly moved: number;
   readonly maxCorrection: Magnitude;
@@ -86,10 +99,26 @@ export const sweeping: SectorKind<Polynomial, Sweep, PointList, SweepOrder, Swee
       const freed = withoutCollisions(swept);
       const [next, changed] = freed ? [freed, freed] : [swept, staying];
       const views = viewsOf(forestOf(next, band), { index, count });
-      return { state: next, report: { changed, leavers, views, ...counts } };
+      const moving = [rootsMoving(changed), rootsMoving(leavers)] as const;
+      return {
+        state: next,
+        report: { changed, leavers, views, moving, isStuck: isStuck(changed), ...counts },
+      };
     };
   },
 };
+
+function rootsMoving({ flags }: PointList): number {
+  let count = 0;
+  for (let k = 0; k < flags.length; k++) if (flags[k] & MOVING) count += flags[k] & PAIRED ? 2 : 1;
+  return count;
+}
+
+function isStuck({ points, errors, flags }: PointList): boolean {
+  for (let k = 0; k < flags.length; k++)
+    if (!(flags[k] & MOVING || errors[k] < wideMagnitude(points, k) - 36)) return true;
+  return false;
+}
 
 function placesOutside({ ids }: PointList, gone: ReadonlySet<number>): number[] {
   const places: number[] = [];
