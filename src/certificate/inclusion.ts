@@ -2,8 +2,8 @@ import type { Correction } from "../evaluation/newton.js";
 import { type Ball, largestIn } from "../number/ball.js";
 import type { BigComplex } from "../number/big-complex.js";
 import { log2 } from "../number/double.js";
-import { type Magnitude, plus, SLACK } from "../number/magnitude.js";
-import { degreeOf, type Factor, isReal } from "../polynomial/polynomial.js";
+import { type Magnitude, minus, plus, SLACK } from "../number/magnitude.js";
+import { degreeOf, type Factor, isReal, type Polynomial } from "../polynomial/polynomial.js";
 import { gapsBetween } from "./neighbours.js";
 
 /**
@@ -35,7 +35,7 @@ export const ROOM_BITS = 10;
 const FOUR_THIRDS: Magnitude = log2(4 / 3);
 
 /** Whether the claim has as many points as the factor has roots. */
-function isComplete({ base, corrections }: Claim): boolean {
+export function isComplete({ base, corrections }: Claim): boolean {
   const mirrored = isReal(base) ? corrections.filter(({ x }) => x.im !== 0n).length : 0;
   return corrections.length + mirrored === degreeOf(base);
 }
@@ -58,6 +58,22 @@ export function certify(claims: readonly Claim[]): Verdict[][] {
       return { room, enclosure: complete ? enclose(correction, degree, room) : undefined };
     });
   });
+}
+
+/**
+ * The verdict on a point that has moved on from one whose room is known. Its own room lies within that
+ * one, so it needs no look at the others. A point on the axis must stay on it, and one off it off.
+ */
+export function verdictNear(
+  before: { readonly x: BigComplex; readonly room: Magnitude },
+  correction: Correction,
+  base: Polynomial,
+): Verdict {
+  const { x } = correction;
+  const shift = x.at(Infinity).sub(before.x.at(Infinity)).magnitude();
+  const room = minus(before.room, shift + SLACK) - SLACK;
+  const isAlike = !isReal(base) || (x.im === 0n) === (before.x.im === 0n);
+  return { room, enclosure: isAlike ? enclose(correction, degreeOf(base), room) : undefined };
 }
 
 function enclose({ x, step }: Correction, degree: number, room: Magnitude): Ball | undefined {

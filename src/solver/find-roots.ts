@@ -11,6 +11,7 @@ import type { Hints } from "./hints.js";
 import { proveFromGuess, proveFromIsolated } from "./refine/by-scheme.js";
 import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./isolate.js";
 import { type ProvenRoot } from "../certificate/inclusion.js";
+import type { PrintedRoot } from "./refine/ladders.js";
 import { type Isolated, polish } from "./refine/polish.js";
 import type { Goal } from "./listing.js";
 import type { Progress } from "./progress.js";
@@ -22,6 +23,8 @@ export interface Plan extends Hints {
   readonly bits: number;
   /** Where it differs from root to root, what will do in its place. */
   readonly goal?: Goal;
+  /** The digits that will be printed of a root that is proven to so many bits. */
+  readonly digitsAt?: (bits: number) => number;
   /** The scheme to refine with; left out, the solver chooses. */
   readonly scheme?: Scheme;
   /** What doubles made of the only factor, if they have been tried already. */
@@ -68,7 +71,7 @@ export function* withLikelyRepeatsSplit(given: Product, progress: Progress): Wor
 }
 
 /** Every root of a product that has none at 0, each in a proven ball. */
-export function* findRoots(given: Product, asked: Plan, progress: Progress): Work<ProvenRoot[]> {
+export function* findRoots(given: Product, asked: Plan, progress: Progress): Work<PrintedRoot[]> {
   if (given.length === 0) return [];
   let product = given;
   if (!asked.located) for (const factor of given) awaitStart(factor, progress);
@@ -128,7 +131,7 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
     if (isolated.length < parts.length) continue;
     const roots = yield* refinement && plan.scheme
       ? proveFromIsolated(refinement, isolated)
-      : polish(isolated, plan.goal ?? plan.bits, progress.whole);
+      : polish(isolated, plan.goal ?? plan.bits, progress.whole, plan.digitsAt);
     if (roots) return roots;
   }
   throw new Stopped("the roots that were found could not be proven");

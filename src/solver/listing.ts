@@ -1,6 +1,5 @@
 // Where only some roots will be listed, the others are proven to the usual 20 digits and no further.
 import { MOST_PRINTED_DIGITS } from "../certificate/doubles/print.js";
-import type { ProvenRoot } from "../certificate/inclusion.js";
 import { bitsFor } from "../certificate/print.js";
 import type { Ball } from "../number/ball.js";
 import type { BigComplex } from "../number/big-complex.js";
@@ -31,9 +30,4 @@ export function goalFor(bits: number, { real, mayList }: Listing): Goal {
     const centres = hasConjugate ? [centre, centre.conjugate()] : [centre];
     return centres.some((each) => isWanted({ centre: each, radius })) ? bits : least;
   };
-}
-
-/** The digits to print of a root that has reached its goal. */
-export function digitsOf({ centre, symmetry }: ProvenRoot, digits: number, goal: Goal): number {
-  return goal(centre, symmetry !== "none") < bitsFor(digits) ? MOST_PRINTED_DIGITS : digits;
 }

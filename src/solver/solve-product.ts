@@ -28,7 +28,7 @@ import {
   printProven,
   printZero,
 } from "../certificate/print.js";
-import { digitsOf, goalFor, type Listing } from "./listing.js";
+import { goalFor, type Listing } from "./listing.js";
 import { type Listener, Progress } from "./progress.js";
 
 /** Checked options. */
@@ -130,9 +130,15 @@ function* provenRoots(
   }
   const bits = bitsFor(digits);
   const goal = goalFor(bits, request);
-  const plan = { scheme, start, multiplicities, located, bits, goal };
+  const digitsAt = (proven: number): number => (proven < bits ? MOST_PRINTED_DIGITS : digits);
+  const plan = { scheme, start, multiplicities, located, bits, goal, digitsAt };
   const proven = yield* findRoots(factors, plan, progress);
-  return listed(proven.flatMap((root) => printProven(root, digitsOf(root, digits, goal))));
+  return listed(
+    proven.flatMap(
+      (root) =>
+        root.printed ?? printProven(root, digitsAt(goal(root.centre, root.symmetry !== "none"))),
+    ),
+  );
 }
 
 /** The proof holds sizes as logarithms in doubles, which must keep their fractional part. */
