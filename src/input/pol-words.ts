@@ -3,6 +3,9 @@ import type { Word } from "./pol-header.js";
 
 const [NEWLINE, SPACE, COMMENT, MINUS, ZERO] = [10, 32, 33, 45, 48];
 
+/** Anything above the space but "!". */
+const WORD = /["-\uffff]+/y;
+
 /** So many digits are exact in a double. */
 const SHORT = 15;
 
@@ -28,10 +31,10 @@ export class Words {
   next(what: () => string): Word {
     if (this.isAtEnd) throw new InputError(`the file ends where ${what()} should be`);
     const { text, position, line } = this;
-    let end = position;
-    while (text.charCodeAt(end) > SPACE && text.charCodeAt(end) !== COMMENT) end++;
-    this.position = end;
-    return { text: text.slice(position, end), line };
+    WORD.lastIndex = position;
+    WORD.test(text);
+    this.position = WORD.lastIndex;
+    return { text: text.slice(position, this.position), line };
   }
 
   /** Takes the words that follow for as long as they are short integers, until there are `count`. */
