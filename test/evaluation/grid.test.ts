@@ -15,7 +15,7 @@ import {
   type Shape,
   shapeOf,
 } from "../../src/evaluation/grid/shape.js";
-import { constantBits } from "../../src/evaluation/grid/values.js";
+import { constantBits, GridValues } from "../../src/evaluation/grid/values.js";
 import { instantiate } from "../../src/kernels/instance.js";
 import { BigComplex } from "../../src/number/big-complex.js";
 import { exact } from "../../src/number/exact.js";
@@ -179,6 +179,17 @@ test("series and constants are as long as the theorem assumes", () => {
   expect([tail(terms - 1) > epsilon, tail(terms) > epsilon]).toEqual([true, false]);
   expect(constantBits(given)).toBe(Math.ceil(Math.log2((4 * 16 * 1024 ** 2 * 16) / epsilon)));
   expect(shapeOf(plain, ringOf(-0.4, 0.4, 100))).toBeUndefined();
+});
+
+test("the coefficients of a grid add up to at most A, and to over half of it", () => {
+  const [f, circle] = [polynomialOf(new Array(301).fill(7)), ringOf(0.01, 0.01, 1500, 1.6)];
+  const given = shapeOf(f, circle)!;
+  const numbers = new FixedPoint(memory, given.limbs);
+  const values = new GridValues(f, given, numbers);
+  const sum = numbers.read(values.weighted(numbers.take(), 0, numbers.constant(BigComplex.ONE)));
+  const { total } = growthsOf(given);
+  expect(total).toBeLessThan(-1);
+  expect(Math.abs(sum.magnitude() - total + 0.5)).toBeLessThanOrEqual(0.5);
 });
 
 test("gives nothing outside its ring, and a real correction at a real point", () => {
