@@ -30,6 +30,7 @@ export interface Kernels extends FixedPointKernels, ResidueKernels {
   readonly change: (count: number, u: number, v: number) => number;
   readonly reciprocalSum: Sum;
   readonly secularSums: Sum;
+  readonly differenceProduct: Sum;
   readonly resample: (
     rows: number,
     count: number,

@@ -4,12 +4,11 @@ import { squareFreeLifting } from "../modular/square-free.js";
 import { correcting } from "./corrections.js";
 import { gridCorrecting } from "./grid-corrections.js";
 import { multipoleRepulsion } from "./multipole/whole.js";
-import { nodeValues } from "./node-values.js";
-import { products } from "./products.js";
 import { repulsion } from "./repulsion.js";
 import { cellSampling, sampling } from "./sampling.js";
 import { schemeStage } from "./scheme-sweep.js";
 import { secularSampling } from "./secular.js";
+import { weighing } from "./weights.js";
 import { zooming } from "./zoom.js";
 
 /** Every kind of task that the polynomial solver yields. */
@@ -19,8 +18,7 @@ export const sweepKinds: readonly TaskKind[] = [
   repulsion,
   multipoleRepulsion,
   secularSampling,
-  products,
-  nodeValues,
+  weighing,
   zooming,
   correcting,
   gridCorrecting,

@@ -1,56 +1,83 @@
-import { blockKind, concatenate, performInBlocks } from "../execution/blocks.js";
-import type { Work } from "../execution/task.js";
+import { kernels, workspace } from "../kernels/instance.js";
 import { exponentOf, powerOfTwo } from "../number/double.js";
 import { setWide, type WideArray, wideArray, wideLength } from "../number/wide.js";
-
-interface Input {
-  readonly points: WideArray;
-  readonly targets: Uint32Array;
-}
+import { slotOfPoint } from "./band-tables.js";
 
 const [SMALL, LARGE] = [powerOfTwo(-400), powerOfTwo(400)];
 
-function writeProduct(points: WideArray, i: number, products: WideArray, k: number): void {
-  const [xRe, xIm, band] = [points[3 * i], points[3 * i + 1], points[3 * i + 2]];
-  let re = 1;
-  let im = 0;
-  let exponent = 0;
-  for (let at = 0; at < points.length; at += 3) {
-    if (at === 3 * i) continue;
-    let dRe = xRe - points[at];
-    let dIm = xIm - points[at + 1];
-    const higher = Math.max(band, points[at + 2]);
-    if (points[at + 2] !== band) {
-      const [scale, otherScale] = [powerOfTwo(band - higher), powerOfTwo(points[at + 2] - higher)];
-      dRe = xRe * scale - points[at] * otherScale;
-      dIm = xIm * scale - points[at + 1] * otherScale;
-    }
-    const nextRe = re * dRe - im * dIm;
-    im = re * dIm + im * dRe;
-    re = nextRe;
-    exponent += higher;
-    const size = Math.abs(re) + Math.abs(im);
-    if (size > SMALL && size < LARGE) continue;
+/** A running product, (re + im i) 2^exponent. */
+class Product {
+  re: number = 1;
+  im: number = 0;
+  exponent: number = 0;
+
+  times(re: number, im: number, exponent: number): void {
+    const nextRe = this.re * re - this.im * im;
+    this.im = this.re * im + this.im * re;
+    this.re = nextRe;
+    this.exponent += exponent;
+    const size = Math.abs(this.re) + Math.abs(this.im);
+    if (size > SMALL && size < LARGE) return;
     const top = size === 0 ? 0 : exponentOf(size);
-    re *= powerOfTwo(-top);
-    im *= powerOfTwo(-top);
-    exponent += top;
+    this.re *= powerOfTwo(-top);
+    this.im *= powerOfTwo(-top);
+    this.exponent += top;
   }
-  setWide(products, k, re, im, exponent);
+
+  /** Multiplies by x_i - x_j for each other j in [from, to). */
+  timesDifferences(points: WideArray, i: number, from: number, to: number): void {
+    const band = points[3 * i + 2];
+    for (let j = from; j < to; j++) {
+      if (j === i) continue;
+      const higher = Math.max(band, points[3 * j + 2]);
+      const scale = band === higher ? 1 : powerOfTwo(band - higher);
+      const otherScale = points[3 * j + 2] === higher ? 1 : powerOfTwo(points[3 * j + 2] - higher);
+      this.times(
+        points[3 * i] * scale - points[3 * j] * otherScale,
+        points[3 * i + 1] * scale - points[3 * j + 1] * otherScale,
+        higher,
+      );
+    }
+  }
 }
 
-export const products = blockKind(
-  "products",
-  (_: undefined, { points, targets }: Input) =>
-    (from, to) => {
-      const found = wideArray(to - from);
-      for (let k = from; k < to; k++) writeProduct(points, targets[k], found, k - from);
-      return found;
-    },
-);
+/** The kernel takes points in groups of this many. */
+const GROUP = 8;
 
-/** Π (x - x_j) over the other points, for each target x. */
-export function* productsAt(points: WideArray, targets: Uint32Array): Work<WideArray> {
-  const elements = { length: targets.length, nanoseconds: 30 + 3 * wideLength(points) };
-  return concatenate(yield* performInBlocks(products, undefined, { points, targets }, elements));
+/** The function that gives Π (x - x_j) over the other points, for each of some targets x. */
+export function productsAmong(points: WideArray): (targets: ArrayLike<number>) => WideArray {
+  const [count, band] = [wideLength(points), points[2]];
+  const isOneBand = points.every((each, at) => at % 3 !== 2 || each === band);
+  const grouped = isOneBand ? count - (count % GROUP) : 0;
+  const sources = new Float64Array(2 * grouped);
+  for (let j = 0; j < grouped; j++) {
+    sources[slotOfPoint(j)] = points[3 * j];
+    sources[slotOfPoint(j) + 2] = points[3 * j + 1];
+  }
+  const timesGroups = (product: Product, i: number, from: number, to: number): void => {
+    if (from >= to) return;
+    const { heap, table, scratch: out } = workspace(sources, 6);
+    kernels.differenceProduct(
+      8 * (table + 2 * from),
+      8 * (table + 2 * to),
+      points[3 * i],
+      points[3 * i + 1],
+      8 * out,
+    );
+    product.times(heap[out], heap[out + 2], heap[out + 4] + band * (to - from));
+    product.times(heap[out + 1], heap[out + 3], heap[out + 5]);
+  };
+  return (targets) => {
+    const products = wideArray(targets.length);
+    for (let k = 0; k < targets.length; k++) {
+      const [i, product] = [targets[k], new Product()];
+      const own = Math.min(grouped, i - (i % GROUP));
+      timesGroups(product, i, 0, own);
+      product.timesDifferences(points, i, own, Math.min(grouped, own + GROUP));
+      timesGroups(product, i, own + GROUP, grouped);
+      product.timesDifferences(points, i, grouped, count);
+      setWide(products, k, product.re, product.im, product.exponent);
+    }
+    return products;
+  };
 }

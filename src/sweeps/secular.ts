@@ -50,10 +50,13 @@ function tableIn({ nodes, weights, scale }: SecularForm, band: number): Float64A
   return table;
 }
 
+const tables = new WeakMap<SecularForm, (band: number) => Float64Array>();
+
 export const secularSampling = blockKind(
   "secular",
   (form: SecularForm, { points, homes }: Input) => {
-    const tableFor = perBand((band) => tableIn(form, band));
+    const tableFor = tables.get(form) ?? perBand((band) => tableIn(form, band));
+    tables.set(form, tableFor);
     const one = powerOfTwo(-form.scale);
     const noise = 4 * U * (2 + Math.sqrt(wideLength(form.nodes)));
     return (from, to) => {

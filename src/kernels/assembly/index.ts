@@ -2,7 +2,7 @@ export { fixedButterflies, fixedMultiplyAdd, fixedScale, fixedSumAndDifference }
 export { compensatedHorner, horner } from "./horner";
 export { quadraticRemainder } from "./limbs";
 export { resample } from "./resample";
-export { reciprocalSum, secularSums } from "./sums";
+export { differenceProduct, reciprocalSum, secularSums } from "./sums";
 export { change, combine, dot } from "./vectors";
 export {
   addSchoolProduct,

@@ -65,3 +65,42 @@ export function secularSums(nodes: usize, end: usize, re: f64, im: f64, out: usi
   store<f64>(out, total(plainIm), 40);
   store<f64>(out, total(size), 48);
 }
+
+/**
+ * Stores Π (x - x_j) in two parts, one a lane: both real parts, both imaginary parts, and both
+ * exponents. The points come in eights, and four factors of one band cannot leave the range of doubles.
+ */
+export function differenceProduct(points: usize, end: usize, re: f64, im: f64, out: usize): void {
+  const xRe = f64x2.splat(re);
+  const xIm = f64x2.splat(im);
+  let allRe = f64x2.splat(1);
+  let allIm = f64x2.splat(0);
+  let exponents = i64x2.splat(0);
+  for (let at = points; at < end; at += 128) {
+    const aRe = sub(xRe, v128.load(at));
+    const aIm = sub(xIm, v128.load(at, 16));
+    const bRe = sub(xRe, v128.load(at, 32));
+    const bIm = sub(xIm, v128.load(at, 48));
+    const cRe = sub(xRe, v128.load(at, 64));
+    const cIm = sub(xIm, v128.load(at, 80));
+    const dRe = sub(xRe, v128.load(at, 96));
+    const dIm = sub(xIm, v128.load(at, 112));
+    const abRe = productRe(aRe, aIm, bRe, bIm);
+    const abIm = productIm(aRe, aIm, bRe, bIm);
+    const cdRe = productRe(cRe, cIm, dRe, dIm);
+    const cdIm = productIm(cRe, cIm, dRe, dIm);
+    const fourRe = productRe(abRe, abIm, cdRe, cdIm);
+    const fourIm = productIm(abRe, abIm, cdRe, cdIm);
+    const nextRe = productRe(allRe, allIm, fourRe, fourIm);
+    const nextIm = productIm(allRe, allIm, fourRe, fourIm);
+    const biased = i64x2.shr_u(add(f64x2.abs(nextRe), f64x2.abs(nextIm)), 52);
+    const scale = i64x2.shl(i64x2.sub(i64x2.splat(2046), biased), 52);
+    allRe = mul(nextRe, scale);
+    allIm = mul(nextIm, scale);
+    exponents = i64x2.add(exponents, i64x2.sub(biased, i64x2.splat(1023)));
+  }
+  v128.store(out, allRe);
+  v128.store(out, allIm, 16);
+  store<f64>(out, f64(i64x2.extract_lane(exponents, 0)), 32);
+  store<f64>(out, f64(i64x2.extract_lane(exponents, 1)), 40);
+}

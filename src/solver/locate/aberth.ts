@@ -16,41 +16,62 @@ import {
   UNPAIRED,
 } from "../iterates.js";
 
+/** Samples the function at these points, which are those members of the iterates. */
+export type Sampler = (points: WideArray, members: Uint32Array) => Work<Samples>;
+
 export interface Iteration {
-  /** Samples the function at these points, which are those members of the iterates. */
-  readonly sample: (points: WideArray, members: Uint32Array) => Work<Samples>;
+  readonly sample: Sampler;
   readonly swept: (maxCorrection: Magnitude, moving: number) => void;
   readonly mostSweeps: number;
+  /** The points to move, if some have arrived already. Of a pair, only the first. */
+  readonly active?: readonly number[];
 }
 
 /**
  * Sweeps of Ehrlich (1967) and Aberth (1973) in doubles. A point is frozen once it has converged
  * or the function there is lost in rounding noise; its error estimate tells which.
  */
-export function* aberth(iterates: Iterates, { sample, swept, mostSweeps }: Iteration): Work<void> {
-  const { points, partners } = iterates;
-  let active = leadersOf(iterates);
-  for (let sweep = 1, stagnant = 0; active.length > 0 && sweep <= mostSweeps; sweep++) {
-    const members = byModulus(points, active);
-    const samples = yield* sample(pickWide(points, members), members);
-    const rows = rowsAboveNoise(iterates, members, samples);
-    const targets = rows.map((row) => members[row]);
-    active = [];
-    if (rows.length > 0) {
-      const sums = yield* repulsionAt(points, targets);
-      stagnant = isStagnant(members.length, rows.length, partners.length) ? stagnant + 1 : 0;
-      const maxCorrection = advanceAll(
-        iterates,
-        { targets, rows, samples, sums, partsAll: stagnant > MOST_STAGNANT },
-        active,
-      );
-      swept(
-        maxCorrection,
-        active.reduce((count, i) => count + (partners[i] === UNPAIRED ? 1 : 2), 0),
-      );
-    }
-    if (active.length === 0) active = partCollisions(iterates);
+export function* aberth(iterates: Iterates, iteration: Iteration): Work<void> {
+  const { sample, swept, mostSweeps } = iteration;
+  let active = iteration.active ?? leadersOf(iterates);
+  let stagnant = 0;
+  const partsAll = (sampled: number, moved: number): boolean => {
+    stagnant = isStagnant(sampled, moved, iterates.partners.length) ? stagnant + 1 : 0;
+    return stagnant > MOST_STAGNANT;
+  };
+  for (let sweep = 1; active.length > 0 && sweep <= mostSweeps; sweep++) {
+    const made = yield* sweepOnce(iterates, active, sample, partsAll);
+    if (made) swept(made.maxCorrection, rootsOf(iterates, made.active));
+    active = made?.active.length ? made.active : partCollisions(iterates);
   }
+}
+
+export function rootsOf({ partners }: Iterates, leaders: readonly number[]): number {
+  return leaders.reduce((count, i) => count + (partners[i] === UNPAIRED ? 1 : 2), 0);
+}
+
+/** Steps the active points, and returns those that go on. Undefined if none had a step to take. */
+export function* sweepOnce(
+  iterates: Iterates,
+  active: readonly number[],
+  sample: Sampler,
+  partsAll: (sampled: number, moved: number) => boolean,
+): Work<{ active: number[]; maxCorrection: Magnitude } | undefined> {
+  const members = byModulus(iterates.points, active);
+  const samples = yield* sample(pickWide(iterates.points, members), members);
+  const rows = rowsAboveNoise(iterates, members, samples);
+  if (rows.length === 0) return undefined;
+  const targets = rows.map((row) => members[row]);
+  const sums = yield* repulsionAt(iterates.points, targets);
+  const findings = {
+    targets,
+    rows,
+    samples,
+    sums,
+    partsAll: partsAll(members.length, rows.length),
+  };
+  const next: number[] = [];
+  return { active: next, maxCorrection: advanceAll(iterates, findings, next) };
 }
 
 /** Pairs that no single point can make way for are parted after this many stagnant sweeps. */

@@ -1,27 +1,25 @@
+import { evaluationNanoseconds } from "../../evaluation/costs.js";
 import { peakAt } from "../../evaluation/evaluate.js";
-import { concatenate } from "../../execution/blocks.js";
+import { concatenate, performInBlocks } from "../../execution/blocks.js";
 import type { Work } from "../../execution/task.js";
 import type { BigComplex } from "../../number/big-complex.js";
-import { largest, sortedBy } from "../../number/order.js";
 import {
-  pickWide,
-  setWide,
   type WideArray,
   wideArray,
+  wideLength,
   wideMagnitude,
   wideToBig,
 } from "../../number/wide.js";
-import { coefficientsOf } from "../../polynomial/coefficients.js";
 import type { Polynomial } from "../../polynomial/polynomial.js";
-import { valuesAtNodes } from "../../sweeps/node-values.js";
-import { productsAt } from "../../sweeps/products.js";
-import { type SecularForm, WEIGHT_BITS } from "../../sweeps/secular.js";
-import { leadersOf, type Iterates, UNPAIRED } from "../iterates.js";
+import { productsAmong } from "../../sweeps/products.js";
+import type { SecularForm } from "../../sweeps/secular.js";
+import { allowedError, leadingOf, weighing } from "../../sweeps/weights.js";
+import { type Iterates, leadersOf, UNPAIRED } from "../iterates.js";
+import { byModulus } from "../locate/aberth.js";
 
 /**
- * The secular form of f with nodes at the iterates, once the roots `divided` are divided
- * out. Its weights are the Weierstrass corrections, and only their numerators need many bits. All
- * points are offsets from `origin`.
+ * The secular form of f with nodes at the iterates, once the roots `divided` are divided out. All points
+ * are offsets from `origin`. `bits` is a typical precision, and `slopes` are about the sizes of f′.
  */
 export function* regenerate(
   f: Polynomial,
@@ -29,54 +27,34 @@ export function* regenerate(
   iterates: Iterates,
   divided: WideArray,
 ): Work<{ form: SecularForm; bits: number; slopes: Float64Array }> {
-  const nodes = iterates.points.slice();
-  const members = Uint32Array.from(iterates.errors.keys());
-  const products = yield* productsAt(concatenate([nodes, divided]), members);
-  const leading = coefficientsOf(f)[f.powers.length - 1];
-  const partnerOf = (i: number): number =>
-    iterates.partners[i] === UNPAIRED ? i : iterates.partners[i];
+  const { partners } = iterates;
+  const points = concatenate([iterates.points, divided]);
+  const leaders = byModulus(points, leadersOf(iterates));
+  const nodes = new Uint32Array(2 * leaders.length);
+  leaders.forEach((i, k) => nodes.set([i, partners[i] === UNPAIRED ? i : partners[i]], 2 * k));
 
-  const leaders = sortedBy(leadersOf(iterates), (i) => wideMagnitude(nodes, i));
-  // Near the roots, the denominator of a Weierstrass correction is f′.
-  const slopes = Float64Array.from(
-    members,
-    (i) => leading.magnitude() + wideMagnitude(products, i),
-  );
-  const errors = Float64Array.from(
-    leaders,
-    (i) => Math.min(slopes[i], slopes[partnerOf(i)]) + wideMagnitude(nodes, i) - WEIGHT_BITS,
-  );
-  const middle = leaders.length >> 1;
-  const bits = Math.max(
-    53,
-    Math.ceil(peakAt(f, origin.add(wideToBig(nodes, leaders[middle]))) - errors[middle]),
-  );
-  const values = yield* valuesAtNodes(
-    f,
-    { origin, offsets: pickWide(nodes, leaders), errors },
+  const middle = leaders[leaders.length >> 1];
+  const slope = leadingOf(f).magnitude() + wideMagnitude(productsAmong(points)([middle]), 0);
+  const peak = peakAt(f, origin.add(wideToBig(points, middle)));
+  const bits = Math.max(53, Math.ceil(peak - allowedError(slope, points, middle)));
+  const nanoseconds = evaluationNanoseconds(f, bits, origin.size + 53) + 2 * wideLength(points);
+  const elements = { length: leaders.length, nanoseconds, together: 4 };
+  const blocks = yield* performInBlocks(weighing, f, { origin, points, nodes }, elements);
+
+  const [weights, slopes] = [wideArray(partners.length), new Float64Array(partners.length)];
+  let [entry, excess] = [0, 0];
+  for (const block of blocks) {
+    for (let k = 0; k < block.slopes.length; k++) {
+      const i = nodes[entry++];
+      for (let part = 0; part < 3; part++) weights[3 * i + part] = block.weights[3 * k + part];
+      slopes[i] = block.slopes[k];
+      const size = wideMagnitude(weights, i) - wideMagnitude(points, i);
+      if (size > excess) excess = size;
+    }
+  }
+  return {
+    form: { nodes: iterates.points.slice(), weights, scale: Math.ceil(excess) },
     bits,
-  );
-
-  const [leadRe, leadIm, leadExponent] = leading.toScaledDoubles();
-  const weights = wideArray(members.length);
-  const divide = (i: number, re: number, im: number, exponent: number): void => {
-    const [pRe, pIm] = [products[3 * i], products[3 * i + 1]];
-    const [dRe, dIm] = [pRe * leadRe - pIm * leadIm, pRe * leadIm + pIm * leadRe];
-    const norm = dRe * dRe + dIm * dIm;
-    setWide(
-      weights,
-      i,
-      (re * dRe + im * dIm) / norm,
-      (im * dRe - re * dIm) / norm,
-      exponent - products[3 * i + 2] - leadExponent,
-    );
+    slopes,
   };
-  leaders.forEach((i, k) => {
-    divide(partnerOf(i), values[3 * k], -values[3 * k + 1], values[3 * k + 2]);
-    divide(i, values[3 * k], values[3 * k + 1], values[3 * k + 2]);
-  });
-  const excess = largest(
-    Array.from(members, (i) => wideMagnitude(weights, i) - wideMagnitude(nodes, i)),
-  );
-  return { form: { nodes, weights, scale: Math.max(0, Math.ceil(excess)) }, bits, slopes };
 }

@@ -13,8 +13,7 @@ import {
 } from "../../number/wide.js";
 import { derivative } from "../../polynomial/arithmetic.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
-import { sampleSecular } from "../../sweeps/secular.js";
-import { aberth } from "../locate/aberth.js";
+import { solveSecular } from "./bursts.js";
 import { unresolvedGroupsOf, isUnresolved, openClustersOf, chainsOf } from "./clusters.js";
 import {
   descendedSubproblems,
@@ -51,6 +50,7 @@ interface Separation {
 const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
 const ROUNDS_A_DESCENT = 4;
+const MANY_OPEN = 256;
 /** Turns in a row that may gain nothing, beyond one for each subproblem that waits. */
 const MOST_IDLE_TURNS = 40;
 
@@ -137,8 +137,14 @@ function* settle(separation: Separation, subproblem: Subproblem): Work<Subproble
     );
     if (open.length === 0) return [];
     // Points that were placed, and have not moved since, say nothing about where their roots are.
+    // Nor is it worth looking while many points are open, and more of them still settle.
+    const isSettling =
+      round > 0 &&
+      open.length >= MANY_OPEN &&
+      open.length < fewestOpen &&
+      !open.some((i) => isUnresolved(iterates, gaps, i));
     const clusters =
-      round === 0 && subproblem.isPlaced
+      (round === 0 && subproblem.isPlaced) || isSettling
         ? undefined
         : openClustersOf(iterates, gaps, open, outside);
     if (clusters) {
@@ -184,8 +190,7 @@ function* improve(
   const moving = subsetOf(iterates, open);
   const { form, bits, slopes: seen } = yield* regenerate(f, origin, moving, divided);
   open.forEach((i, k) => (slopes[members[i]] = seen[k]));
-  yield* aberth(moving, {
-    sample: (points, homes) => sampleSecular(form, points, homes),
+  yield* solveSecular(form, moving, {
     swept: (maxCorrection: Magnitude) =>
       observer.swept({
         method: "secular",

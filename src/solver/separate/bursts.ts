@@ -1,0 +1,154 @@
+// A sweep of the secular equation is too short for a barrier. So a task gives each block of neighbouring
+// points several sweeps, during which the points of the other blocks stand still.
+import { gapsOf } from "../../certificate/neighbours.js";
+import { driveSync } from "../../execution/drive.js";
+import { perform, type TaskKind, type Work } from "../../execution/task.js";
+import { modulus, powerOfTwo } from "../../number/double.js";
+import type { Magnitude } from "../../number/magnitude.js";
+import { pickWide, wideMagnitude } from "../../number/wide.js";
+import { type Tree, treeOf } from "../../sweeps/multipole/tree.js";
+import { sampleSecular, type SecularForm } from "../../sweeps/secular.js";
+import { type Iterates, leadersOf, mirror, partCollisions, UNPAIRED } from "../iterates.js";
+import { aberth, type Iteration, rootsOf, type Sampler, sweepOnce } from "../locate/aberth.js";
+
+const SWEEPS_A_BURST = 8;
+/** With fewer nodes, or fewer points that move, plain sweeps cost less than a barrier. */
+const [FEWEST_NODES, FEWEST_MOVING] = [500, 48];
+
+interface Input {
+  readonly iterates: Iterates;
+  readonly blocks: readonly Uint32Array[];
+}
+
+/** Where a block's points, and their partners, came to. */
+interface Burst extends Iterates {
+  readonly members: Uint32Array;
+  readonly active: Uint32Array;
+  /** The longest step of each sweep. */
+  readonly steps: readonly Magnitude[];
+}
+
+function samplerOf(form: SecularForm): Sampler {
+  return (points, homes) => sampleSecular(form, points, homes);
+}
+
+export const bursting: TaskKind<SecularForm, Input, Burst> = {
+  name: "secular-bursts",
+  prepare: (form, { iterates: before, blocks }) => {
+    const iterates = {
+      points: before.points.slice(),
+      errors: before.errors.slice(),
+      partners: before.partners.slice(),
+    };
+    return (index) => {
+      let active = [...blocks[index]];
+      const members = Uint32Array.from(
+        active.flatMap((i) => (before.partners[i] === UNPAIRED ? i : [i, before.partners[i]])),
+      );
+      const steps: Magnitude[] = [];
+      while (active.length > 0 && steps.length < SWEEPS_A_BURST) {
+        const made = driveSync(sweepOnce(iterates, active, samplerOf(form), () => false));
+        if (made) steps.push(made.maxCorrection);
+        active = made?.active ?? [];
+      }
+      const burst = {
+        ...entriesOf(iterates, members),
+        members,
+        active: Uint32Array.from(active),
+        steps,
+      };
+      setEntries(iterates, members, entriesOf(before, members));
+      return burst;
+    };
+  },
+};
+
+function entriesOf({ points, errors, partners }: Iterates, members: Uint32Array): Iterates {
+  return {
+    points: pickWide(points, members),
+    errors: Float64Array.from(members, (i) => errors[i]),
+    partners: Int32Array.from(members, (i) => partners[i]),
+  };
+}
+
+function setEntries(iterates: Iterates, members: Uint32Array, entries: Iterates): void {
+  for (let k = 0; k < members.length; k++) {
+    for (let part = 0; part < 3; part++)
+      iterates.points[3 * members[k] + part] = entries.points[3 * k + part];
+    iterates.errors[members[k]] = entries.errors[k];
+    iterates.partners[members[k]] = entries.partners[k];
+  }
+}
+
+function leavesOf(tree: Tree): Uint32Array[] {
+  return tree.halves?.flatMap(leavesOf) ?? [tree.members.slice()];
+}
+
+/** Aberth's method on a secular form, from its nodes. */
+export function* solveSecular(
+  form: SecularForm,
+  iterates: Iterates,
+  { swept, mostSweeps }: Pick<Iteration, "swept" | "mostSweeps">,
+): Work<void> {
+  const count = iterates.errors.length;
+  let [active, sweeps] = [leadersOf(iterates), 0];
+  while (count >= FEWEST_NODES && active.length >= FEWEST_MOVING && sweeps < mostSweeps) {
+    const blocks = leavesOf(treeOf(iterates.points, active, iterates.points[3 * active[0] + 2]));
+    const bursts = yield* perform({
+      kind: bursting,
+      shared: form,
+      input: { iterates, blocks },
+      count: blocks.length,
+      nanoseconds: active.length * count * SWEEPS_A_BURST,
+    });
+    active = gathered(iterates, bursts);
+    for (let k = 0; bursts.some(({ steps }) => k < steps.length); k++)
+      swept(
+        Math.max(...bursts.map(({ steps }) => steps.at(k) ?? -Infinity)),
+        rootsOf(iterates, active),
+      );
+    sweeps += SWEEPS_A_BURST;
+  }
+  if (active.length === 0) active = partCollisions(iterates);
+  yield* aberth(iterates, {
+    sample: samplerOf(form),
+    swept,
+    mostSweeps: mostSweeps - sweeps,
+    active,
+  });
+}
+
+/** Points of two blocks that agree to this many bits have found one root, and not two. */
+const SAME_BITS = 40;
+
+/** Takes in what the blocks found, and returns the points that go on. */
+function gathered(iterates: Iterates, bursts: readonly Burst[]): number[] {
+  const { points, errors, partners } = iterates;
+  const before = points.slice();
+  for (const burst of bursts) setEntries(iterates, burst.members, burst);
+  const active = new Set(bursts.flatMap(({ active }) => [...active]));
+  const hasArrived = (i: number): boolean => !active.has(i) && !active.has(partners[i]);
+  const arrived = bursts.map(({ members }) => [...members].filter(hasArrived));
+  const gaps = gapsOf(pickWide(points, arrived.flat())).values();
+  // The first block to have reached a root keeps it. A later one's point goes back to where it was.
+  const takers: number[] = [];
+  for (const members of arrived) {
+    const crowded = members.filter(
+      (i) => (gaps.next().value as number) < wideMagnitude(points, i) - SAME_BITS,
+    );
+    for (const i of crowded.filter((i) => takers.some((j) => coincide(iterates, i, j)))) {
+      points.set(before.subarray(3 * i, 3 * i + 3), 3 * i);
+      errors[i] = Infinity;
+      mirror(iterates, i);
+      active.add(partners[i] === UNPAIRED ? i : Math.min(i, partners[i]));
+    }
+    takers.push(...crowded);
+  }
+  return [...active];
+}
+
+function coincide({ points }: Iterates, i: number, j: number): boolean {
+  const distance = modulus(points[3 * i] - points[3 * j], points[3 * i + 1] - points[3 * j + 1]);
+  const reach = powerOfTwo(-SAME_BITS) * modulus(points[3 * i], points[3 * i + 1]);
+  return points[3 * i + 2] === points[3 * j + 2] && distance <= reach;
+}
