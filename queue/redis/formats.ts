@@ -100,7 +100,13 @@ export const sliceFormat = new Format(
 export const replyFormat = new Format(
   "a slice's result",
   z.union([
-    z.object({ from: index, items, milliseconds: z.number().nonnegative() }),
+    z.object({
+      from: index,
+      items,
+      milliseconds: z.number().nonnegative(),
+      /** The worker, and the CPU seconds that it has used so far for each of its threads. */
+      meter: z.tuple([z.string(), z.number()]).optional(),
+    }),
     z.object({ error: z.string() }),
   ]),
 );

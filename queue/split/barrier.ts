@@ -20,6 +20,8 @@ export class Barrier<Item> {
   readonly measured = { milliseconds: 0, items: 0 };
   /** Steps whose owner did not hold their sector, as they are reported. */
   readonly lost: number[] = [];
+  /** The CPU seconds that each worker had used by its last reply. */
+  readonly meters = new Map<string, number>();
   private readonly isIn: Uint8Array;
 
   constructor(private readonly task: Pick<Task, "count" | "nanoseconds" | "owned">) {
@@ -55,6 +57,7 @@ export class Barrier<Item> {
       if ("error" in reply) return reply.error;
       if (reply.from + reply.items.length > this.task.count) return "it sent too many items";
       this.put(reply.from, reply.items as Item[]);
+      if (reply.meter) this.meters.set(...reply.meter);
       this.measured.milliseconds += reply.milliseconds;
       this.measured.items += reply.items.length;
     } catch (error) {

@@ -86,7 +86,7 @@ export class SliceConsumer {
     message: Buffer,
     thread: Threads<Partial<SliceRequest>, Uint8Array>,
   ): Promise<void> {
-    const { link, log } = this.settings;
+    const { id, threads, link, log } = this.settings;
     let slice: Slice;
     try {
       slice = sliceFormat.read(message);
@@ -103,7 +103,7 @@ export class SliceConsumer {
     if (!task || !shared) return;
     this.sessions.get(session, () => log(`serving slices of solve ${session}`));
 
-    const run = thread.start({ task, shared, from, to, errands });
+    const run = thread.start({ task, shared, from, to, errands, worker: { id, threads } });
     const ticker = setInterval(() => this.tend(run, taskKey), TICK_MILLISECONDS);
     this.running.add(run);
     const reply = await run.result.catch((error) => {

@@ -26,6 +26,8 @@ export class ToAnyone implements Delivery {
   constructor(
     private readonly barrier: Barrier<unknown>,
     private readonly link: Link,
+    /** Only the given threads may take them, so they are dealt out to their inboxes instead. */
+    private readonly isLimited: boolean,
   ) {}
 
   async due(inboxes: readonly string[], isQuiet: boolean): Promise<Slice[]> {
@@ -41,7 +43,9 @@ export class ToAnyone implements Delivery {
     this.posted = performance.now();
     this.itemsEach = Math.ceil(barrier.missing / inboxes.length);
     this.backoff = Math.min(2 * this.backoff, MOST_BACKOFF);
-    return barrier.slices(inboxes.length).map((range) => ({ ...range, list }));
+    return barrier
+      .slices(inboxes.length)
+      .map((range, k) => ({ ...range, list: this.isLimited ? inboxes[k % inboxes.length] : list }));
   }
 }
 

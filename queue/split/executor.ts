@@ -1,3 +1,4 @@
+import { checkCount } from "../../src/checks.js";
 import { InputError } from "../../src/errors.js";
 import { breathe, isTimeToBreathe } from "../../src/execution/drive.js";
 import { Placement } from "../../src/execution/placement.js";
@@ -13,11 +14,18 @@ import { type Posting, Session } from "./session.js";
 export interface QueueExecutorOptions extends QueueAddress {
   /** A step is split if it takes more seconds than this; by default, what a barrier costs. */
   readonly splitAbove?: number;
+  /** Use at most this many of the workers; by default, all. */
+  readonly workers?: number;
   /** Told when there is no worker, or one fails. By default these are process warnings. */
   readonly onNote?: (note: string) => void;
 }
 
 export interface QueueExecutor extends Executor {
+  /**
+   * So far: the steps that were split, the CPU seconds of the busiest worker in each, summed, and those
+   * of all the workers. A worker's seconds are for one of its threads, and count from its first reply.
+   */
+  readonly usage: { readonly barriers: number; readonly busiest: number; readonly all: number };
   /** Removes its keys from Redis, and disconnects. */
   close(): Promise<void>;
 }
@@ -38,6 +46,10 @@ class Coordinator implements QueueExecutor {
   private readonly placements = new WeakMap<object, Placement<string>>();
   private readonly shunned = new Map<string, number>();
   private sets: number = 0;
+  /** Whether some workers are left out, so that the list that all take from cannot be used. */
+  private isLimited: boolean = false;
+  private readonly meters = new Map<string, number>();
+  usage: QueueExecutor["usage"] = { barriers: 0, busiest: 0, all: 0 };
   private readonly session: Session;
   private readonly heartbeat: NodeJS.Timeout;
   private roundTrip: number = Infinity;
@@ -63,15 +75,15 @@ class Coordinator implements QueueExecutor {
       this.roundTrip = Math.min(this.roundTrip, performance.now() - asked);
     }
     const connected = await connectedWorkers(this.link);
-    const usable = connected.filter(({ build }) => build === BUILD);
+    const alike = connected.filter(({ build }) => build === BUILD);
+    const usable = alike.sort((a, b) => (a.id < b.id ? -1 : 1)).slice(0, this.options.workers);
+    this.isLimited = usable.length < alike.length;
     if (usable.length > 0 && this.inboxes.length === 0) this.lastNote = undefined;
-    this.inboxes = usable
-      .flatMap(({ id, threads }) =>
-        Array.from({ length: Math.min(threads, MOST_THREADS) }, (_, k) =>
-          this.link.keys.inbox(id, k),
-        ),
-      )
-      .sort();
+    this.inboxes = usable.flatMap(({ id, threads }) =>
+      Array.from({ length: Math.min(threads, MOST_THREADS) }, (_, k) =>
+        this.link.keys.inbox(id, k),
+      ),
+    );
     this.workers = Math.max(this.workers, usable.length);
     if (usable.length > 0) return;
     const cause =
@@ -99,6 +111,7 @@ class Coordinator implements QueueExecutor {
       await this.gather(barrier, this.deliveryOf(task, barrier), posting, signal);
     } finally {
       this.session.end(posting);
+      this.count(barrier);
     }
     // Whatever the workers could not do is done here, where it fails as a serial solve would.
     if (barrier.missing > 0) await finishHere(barrier, task, signal);
@@ -130,8 +143,19 @@ class Coordinator implements QueueExecutor {
     }
   }
 
+  private count({ meters }: Barrier<unknown>): void {
+    const { barriers, busiest, all } = this.usage;
+    const used = [...meters].map(([id, seconds]) => seconds - (this.meters.get(id) ?? seconds));
+    for (const [id, seconds] of meters) this.meters.set(id, seconds);
+    this.usage = {
+      barriers: barriers + 1,
+      busiest: busiest + Math.max(0, ...used),
+      all: used.reduce((a, b) => a + b, all),
+    };
+  }
+
   private deliveryOf({ owned }: Task, barrier: Barrier<unknown>): Delivery {
-    if (!owned) return new ToAnyone(barrier, this.link);
+    if (!owned) return new ToAnyone(barrier, this.link, this.isLimited);
     const placement =
       this.placements.get(owned.set) ??
       new Placement(owned.set.count, `${this.session.id}-${this.sets++}`);
@@ -164,6 +188,7 @@ async function finishHere<Item>(
 export async function queueExecutor(options: QueueExecutorOptions): Promise<QueueExecutor> {
   if (!((options.splitAbove ?? 0) >= 0))
     throw new InputError("splitAbove must be a number of seconds");
+  if (options.workers !== undefined) checkCount(options.workers, "the number of workers");
   const coordinator = new Coordinator(await Link.open(options), options);
   try {
     await coordinator.refresh();

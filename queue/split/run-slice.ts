@@ -16,6 +16,7 @@ export interface SliceRequest extends Range {
   readonly task: Fetched;
   readonly shared: Fetched;
   readonly errands?: Errands;
+  readonly worker: { readonly id: string; readonly threads: number };
 }
 
 /** A value that stays keeps the tables that were derived from it. */
@@ -32,7 +33,7 @@ export async function runSlice(
     dropSectors();
     return undefined;
   }
-  const { from, to, stop, task, shared, errands } = order as SliceRequest & Order;
+  const { from, to, stop, task, shared, errands, worker } = order as SliceRequest & Order;
   const { kind, input, count } = tasks.get(task.name, () => taskFormat.read(task.bytes));
   if (from >= to || to > count) throw new RangeError("the slice is not a part of its task");
   const value = sharedValues.get(shared.name, () => sharedFormat.read(shared.bytes).value);
@@ -46,5 +47,7 @@ export async function runSlice(
     : [];
   for (let index = from; item && index < to && !isStopped(); index++) items.push(item(index));
   if (isStopped()) return undefined;
-  return replyFormat.toBytes({ from, items, milliseconds: performance.now() - started });
+  const { user, system } = process.cpuUsage();
+  const meter: [string, number] = [worker.id, (user + system) / 1e6 / worker.threads];
+  return replyFormat.toBytes({ from, items, milliseconds: performance.now() - started, meter });
 }

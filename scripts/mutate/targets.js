@@ -11,6 +11,7 @@ export const targets = [
     file: "src/certificate/doubles/inclusion.ts",
     tests: ["test/certificate/doubles/inclusion.test.ts"],
   },
+  { file: "src/certificate/doubles/wedge.ts", tests: ["test/certificate/doubles/wedge.test.ts"] },
   {
     file: "src/certificate/neighbours.ts",
     tests: ["test/certificate/neighbours.test.ts"],

@@ -4,7 +4,12 @@ import { BigComplex } from "../../src/number/big-complex.js";
 import { exact } from "../../src/number/exact.js";
 import { expand } from "../../src/polynomial/arithmetic.js";
 import type { Polynomial } from "../../src/polynomial/polynomial.js";
-import { certify, enclosureRadius, provenRoot } from "../../src/certificate/inclusion.js";
+import {
+  verdictNear,
+  certify,
+  enclosureRadius,
+  provenRoot,
+} from "../../src/certificate/inclusion.js";
 import { polish } from "../../src/solver/refine/polish.js";
 import { quickCorrections } from "../../src/sweeps/corrections.js";
 import { InputError, roots } from "../../src/index.js";
@@ -163,4 +168,18 @@ test.each([
     expect(() => roots(text, { multiplicities, method })).toThrow(InputError);
     expect(() => roots(text, { multiplicities, method })).toThrow(`proven to be ${proven}`);
   }
+});
+
+test("a point that moves on keeps only the room that lies within its old one", () => {
+  const f = polynomialOf([-2, 0, 1]);
+  const before = { x: BigComplex.fromDoubles(1.5), room: -1 };
+  const step = { centre: BigComplex.fromDoubles(2 ** -30), radius: -80 };
+  const near = (re: number, im = 0) =>
+    verdictNear(before, { x: BigComplex.fromDoubles(re, im), step }, f);
+  expect(2 ** near(1.375).room).toBeLessThan(0.375);
+  expect(2 ** near(1.375).room).toBeGreaterThan(0.374);
+  expect(near(1.375).enclosure).toBeDefined();
+  expect(near(2.1).enclosure).toBeUndefined();
+  // Off the axis it would stand for two roots.
+  expect(near(1.375, 2 ** -20).enclosure).toBeUndefined();
 });

@@ -22,7 +22,8 @@ const clustered = Array.from({ length: 50 }, (_, k) =>
 );
 
 test.each([
-  ["a high degree", randomCoefficients(6500), 15],
+  ["a high degree", randomCoefficients(3500), 15],
+  ["a degree that is divided into sectors", randomCoefficients(12_000), 15],
   ["many digits", randomCoefficients(150), 200],
   ["an ill-conditioned polynomial with a cluster", coefficientsWith(clustered), 15],
 ])("threads give the same characters as one thread for %s", async (_, input, digits) => {
@@ -77,3 +78,13 @@ test.each(["./crashing-thread.js", "./no-such-thread.js"])(
     );
   },
 );
+
+test("a pool may be closed at any moment of a thread's start", async () => {
+  for (const milliseconds of [0, 15, 40, 80, 160]) {
+    const executor = threadsOnly(1);
+    const signal = AbortSignal.timeout(milliseconds);
+    const { status } = await solve(randomCoefficients(1000), { digits: 5000, executor, signal });
+    await executor.close();
+    expect(status).toBe("partial");
+  }
+});
