@@ -13,8 +13,8 @@ export function tell(message: string): void {
 }
 
 /** Says what went wrong, without a stack trace, and returns the exit status. */
-export function reportError(error: unknown): number {
-  tell(error instanceof Error ? error.message : String(error));
+export function reportError(error: unknown, say: (message: string) => void = tell): number {
+  say(error instanceof Error ? error.message : String(error));
   if (error instanceof UnavailableError) return EXIT.unavailable;
   return error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }

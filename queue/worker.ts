@@ -70,7 +70,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const metrics = new Metrics();
   const log: Log = (sentence, fields = { kind: "note" }) => {
     const event = oneLine(sentence);
-    const told = { event, level: "info" as const, ...fields, worker: id, queue: link.keys.queue };
+    const told = { event, level: "info" as const, worker: id, queue: link.keys.queue, ...fields };
     metrics.count(told);
     onLog?.(event);
     onEvent?.(told);

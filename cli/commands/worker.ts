@@ -3,6 +3,7 @@ import type { WorkerEvent } from "../../queue/events.js";
 import type { WorkerOptions } from "../../queue/worker.js";
 import { oneLine } from "../../queue/redis/log.js";
 import { numberArgument } from "../arguments.js";
+import { reportError } from "../exit.js";
 import { addQueueFlags, addressFrom } from "../queue-flags.js";
 
 interface WorkerFlags extends Partial<WorkerOptions> {
@@ -72,7 +73,13 @@ async function runWorker(flags: WorkerFlags): Promise<void> {
     onEvent({ event: oneLine(message), level: "warning", kind: "note" }),
   );
   const { startWorker } = await import("../../queue/worker.js");
-  const worker = await startWorker({ ...flags, ...address, onEvent });
+  const worker = await startWorker({ ...flags, ...address, onEvent }).catch((error: unknown) => {
+    if (!flags.json) throw error;
+    process.exitCode = reportError(error, (event) =>
+      onEvent({ event, level: "error", kind: "refused" }),
+    );
+  });
+  if (!worker) return;
   await stopping;
   await worker.close();
   // If Redis is away, BullMQ may still be waiting on a timer to try it again.

@@ -19,7 +19,7 @@ function checkedDegree(job: JobData, onNote?: (note: string) => void): number | 
   if (options.scan) return locusJobFor(input, { ...options, onNote }).size;
   if (isBounded(job)) return void checkWithin(input, { ...options, onNote });
   try {
-    return checkProblem(input, { ...options, onNote });
+    return checkProblem(input, { onNote, ...options });
   } catch (error) {
     // If the input is some other function, this says how to give it a region.
     if (error instanceof InputError) checkWithin(input, options);

@@ -85,7 +85,7 @@ export class Client implements QueueClient {
   }
 
   async submit(input: Input, options: SubmitOptions = {}): Promise<string> {
-    return (await this.submitAll([{ ...options, input }]))[0];
+    return (await this.submitAll([Object.assign({}, options, { input })]))[0];
   }
 
   async submitAll(submissions: readonly Submission[]): Promise<string[]> {

@@ -10,5 +10,5 @@ export async function solveJob(job: JobData, options: SolveOptions): Promise<Sol
     : isBounded(job)
       ? (await import("../../src/nonlinear/within.js")).solveWithin
       : solveDocument;
-  return solve(job.input, { ...job.options, ...options });
+  return solve(job.input, Object.assign({}, job.options, options));
 }

@@ -36,7 +36,6 @@ export interface Submission extends SubmitOptions {
 }
 
 const NAME_LENGTH = 60;
-const OPTION_NAMES = problemOptions.keyof().options;
 
 function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
@@ -53,6 +52,45 @@ function storable(value: unknown, what: string): unknown {
   });
 }
 
+/** An option as JSON can hold it. */
+function storedOption(name: string, submission: Submission): unknown {
+  const { scan, set, timeout } = submission;
+  const value: unknown = Reflect.get(submission, name);
+  switch (name) {
+    case "start":
+      return storable(value, "starting point");
+    case "region":
+    case "interval":
+    case "disc":
+    case "domain":
+      return storable(value, "bound");
+    case "timeout":
+      return timeout === Infinity ? undefined : timeout;
+    case "scan": {
+      if (typeof scan !== "object") return scan;
+      const ends = (storable([scan.from, scan.to], "end") as string[]).join(":");
+      return `${scan.parameter}=${ends}:${scan.steps}:${scan.scale ?? "linear"}`;
+    }
+    case "set": {
+      const stored = (given: unknown): unknown => (storable([given], "value") as unknown[])[0];
+      return set && Object.fromEntries(Object.entries(set).map(([k, given]) => [k, stored(given)]));
+    }
+    default:
+      return value;
+  }
+}
+
+function storedOptions(submission: Submission): Record<string, unknown> {
+  const options: Record<string, unknown> = {};
+  for (const name of Object.keys(submission)) {
+    const value = Object.hasOwn(problemOptions.shape, name)
+      ? storedOption(name, submission)
+      : undefined;
+    if (value !== undefined) options[name] = value;
+  }
+  return options;
+}
+
 function nameOf({ input, name }: Submission): string {
   const text: unknown =
     name ??
@@ -65,7 +103,7 @@ function nameOf({ input, name }: Submission): string {
 
 /** The job as it is stored. Throws an InputError if a worker could only refuse it. */
 function checked(submission: Submission): CheckedJob {
-  const { priority = 100, split = false, keep = DEFAULT_KEEP_SECONDS, timeout } = submission;
+  const { priority = 100, split = false, keep = DEFAULT_KEEP_SECONDS } = submission;
   if (!Number.isInteger(priority) || priority < 1 || priority > 1000)
     throw new InputError(`the priority must be a whole number from 1 to 1000, not ${priority}`);
   if (!(keep > 0 && keep <= MOST_KEEP_SECONDS))
@@ -73,31 +111,7 @@ function checked(submission: Submission): CheckedJob {
       `a result is kept for more than 0 seconds and at most ten years, not ${keep}`,
     );
 
-  const { scan } = submission;
-  const given: Record<string, unknown> = {
-    ...submission,
-    start: storable(submission.start, "starting point"),
-    region: storable(submission.region, "bound"),
-    scan:
-      typeof scan === "object"
-        ? `${scan.parameter}=${(storable([scan.from, scan.to], "end") as string[]).join(":")}:${scan.steps}:${scan.scale ?? "linear"}`
-        : scan,
-    disc: storable(submission.disc, "bound"),
-    domain: storable(submission.domain, "bound"),
-    set:
-      submission.set &&
-      Object.fromEntries(
-        Object.entries(submission.set).map(([name, value]) => [
-          name,
-          (storable([value], "value") as unknown[])[0],
-        ]),
-      ),
-    interval: storable(submission.interval, "bound"),
-    timeout: timeout === Infinity ? undefined : timeout,
-  };
-  const options = Object.fromEntries(
-    OPTION_NAMES.filter((name) => given[name] !== undefined).map((name) => [name, given[name]]),
-  );
+  const options = storedOptions(submission);
   const input = storable(submission.input, "coefficient");
   const { record } = submission;
   const data = { name: nameOf(submission), input, options, split, keep, record } as JobData;

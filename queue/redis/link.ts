@@ -85,8 +85,13 @@ export class Link {
       );
       setTimeout(reject, 1000 * CONNECT_SECONDS, silence).unref();
     });
+    // A failover cuts off a connection that is being made, and the client then makes another.
+    const connected = link.redis.connect().catch((error: unknown) => {
+      if (link.server.kind !== "sentinel" || !/is closed/.test(messageOf(error))) throw error;
+      return new Promise((resolve) => link.redis.once("ready", resolve));
+    });
     try {
-      await link.ask(Promise.race([failure, link.redis.connect()]));
+      await link.ask(Promise.race([failure, connected]));
       return link;
     } catch (error) {
       link.close();

@@ -136,7 +136,8 @@ export function parseStatements(
     if (unused) throw new InputError(`${quoted(unused)} is given a value, but is not in the input`);
     for (const name of definitions.keys())
       if (!all.has(name)) note(`${quoted(name)} is defined, but is not used`);
-    return { ...statement, definitions, names: new Map([...all].filter(([name]) => isFree(name))) };
+    const names = new Map([...all].filter(([name]) => isFree(name)));
+    return { body: statement.body, declared: statement.declared, definitions, names };
   };
 
   // y = x^2 - 2 names the polynomial, unless y is the only unknown or is also on the right.

@@ -44,11 +44,17 @@ async function obey(order: Order): Promise<void> {
   const gathering = setInterval(flush, GATHER_MILLISECONDS);
   let fault: string | undefined;
   try {
-    const { checkpoint, room: spare } = await loadCheckpoint(host, order);
+    const { checkpoint, room } = await loadCheckpoint(host, order);
     for (const [k, job] of order.jobs.entries()) {
-      // A batch that takes long is dissolved, so only its last job can have use for saving.
-      const room = k === order.jobs.length - 1 ? spare : 0;
-      const result = await runJob(job, { host, address: order.address, checkpoint, room, signal });
+      const isLast = k === order.jobs.length - 1;
+      const result = await runJob(job, {
+        host,
+        address: order.address,
+        checkpoint,
+        isLast,
+        room,
+        signal,
+      });
       if (signal.aborted) break;
       if (result) results.push(result);
     }

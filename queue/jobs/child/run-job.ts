@@ -19,6 +19,8 @@ interface Setting {
   readonly host: Host;
   readonly address: QueueAddress;
   readonly checkpoint: Checkpoint;
+  /** A batch that takes long is parted, so only its last job has use for progress or a checkpoint. */
+  readonly isLast: boolean;
   /** How many bytes it may add to the checkpoint. */
   readonly room: number;
   readonly signal: AbortSignal;
@@ -69,6 +71,8 @@ async function dataOf(job: StoredJob, host: Host): Promise<JobData> {
 
 async function solved(job: JobData, setting: Setting): Promise<Solved> {
   const { host, address, checkpoint, room, signal } = setting;
+  if (!setting.isLast && !job.split && !job.record && checkpoint.size === 0)
+    return { document: await solveJob(job, { signal }), replayed: 0 };
   const onNote = (note: string): void => host.tell({ note });
   const splitter = job.split
     ? await (await import("../../split/executor.js")).queueExecutor({ ...address, onNote })
@@ -102,9 +106,14 @@ export async function runJob(job: StoredJob, setting: Setting): Promise<JobResul
   try {
     const { document, replayed, sweepLines } = await solved(await dataOf(job, host), setting);
     const { status, stats } = document;
-    const result = { ending: { state: "done", status }, seconds: stats.seconds, replayed } as const;
     const text = sweepLines ? undefined : wholeText(document);
-    if (text !== undefined) return { ...result, text };
+    const result: JobResult = {
+      ending: { state: "done", status },
+      text,
+      seconds: stats.seconds,
+      replayed,
+    };
+    if (text !== undefined) return result;
     while (!signal.aborted && !(await storeInParts(host, result, document, sweepLines)));
   } catch (error) {
     if (mayPass(error)) throw error;

@@ -4,7 +4,7 @@ import { bufferOf } from "../../redis/bytes.js";
 import { FormatError } from "../../redis/errors.js";
 import type { Link } from "../../redis/link.js";
 import { type Batch, dataOfOne, type Label, SINGLE } from "../batch.js";
-import { type JobProgress, progressFormat, versionOf } from "../formats.js";
+import { type Ending, type JobProgress, progressFormat, versionOf } from "../formats.js";
 import { WHOLE_CHARACTERS } from "../parts.js";
 import { argumentsOf, type Finished, SETTLE } from "./outcomes.js";
 import { type Argument, type Script, script } from "./script.js";
@@ -120,7 +120,12 @@ export class Claim {
     all: readonly Finished[],
     { isLast, parts = 0 }: { isLast: boolean; parts?: number },
   ): Promise<{ isFull: boolean; isFirst: boolean[] }> {
-    const kept = all.map((finished) => ({ ...finished, job: this.keptJob(finished) }));
+    const kept = all.map(({ label, ending, text }) => ({
+      label,
+      ending,
+      text,
+      job: this.keptJob(label, ending),
+    }));
     const values = [isLast ? "last" : "", parts, ...argumentsOf(kept)];
     const [full, firsts] = (await this.run(FINISH, values)) as [number, number[]];
     return { isFull: full === 1, isFirst: firsts.map(Boolean) };
@@ -146,8 +151,10 @@ export class Claim {
   }
 
   /** A failed job is kept for a retry. One that is done is kept for a trace, if it is small. */
-  private keptJob({ label, ending }: Finished): string | undefined {
-    const job = JSON.stringify({ ...dataOfOne(this.batch, label), priority: this.taken.priority });
+  private keptJob(label: Label, ending: Ending): string | undefined {
+    const job = JSON.stringify(
+      Object.assign(dataOfOne(this.batch, label), { priority: this.taken.priority }),
+    );
     if (ending.state === "failed") return job;
     return versionOf(this.batch.data) === 1 && job.length <= WHOLE_CHARACTERS ? job : undefined;
   }

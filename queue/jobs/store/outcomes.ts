@@ -19,16 +19,20 @@ export interface Finished {
  */
 export const SETTLE = `
 local function settle(batch, from)
-  local firsts = {}
+  -- Only a job that is by itself can have parts that would not expire.
+  local firsts, isAlone = {}, #ARGV < from + 5
   for k = from, #ARGV, 5 do
     local id, state, submitted, keep, text = unpack(ARGV, k, k + 4)
     local isFirst = isOpen(batch, id)
     firsts[#firsts + 1] = isFirst and 1 or 0
     if isFirst then
-      call("ZADD", finished, now + keep, id)
+      local entry = entryOf(id)
+      call("ZADD", finished, string.format("%d", now + keep), id)
       call("SET", resultKey(id), text, "PX", keep)
-      call("ZREM", list .. "open", entryOf(id))
-      call("ZADD", list .. state, submitted, entryOf(id))
+      call("ZREM", list .. "open", entry)
+      call("ZADD", list .. state, submitted, entry)
+    end
+    if isFirst and isAlone then
       if state == "done" then onParts("PEXPIRE", id, "result", keep) else onParts("DEL", id, "result") end
       if state == "failed" then onParts("PEXPIRE", id, "input", keep) else onParts("DEL", id, "input") end
     end
