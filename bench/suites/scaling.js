@@ -5,7 +5,6 @@ import { Redis } from "ioredis";
 import { connect, queueExecutor } from "../../dist/queue.js";
 import { startRedis } from "../../test/support/redis.js";
 import { CLI } from "../measure.js";
-import { flow } from "../scaling/flow.js";
 import { fitCosts, printProjection } from "../scaling/model.js";
 import { makeNetwork } from "../scaling/network.js";
 import { startNode } from "../scaling/processes.js";
@@ -13,7 +12,7 @@ import { breakEven, compareExecutors, FAMILIES } from "../scaling/solves.js";
 
 export const summary =
   "serial, threads and the queue: [--redis URL [--queue NAME] | --namespaces] [--workers 2] " +
-  "[--seconds 10] [--only digits,degree,even,model,flow]";
+  "[--seconds 10] [--only digits,degree,even,model]";
 
 const OPTIONS = {
   redis: { type: "string" },
@@ -23,7 +22,7 @@ const OPTIONS = {
   inside: { type: "string" },
   workers: { type: "string", default: "2" },
   seconds: { type: "string", default: "10" },
-  only: { type: "string", default: "digits,degree,even,model,flow" },
+  only: { type: "string", default: "digits,degree,even,model" },
 };
 
 const MAIN = fileURLToPath(new URL("../main.js", import.meta.url));
@@ -56,7 +55,6 @@ async function measure(address, flags, launchers = []) {
       const solves = await compareExecutors(cluster, families, Number(flags.seconds));
       if (costs) printProjection(solves, costs, cluster);
     }
-    if (parts.includes("flow")) await flow(cluster);
   } finally {
     await Promise.all([executor.close(), client.close(), ...own.map(({ stop }) => stop())]);
     redis.disconnect();

@@ -25,10 +25,11 @@ async function until(isSo) {
 
 export async function startSentinel({ flags = [], password, downAfter = 1000 } = {}) {
   const secrets = password ? ["--requirepass", password, "--masterauth", password] : [];
-  const start = (...more) =>
-    startNode({ flags: () => [...QUICK_SYNC, ...secrets, ...flags, ...more] }, password);
+  const start = () => startNode({ flags: () => [...QUICK_SYNC, ...secrets, ...flags] }, password);
   const primary = await start();
-  const replica = await start("--replicaof", HOST, primary.port);
+  // Not by a flag, or it would be a replica again if it were restarted after a failover.
+  const replica = await start();
+  await replica.redis.replicaof(HOST, primary.port);
   await until(async () => /master_link_status:up/.test(await replica.redis.info("replication")));
   const sentinel = await startNode({
     sentinel: [
