@@ -1,5 +1,6 @@
 // What the owner of a tree tells others about it: the locally essential trees of Warren and Salmon (1992).
-import { type Disc, SERIES } from "./expansions.js";
+import { modulus } from "../../number/double.js";
+import { addMomentsOfPart, type Disc, SERIES } from "./expansions.js";
 import { SEPARATION } from "./field.js";
 import type { Box } from "./tree.js";
 
@@ -43,7 +44,25 @@ export function boxesIn(summary: Summary): Box[] {
       halves: undefined,
     });
   }
-  return boxes;
+  return boxes.length > FEW_BOXES ? [gathered(boxes)] : boxes;
+}
+
+/** A wedge that is full of roots has hundreds of boxes, and most targets can take many as one. */
+const FEW_BOXES = 16;
+const NO_POINTS = new Float64Array(0);
+
+/** One tree over boxes that are listed as they lay in theirs, so that neighbours in the list are near. */
+function gathered(boxes: readonly Box[]): Box {
+  if (boxes.length === 1) return boxes[0];
+  const halves = [boxes.slice(0, boxes.length >> 1), boxes.slice(boxes.length >> 1)].map(gathered);
+  const [a, b] = halves;
+  const distance = modulus(b.re - a.re, b.im - a.im);
+  const radius = Math.max(a.radius, b.radius, (distance + a.radius + b.radius) / 2);
+  const share = distance > 0 ? Math.min(1, (radius - a.radius) / distance) : 0;
+  const [re, im] = [a.re + share * (b.re - a.re), a.im + share * (b.im - a.im)];
+  const box = { re, im, radius, moments: new Float64Array(SERIES), points: NO_POINTS, halves };
+  for (const half of halves) addMomentsOfPart(half, half.moments, box, box.moments);
+  return box;
 }
 
 function conjugated(numbers: Float64Array): Float64Array {
