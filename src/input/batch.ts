@@ -6,7 +6,7 @@ import { isProblem, parseKeepingDigits, type Problem, problemIn, readJson } from
 import { formatOf } from "./reader.js";
 import { formOf } from "./recognise.js";
 import { lastLineOf, separatorOfHeader } from "./table/rows.js";
-import { endingOf, occurrences, withPlainLines } from "./text.js";
+import { endingOf, occurrences, withoutFence, withPlainLines } from "./text.js";
 
 /** One polynomial of a batch, with the options that it sets for itself. It is plain data. */
 export interface Entry {
@@ -38,7 +38,7 @@ function isJsonLines({ name, text }: InputFile): boolean {
 
 /** An entry for each line that is not blank. One without a name of its own is "file:line". */
 export function readJsonLines({ name, text }: InputFile): (Entry | BadEntry)[] {
-  const lines = withPlainLines(text);
+  const lines = withoutFence(withPlainLines(text));
   checkLimit("tokens", occurrences(lines, "\n"));
   const entries = lines.split("\n").flatMap((line, k): (Entry | BadEntry)[] => {
     const place = `${name}:${k + 1}`;
@@ -75,7 +75,7 @@ function jsonArrayIn(
   { name, text }: InputFile,
   { note }: Settings,
 ): (Entry | BadEntry)[] | undefined {
-  if (!/^\s*\[\s*(?:\[|\{\s*"(?!re"|im")|"[^"]*[a-df-hk-z,])/.test(text)) return undefined;
+  if (!/^\s*\[\s*(?:\[|\{\s*"(?!re"|im")|"[^"]*[a-df-hk-z,])/.test(withoutFence(text))) return undefined;
   const members = parseKeepingDigits(withPlainLines(text)) as unknown[];
   if (!members.every(isProblem)) return undefined;
   if (members.every((member) => Array.isArray(member))) {

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import type { Coefficient } from "./coefficients.js";
 import { printable, quoted } from "./place.js";
-import { occurrences } from "./text.js";
+import { occurrences, withoutFence } from "./text.js";
 
 /** A polynomial as JSON gives it, with what was said about it there. */
 export interface Problem {
@@ -19,7 +19,8 @@ export interface Problem {
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 
 /** Numbers come back as strings, so that they keep every digit. */
-export function parseKeepingDigits(text: string): unknown {
+export function parseKeepingDigits(given: string): unknown {
+  const text = withoutFence(given);
   checkLimit("tokens", occurrences(text, ",[{\\"));
   try {
     JSON.parse(text);

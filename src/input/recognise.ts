@@ -66,7 +66,7 @@ export function formOf(text: string, ending: string, settings: Settings): Form {
   const remarks =
     plain === whole ? comments : [...comments, ...(whole.match(ASCENDING_COMMANDS) ?? [])];
   if (plain.trim() === "") throw new InputError("the input holds nothing but comments");
-  const isSheet = (ending === "csv" || ending === "tsv") && plain.trim().includes("\n");
+  const isSheet = (ending === "csv" || ending === "tsv") && /\n|^"?\p{L}{3,}"?$/u.test(plain.trim());
   const isProgram =
     /^[^\n]*[;\n]/.test(plain.trim()) && opensWithDefinition(plain) && !/^sep=/i.test(plain);
   const isTabular = (): boolean =>

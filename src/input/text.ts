@@ -13,6 +13,11 @@ export function withPlainLines(text: string): string {
   return text.slice(start, end).replace(/\r\r?\n|[\r\x85\u2028\u2029]/g, "\n");
 }
 
+/** Without the lines that fence code in Markdown. */
+export function withoutFence(text: string): string {
+  return text.includes("```") ? text.replace(/^```\w*[ \t\r]*$/gm, "") : text;
+}
+
 /** The ending of a file's name, in lower case. */
 export function endingOf(name: string): string {
   return /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";

@@ -76,6 +76,9 @@ test.each([
 test.each([
   "# 1,x,x^3\n1.25,-4.5,2",
   "1,x,x^2,x^3\n1.25,-4.5,0,2",
+  "1.0,x,x^3\n1.25,-4.5,2",
+  ",0,\n0,2.0,\n1,0.0,\n2,-4.5,\n3,1.25,",
+  '"x",""\n2,"1"\n0,"2"\n-4.5,"3"\n1.25,"4"',
   "a0,a1,a2,a3\n1.25,-4.5,0,2",
   "c_3;c_2;c_1;c_0\n2;0;-4,5;1,25",
   "p1,p2,p3,p4\n2,0,-4.5,1.25",
@@ -161,6 +164,8 @@ test.each([
   ["Macht,Waarde\n1,1.5\n2,-3\n3,2", /powers or row numbers/],
   ["2,1,2\n1,0,-3\n0,4.5,0", /may hold powers, row numbers, or the leading/],
   ["1, 2, 3,\n4, 5, 6,\n7, 8", /one long list, or a polynomial each/],
+  ["x^2,x,?\n1,-3,2", /column 3 may hold the constant term/],
+  [",0\n0,\n1,\n2,", /nothing under "0"/],
   ["1,-3,2\n1,0,-4", /holds 2 polynomials/],
 ])("refuses %j and says why", (text, message) => expect(() => read(text)).toThrow(message));
 

@@ -7,6 +7,7 @@ import { quoted } from "../../input/place.js";
 import { compareNumerals } from "../../number/decimal-text.js";
 import { fromParts, isZero } from "../../number/exact.js";
 import type { RootDocument, Stability } from "../../result/document.js";
+import { withRootsOf } from "../../result/listing.js";
 import type { Outcome, Request } from "../solve-product.js";
 import type { Subject } from "../subject.js";
 import { type Circle, type Edge, sideFinder, UNIT_CIRCLE } from "./edge.js";
@@ -115,7 +116,9 @@ function* answerFor(
     if (disc)
       roots = (yield* place(disc)).filter(({ side }) => side !== "outside").map(({ root }) => root);
     if (request.real) roots = yield* realAmong(roots, subject, request, disc);
-    return { ...outcome, roots, stability };
+    const { methods, sweeps, status } = outcome;
+    const answered = { status, methods, sweeps, roots, stability };
+    return roots === outcome.roots ? withRootsOf(answered, outcome) : answered;
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     const sideOf = disc && sideFinder(disc);
