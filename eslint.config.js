@@ -15,6 +15,7 @@ const layers = [
   "src/modular",
   "src/result",
   "src/formula",
+  "src/programs",
   "src/certificate",
   "src/schemes",
   "src/sweeps",

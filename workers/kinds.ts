@@ -12,6 +12,7 @@ const sources: readonly (() => Promise<readonly TaskKind[]>)[] = [
   async () => (await import("../src/systems/kinds.js")).systemsKinds,
   async () => [(await import("../src/solver/batch.js")).wholeSolves],
   async () => [(await import("../src/scan/locus.js")).locusPoints],
+  async () => (await import("../src/solver/programs/tasks.js")).programKinds,
 ];
 
 export async function kindNamed(name: string): Promise<TaskKind> {

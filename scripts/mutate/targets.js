@@ -5,7 +5,25 @@ const TERMWISE = ["test/polynomial/termwise.test.ts"];
 const CELLS = ["test/evaluation/cells.test.ts"];
 const GRID = ["test/evaluation/grid.test.ts"];
 
+const PROGRAMS = ["test/programs/bounds.test.ts"];
+
 export const targets = [
+  {
+    file: "src/programs/clenshaw.ts",
+    tests: PROGRAMS,
+    only: ["STEP_ERROR", "memberBounds", "seriesOnBall"],
+  },
+  { file: "src/programs/ends.ts", tests: PROGRAMS, only: ["degreeOfInexactPart"] },
+  {
+    file: "src/solver/programs/circle.ts",
+    tests: ["test/solver/programs/certificates.test.ts"],
+    only: ["provenFrom"],
+  },
+  {
+    file: "src/solver/programs/prove.ts",
+    tests: ["test/solver/programs/certificates.test.ts"],
+    only: ["isComplete", "rootOf"],
+  },
   { file: "src/certificate/inclusion.ts", tests: ["test/certificate/inclusion.test.ts"] },
   {
     file: "src/certificate/doubles/inclusion.ts",

@@ -75,7 +75,8 @@ function jsonArrayIn(
   { name, text }: InputFile,
   { note }: Settings,
 ): (Entry | BadEntry)[] | undefined {
-  if (!/^\s*\[\s*(?:\[|\{\s*"(?!re"|im")|"[^"]*[a-df-hk-z,])/.test(withoutFence(text))) return undefined;
+  if (!/^\s*\[\s*(?:\[|\{\s*"(?!re"|im")|"[^"]*[a-df-hk-z,])/.test(withoutFence(text)))
+    return undefined;
   const members = parseKeepingDigits(withPlainLines(text)) as unknown[];
   if (!members.every(isProblem)) return undefined;
   if (members.every((member) => Array.isArray(member))) {

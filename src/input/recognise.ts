@@ -66,7 +66,8 @@ export function formOf(text: string, ending: string, settings: Settings): Form {
   const remarks =
     plain === whole ? comments : [...comments, ...(whole.match(ASCENDING_COMMANDS) ?? [])];
   if (plain.trim() === "") throw new InputError("the input holds nothing but comments");
-  const isSheet = (ending === "csv" || ending === "tsv") && /\n|^"?\p{L}{3,}"?$/u.test(plain.trim());
+  const isSheet =
+    (ending === "csv" || ending === "tsv") && /\n|^"?\p{L}{3,}"?$/u.test(plain.trim());
   const isProgram =
     /^[^\n]*[;\n]/.test(plain.trim()) && opensWithDefinition(plain) && !/^sep=/i.test(plain);
   const isTabular = (): boolean =>

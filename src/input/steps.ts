@@ -28,7 +28,7 @@ export function isNumber(value: Value): value is Polynomial {
 export class Steps {
   private readonly steps: Step[] = [];
   private readonly degrees: number[] = [];
-  /** Short terms and constants by their contents, so that each is one step however often it is written. */
+  /** Short terms and operations by their contents, so that each is one step however often it is written. */
   private readonly shared = new Map<string, number>();
 
   programOf(value: Value): Program {
@@ -65,7 +65,7 @@ export class Steps {
         sum([known, ...series.map((s) => s.series.coefficients)]),
       );
     const operands = degreeOf(known) < 0 ? others : [...others, this.indexOf(known)];
-    return operands.length === 1 ? operands[0] : this.add({ kind: "sum", operands });
+    return operands.length === 1 ? operands[0] : this.operation({ kind: "sum", operands });
   }
 
   negative(value: Value): Value {
@@ -84,7 +84,7 @@ export class Steps {
       return this.withCoefficients(series, multiplyAll([term, series.series.coefficients]));
     if (others.length === 1 && isKnown(others[0])) return multiplyAll([...terms, others[0]]);
     const operands = (terms.length > 0 ? [term, ...others] : others).map((f) => this.indexOf(f));
-    return operands.length === 1 ? operands[0] : this.add({ kind: "product", operands });
+    return operands.length === 1 ? operands[0] : this.operation({ kind: "product", operands });
   }
 
   /** For a whole exponent of at least 0. */
@@ -95,13 +95,13 @@ export class Steps {
       const isCheap = isNumber(base) || exponent <= MOST_FOLDED_EXPONENT || isMonic(base);
       if (isCheap) return power(base, exponent);
     }
-    return this.add({ kind: "power", operand: this.indexOf(base), exponent });
+    return this.operation({ kind: "power", operand: this.indexOf(base), exponent });
   }
 
   /** Of a value that is not the number 0. */
   reciprocal(value: Value): Value {
     if (isNumber(value)) return monomial(reciprocal(termOf(value, 0)));
-    return this.add({ kind: "reciprocal", operand: this.indexOf(value) });
+    return this.operation({ kind: "reciprocal", operand: this.indexOf(value) });
   }
 
   series(series: Series, argument: Value): Value {
@@ -111,7 +111,7 @@ export class Steps {
 
   constant(name: string, values: readonly Value[]): Value {
     const operands = values.map((value) => this.indexOf(value));
-    return this.once(`${name}(${operands.join()})`, { kind: "constant", name, operands });
+    return this.operation({ kind: "constant", name, operands });
   }
 
   /** Series add by their coefficients, unless the members depend on the last index. */
@@ -124,6 +124,10 @@ export class Steps {
     const last = degreeOf(coefficients);
     if (last <= 0) return coefficients;
     return this.add({ ...step, series: { basis: step.series.basis, coefficients, last } });
+  }
+
+  private operation(step: Step): number {
+    return this.once(JSON.stringify(step), step);
   }
 
   private once(key: string, step: Step): number {

@@ -7,6 +7,8 @@ export interface RootDocument {
   readonly radius: string;
   /** Proven real. */
   readonly real: boolean;
+  /** The disc holds `multiplicity` roots, which are not proven to coincide, nor to be real. */
+  readonly cluster?: true;
   /** With the option `polar`. The angle is in radians. */
   readonly modulus?: string;
   readonly angle?: string;

@@ -1,25 +1,34 @@
-// Chooses how an input is solved.
+// Chooses how an input is solved: multiplied out, or evaluated as it was given.
+import { gapsBetween } from "../certificate/neighbours.js";
 import { InputError } from "../errors.js";
 import { Stopped, type Work } from "../execution/task.js";
-import { type Expanded, expanded } from "../input/expanded.js";
+import { expanded } from "../input/expanded.js";
+import { printable } from "../input/place.js";
 import type { Given } from "../input/reader.js";
 import { abridgedText, factorsText } from "../input/write.js";
+import { metered } from "../limits.js";
 import { degreeOfProduct, type Product } from "../polynomial/polynomial.js";
+import { degreesOf, dividesByUnknown, isExact } from "../polynomial/program.js";
+import { simplified } from "../programs/constants.js";
+import { factorsOf } from "../programs/factors.js";
+import type { RootDocument } from "../result/document.js";
 import { listingOf } from "../result/listing.js";
 import type { RootsOptions } from "./options.js";
+import { isBetterEvaluated, isOverLimit, type Parts, partsOf, zerosOf } from "./programs/parts.js";
+import { programSubject } from "./programs/solve.js";
 import { cancel, type Cancelled } from "./questions/cancel.js";
+import { ballOfDisc } from "./questions/finer.js";
 import { type Answer, answer, type Questions, questionsFrom } from "./questions/questions.js";
 import { type Outcome, type Request, solveProduct } from "./solve-product.js";
-import { exactSubject } from "./subject.js";
+import { exactSubject, type Subject, withFewerZeros } from "./subject.js";
 import { toleranceHint } from "./tolerance/hint.js";
 import { type NearbyOutcome, solveNearby } from "./tolerance/solve-nearby.js";
 
-/** `degree` is given where cancelling lowers it. */
-export type Result = NearbyOutcome & Answer & { readonly degree?: number };
+export type Result = NearbyOutcome & Answer;
 
 export interface Plan {
   readonly degree: number;
-  /** The exact factors that will be solved, as far as they are known beforehand. */
+  /** The factors that are multiplied out. */
   readonly product: Product;
   /** The input as it was read, in about a line. */
   readonly describe: () => string;
@@ -28,25 +37,84 @@ export interface Plan {
 
 export function planFor(given: Given, request: Request, options: RootsOptions): Plan {
   const questions = questionsFrom(options);
-  const reading = expanded(given);
-  const { product, below } = reading;
   const { tolerance, onNote } = options;
-  if (tolerance !== undefined && (questions || below))
+  const program = simplified(given.program);
+  const isRatio = dividesByUnknown(program);
+  if (tolerance !== undefined && (questions || isRatio))
     throw new InputError(
       "a tolerance proves nothing, and is only for the roots of a polynomial; leave it out",
     );
-  // These look at every root, whatever is listed.
-  const whole = { ...request, mayList: undefined };
+  // These options work on the coefficients.
+  const needsTerms =
+    tolerance !== undefined || request.scheme || request.start || request.multiplicities;
+  if (!needsTerms && (!isExact(program) || (!isRatio && isBetterEvaluated(program))))
+    return evaluating({ ...given, program }, request, questions ?? {}, onNote);
+
+  let reading;
+  try {
+    reading = expanded({ ...given, program });
+  } catch (error) {
+    const mayEvaluate = !needsTerms && !isRatio && program.length > 1 && isOverLimit(error);
+    if (mayEvaluate) return evaluating({ ...given, program }, request, questions ?? {}, onNote);
+    throw error;
+  }
+  const { product, below } = reading;
   const work = below
-    ? zerosAndPoles(reading, given, whole, questions ?? {}, onNote)
+    ? zerosAndPoles(
+        [product, below].map((exact) => ({ exact, evaluated: [] })),
+        given,
+        request,
+        questions ?? {},
+        onNote,
+      )
     : questions
-      ? answer(exactSubject(product), undefined, whole, questions)
+      ? answer(exactSubject(product), undefined, request, questions)
       : tolerance !== undefined
-        ? solveNearby(product, tolerance, whole)
+        ? solveNearby(product, tolerance, request)
         : onNote
           ? hinting(product, request, onNote)
           : solveProduct(product, request);
-  return { degree: degreeOfProduct(product), product, describe: () => abridgedText(reading), work };
+  const describe = (): string =>
+    given.hasNegativePowers ? asWritten(given) : abridgedText(reading);
+  return { degree: degreeOfProduct(product), product, describe, work };
+}
+
+function subjectOf(parts: Parts): Subject {
+  return parts.evaluated.length > 0 ? programSubject(parts) : exactSubject(parts.exact);
+}
+
+function evaluating(
+  given: Given,
+  request: Request,
+  questions: Questions,
+  note?: (note: string) => void,
+): Plan {
+  const factors = metered(() => factorsOf(given.program));
+  const [above, below] = [1, -1].map((sign) =>
+    partsOf(
+      factors
+        .map((factor) => ({ ...factor, multiplicity: sign * factor.multiplicity }))
+        .filter(({ multiplicity }) => multiplicity > 0),
+    ),
+  );
+  if (factors.some(({ multiplicity }) => multiplicity === 0))
+    note?.("a common factor is cancelled, so it gives neither zeros nor poles");
+  const subject = subjectOf(above);
+  const work = dividesByUnknown(given.program)
+    ? zerosAndPoles([above, below], given, request, questions, note)
+    : answer(subject, undefined, request, questions);
+  return { degree: subject.degree, product: above.exact, describe: () => asWritten(given), work };
+}
+
+const LONGEST_LINE = 200;
+
+function asWritten({ text, program }: Given): string {
+  const series = program.find((step) => step.kind === "series")?.series;
+  const line = printable(text?.slice(0, 10 * LONGEST_LINE) ?? "")
+    .replace(/\s+/g, " ")
+    .trim();
+  if (line !== "") return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
+  return `a ${series ? `${series.basis} series` : "polynomial"} of degree ${degreesOf(program)[program.length - 1]}`;
 }
 
 function* hinting(product: Product, request: Request, note: (note: string) => void): Work<Outcome> {
@@ -58,15 +126,15 @@ function* hinting(product: Product, request: Request, note: (note: string) => vo
 }
 
 function* zerosAndPoles(
-  { product, below = [], unknown }: Expanded,
-  { hasNegativePowers }: Given,
+  [above, below]: readonly Parts[],
+  { hasNegativePowers, unknown }: Given,
   request: Request,
   questions: Questions,
   note?: (note: string) => void,
 ): Work<Result> {
   let lowest: Cancelled;
   try {
-    lowest = yield* cancel(product, below);
+    lowest = yield* cancel(above.exact, below.exact);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     return { status: "partial", reason: error.message, roots: [], methods: [], sweeps: 0 };
@@ -77,6 +145,31 @@ function* zerosAndPoles(
     note?.(
       `the common factor ${factorsText(common, unknown)} is cancelled, so it gives neither zeros nor poles`,
     );
-  const [zeros, poles] = [exactSubject(lowest.above), exactSubject(lowest.below)];
+  const sides = [
+    { ...above, exact: lowest.above },
+    { ...below, exact: lowest.below },
+  ];
+  const atZero = Math.min(...sides.map(zerosOf));
+  const [zeros, poles] = sides.map((parts) => withFewerZeros(subjectOf(parts), atZero));
+  if (above.evaluated.length + below.evaluated.length > 0) {
+    const all = yield* answer(zeros, poles, { digits: request.digits }, {});
+    if (all.status === "partial") return all;
+    if (mayCoincide([...all.roots, ...(all.poles ?? [])]))
+      return {
+        ...all,
+        status: "partial",
+        reason:
+          "a zero and a pole agree to these digits, and without exact coefficients they cannot be cancelled; give more --digits, or cancel them by hand",
+      };
+    if (!request.real && !questions.disc && !questions.stableInside)
+      return { ...all, degree: zeros.degree };
+  }
   return { ...(yield* answer(zeros, poles, request, questions)), degree: zeros.degree };
+}
+
+/** Whether two of these discs may meet. */
+function mayCoincide(roots: readonly RootDocument[]): boolean {
+  const balls = roots.map(ballOfDisc).filter(({ centre }) => !centre.isZero);
+  const gaps = gapsBetween(balls.map(({ centre }) => centre));
+  return roots.length - balls.length > 1 || balls.some(({ radius }, i) => !(radius < gaps[i] - 2));
 }

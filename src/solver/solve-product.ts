@@ -44,6 +44,8 @@ export interface Outcome {
   readonly roots: readonly RootDocument[];
   readonly methods: readonly string[];
   readonly sweeps: number;
+  /** Given where cancelling has lowered it. */
+  readonly degree?: number;
 }
 
 /** The whole solve of an exact polynomial. If it is stopped, it still ends with an outcome. */

@@ -17,3 +17,18 @@ export function exactSubject(product: Product): Subject {
     exactly: () => product,
   };
 }
+
+/** The same over x^count, which is known to divide it. */
+export function withFewerZeros(subject: Subject, count: number): Subject {
+  if (count === 0) return subject;
+  function* solve(request: Request): Work<Outcome> {
+    const outcome = yield* subject.solve(request);
+    const roots = outcome.roots.map((root) =>
+      root.re === "0" && root.im === "0"
+        ? { ...root, multiplicity: root.multiplicity - count }
+        : root,
+    );
+    return { ...outcome, roots: roots.filter(({ multiplicity }) => multiplicity > 0) };
+  }
+  return { degree: subject.degree - count, solve, exactly: () => undefined };
+}

@@ -14,7 +14,7 @@ const times = (count: number, entry: (k: number) => string) =>
 
 test.each([
   ["the degree", ["x^99999999999-1"], ""],
-  ["the cost of expanding", ["(x+1)^900000+x"], ""],
+  ["the cost of expanding", ["(x+1)^900000+1/x"], ""],
   ["the size of an exponent", ["x-10^10^10"], ""],
   ["the depth of nesting", ["-"], nested(50_000)],
   ["the number of digits", ["x^2-2", "--digits", "1e12"], ""],

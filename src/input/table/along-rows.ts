@@ -54,10 +54,15 @@ export function alongRows(
         `row ${wide.number} has more cells than the labels in row ${above.number}`,
       );
     const holdsNumbers = (label: string, k: number): boolean =>
-      !places.includes(k) && !(isFilled(label) && namesRows(label)) && columnOf(rows, k).some(isNumeric);
-    const unplaced = family.kind === "powers" && !family.powers.includes(0) ? labels.findIndex(holdsNumbers) : -1;
+      !places.includes(k) &&
+      !(isFilled(label) && namesRows(label)) &&
+      columnOf(rows, k).some(isNumeric);
+    const unplaced =
+      family.kind === "powers" && !family.powers.includes(0) ? labels.findIndex(holdsNumbers) : -1;
     if (unplaced >= 0)
-      throw new InputError(`column ${unplaced + 1} may hold the constant term; label it "1", or remove it`);
+      throw new InputError(
+        `column ${unplaced + 1} may hold the constant term; label it "1", or remove it`,
+      );
     labels.forEach((label, k) => {
       if (isFilled(label) && !places.includes(k) && k !== margin)
         note(`column ${k + 1}, ${quoted(label)}, is ignored`);

@@ -47,7 +47,8 @@ export function namesTwoColumns(cells: readonly string[]): boolean {
   return roles.includes("re") && (roles.includes("power") || roles.includes("im"));
 }
 
-const CONSTANT = /^(?:1(?:[.,]0+)?(?:e\+?0+)?|const(?:ant|ante)?\.?|konst(?:ante)?|\(?intercept\)?)$/i;
+const CONSTANT =
+  /^(?:1(?:[.,]0+)?(?:e\+?0+)?|const(?:ant|ante)?\.?|konst(?:ante)?|\(?intercept\)?)$/i;
 const POWER = /^(?:I\()?([a-z])(?:(?:\^|\*\*)\{?(\d+)\}?|([⁰¹²³⁴-⁹]+))?\)?$/i;
 const INDEXED = /^(\p{L}{1,12})[ _]?[[({]?(\d+|[₀-₉]+)[\])}]?$/u;
 

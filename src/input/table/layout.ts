@@ -46,7 +46,8 @@ function isNumberedHeader({ cells }: Row, below: readonly Row[]): boolean {
   const next = below.find((row) => !isEmpty(row));
   if (next === undefined) return false;
   if (cells.length > 1 && powersOfLabels(cells.filter(isFilled))) return true;
-  if (cells[0] === "" && isFilled(next.cells[0])) return cells.slice(1, cells.findLastIndex(isFilled) + 1).every(isFilled);
+  if (cells[0] === "" && isFilled(next.cells[0]))
+    return cells.slice(1, cells.findLastIndex(isFilled) + 1).every(isFilled);
   if (cells.length > 2) return cells[0] === "0" && counts(cells);
   const isReal = (row: Row): boolean =>
     row.cells.length === 1 && /^[^ij]*\.[^ij]*$|^$/.test(row.cells[0]);
@@ -63,7 +64,8 @@ export function layoutsOf(
   if (rows.length === 0) throw new InputError("there are no coefficients");
   const textOf = (some: readonly Row[]): string[] =>
     some.map(({ cells }) => cells.filter(isFilled).join(", ")).filter(isFilled);
-  if (rows.length === 1 && isHeader(rows[0])) throw new InputError("there are no coefficients below the header");
+  if (rows.length === 1 && isHeader(rows[0]))
+    throw new InputError("there are no coefficients below the header");
   const last = rows[rows.length - 1];
   const sideways = hasLabelAtLeft(last)
     ? rows.slice(rows.findIndex(hasLabelAtLeft)).filter((row) => !isEmpty(row))
@@ -148,7 +150,8 @@ function layoutsBelow(
   if (above && !isAcross && above.cells.length > 1) {
     const isNamed =
       heading?.kind === "named" && (records.length > 1 || namesTwoColumns(above.cells));
-    const spansRecords = filled > 1 && [above.cells.length, above.cells.findLastIndex(isFilled) + 1].includes(width);
+    const spansRecords =
+      filled > 1 && [above.cells.length, above.cells.findLastIndex(isFilled) + 1].includes(width);
     const isNarrow =
       filled === 2 ||
       (filled === 3 && above.cells[0] === "" && !counts(labels)) ||
@@ -160,7 +163,9 @@ function layoutsBelow(
   if (above && labels.length === 1 && width === 1 && !isFilled(above.cells[0]))
     throw new InputError(`row ${records[0].number} has nothing under ${quoted(labels[0])}`);
   if (above && isNamed && records[0].number > above.number + 1 && !records.some(isEmpty))
-    settings.note(`the empty row under ${quoted(labels[0])} is read as spacing, and not as a coefficient`);
+    settings.note(
+      `the empty row under ${quoted(labels[0])} is read as spacing, and not as a coefficient`,
+    );
   if (records.length === 1 || isAcross || filled > 2)
     return alongRows(isNamed ? undefined : above, records, settings);
   if (above && !isNamed && labels.length === 1 && above.cells.some(roleOf))

@@ -110,14 +110,16 @@ function* answerFor(
   let { roots } = outcome;
   try {
     if (outcome.status === "partial") throw new Stopped(outcome.reason);
+    if (outcome.status === "converged")
+      throw new Stopped("some roots could not be told apart, so no count is proven");
     const place = (edge: Edge): Work<Placed[]> =>
       placeRoots(subject, outcome.roots, edge, request.digits);
     const stability = stableInside && stabilityOf(yield* place(stableInside));
     if (disc)
       roots = (yield* place(disc)).filter(({ side }) => side !== "outside").map(({ root }) => root);
     if (request.real) roots = yield* realAmong(roots, subject, request, disc);
-    const { methods, sweeps, status } = outcome;
-    const answered = { status, methods, sweeps, roots, stability };
+    const { methods, sweeps, status, degree } = outcome;
+    const answered = { status, methods, sweeps, degree, roots, stability };
     return roots === outcome.roots ? withRootsOf(answered, outcome) : answered;
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;

@@ -1,10 +1,6 @@
 // Proves which side of an edge each root is on: "Stability" in docs/guarantee.md.
-import { preciseCorrections } from "../../evaluation/newton.js";
 import { Stopped, type Work } from "../../execution/task.js";
-import { largestIn } from "../../number/ball.js";
-import { BigComplex } from "../../number/big-complex.js";
 import { numeralAbove, numerals } from "../../number/decimal-text.js";
-import { log2 } from "../../number/double.js";
 import { LOG2_10, plus, SLACK } from "../../number/magnitude.js";
 import { greatestCommonDivisor } from "../../modular/coprime.js";
 import {
@@ -22,7 +18,8 @@ import { composed } from "../../polynomial/series.js";
 import type { RootDocument } from "../../result/document.js";
 import { type Outcome, solveProduct } from "../solve-product.js";
 import type { Subject } from "../subject.js";
-import { centreOf, type Disc, type Edge, type Side, sideFinder, UNIT_CIRCLE } from "./edge.js";
+import { type Disc, type Edge, type Side, sideFinder, UNIT_CIRCLE } from "./edge.js";
+import { finerBalls } from "./finer.js";
 
 export interface Placed {
   readonly root: RootDocument;
@@ -31,7 +28,6 @@ export interface Placed {
 
 /** So few doubtful roots are refined one by one, which spares the others and the gcd. */
 const MOST_REFINED_ALONE = 16;
-const NEWTON_STEPS = 4;
 
 /** Without exact coefficients, a root that is still in doubt at these digits is given up. */
 const MOST_INEXACT_DIGITS = 500;
@@ -74,33 +70,20 @@ export function countOn(side: Side, placed: readonly Placed[]): number {
   return placed.reduce((count, one) => count + (one.side === side ? one.root.multiplicity : 0), 0);
 }
 
-/** Some root is within n |N| of a point, and no other root is within 50 radii of a printed one. */
 function* refinedSide(
   product: Product,
   root: RootDocument,
   sideOf: (disc: Disc) => Side | undefined,
 ): Work<Side | undefined> {
-  const [mantissa, exponent] = root.radius.split("e").map(Number);
-  const radius = log2(mantissa) + exponent * LOG2_10;
-  const centre = BigComplex.fromExact(
-    centreOf(root),
-    128 + 4 * (root.re.length + root.im.length),
-  ).at(Infinity);
-  const size = centre.magnitude();
   for (const { base } of product) {
-    for (let [x, expected, k] = [centre, radius, 0]; k < NEWTON_STEPS; k++) {
+    for (const { centre, radius } of finerBalls(base, root)) {
       yield;
-      const error = 2 * expected - size - 8;
-      const [{ step }] = preciseCorrections(base, [{ x, expected, error, cancelled: 0 }]);
-      if (step === undefined || largestIn(step) > radius + 3) break;
-      const digits = Math.ceil((size - error) / LOG2_10);
-      const reach =
-        plus(largestIn(step) + log2(degreeOf(base)), size + (2 - digits) * LOG2_10) + SLACK;
-      const isThisRoot = plus(reach, x.sub(centre).magnitude()) < radius + 5;
-      const side = isThisRoot && sideOf({ ...numerals(x, digits), radius: numeralAbove(reach) });
+      const size = centre.magnitude();
+      const digits =
+        Math.ceil((size - Math.max(radius, size - 2 * centre.size - 64)) / LOG2_10) + 3;
+      const reach = plus(radius, size + (2 - digits) * LOG2_10) + SLACK;
+      const side = sideOf({ ...numerals(centre, digits), radius: numeralAbove(reach) });
       if (side) return side;
-      x = x.sub(step.centre).rounded(Math.ceil(size - error) + 8);
-      expected = error + 16;
     }
   }
   return undefined;

@@ -1,0 +1,263 @@
+// The whole solve of a product in which some factors are only evaluated.
+import type { ProvenRoot } from "../../certificate/inclusion.js";
+import {
+  bitsFor,
+  digitsToPrint,
+  inOrder,
+  printEstimate,
+  printProven,
+  printZero,
+} from "../../certificate/print.js";
+import { Stopped, type Work } from "../../execution/task.js";
+import { coprimeFactors } from "../../modular/coprime.js";
+import { withRealBases } from "../../modular/real-factors.js";
+import { squareFreeFactors } from "../../modular/square-free.js";
+import type { BigComplex } from "../../number/big-complex.js";
+import { compareNumerals } from "../../number/decimal-text.js";
+import {
+  degreeOf,
+  degreeOfProduct,
+  type Factor,
+  integerMultiple,
+  isReal,
+  type Product,
+  withPowers,
+} from "../../polynomial/polynomial.js";
+import { isExact } from "../../polynomial/program.js";
+import { isRealProgram, rounded } from "../../programs/constants.js";
+import type { RootDocument } from "../../result/document.js";
+import { Progress } from "../progress.js";
+import { ballOfDisc } from "../questions/finer.js";
+import { type Outcome, type Request, solveProduct } from "../solve-product.js";
+import type { Subject } from "../subject.js";
+import { onCircleOf, proveOnCircle } from "./circle.js";
+import { clustered } from "./clusters.js";
+import { locateByRays } from "./locate.js";
+import { multipliedOut, type Part, type Parts, zerosOf } from "./parts.js";
+import { onAndAboveAxis, type ProgramClaim, proveClaims } from "./prove.js";
+
+/** Inexact constants are rounded to four times as many bits at each try, up to at least this many. */
+const MOST_CONSTANT_BITS = 2048;
+
+/** A series is printed to no more digits than its discs on the circle give without another pass. */
+const LEAST_SERIES_DIGITS = 17;
+
+export function programSubject(parts: Parts): Subject {
+  const { exact, evaluated } = parts;
+  const degree = evaluated.reduce(
+    (sum, { factor, multiplicity }) => sum + factor.degree * multiplicity,
+    degreeOfProduct(exact),
+  );
+  let expansion: Product | undefined | null = null;
+  const exactly = (): Product | undefined => {
+    if (expansion !== null) return expansion;
+    const all = evaluated.map(({ factor, multiplicity }) =>
+      (isExact(factor.program) ? multipliedOut(factor.program) : undefined)?.map((own) => ({
+        ...own,
+        multiplicity: own.multiplicity * multiplicity,
+      })),
+    );
+    return (expansion = all.every((own) => own !== undefined)
+      ? [...exact, ...all.flat()]
+      : undefined);
+  };
+  return { degree, exactly, solve: (request) => solveParts(parts, degree, exactly, request) };
+}
+
+function* solveParts(
+  parts: Parts,
+  degree: number,
+  exactly: Subject["exactly"],
+  request: Request,
+): Work<Outcome> {
+  const zeros = zerosOf(parts);
+  const atZero = zeros > 0 ? [printZero(zeros)] : [];
+  const digits = digitsToPrint(request.digits, degree);
+  const progress = new Progress(request.listener, zeros);
+  const ended = (
+    status: Outcome["status"],
+    roots: readonly RootDocument[],
+    reason?: string,
+  ): Outcome => ({
+    status,
+    ...(reason === undefined ? {} : { reason }),
+    roots: inOrder([...atZero, ...roots].filter((root) => !request.real || mayBeReal(root))),
+    methods: [...progress.methods],
+    sweeps: progress.sweeps,
+  });
+  try {
+    const found =
+      (yield* bySeries(parts, request, progress)) ?? (yield* byBalls(parts, digits, progress));
+    if (found?.status === "converged") return ended("converged", found.roots);
+    if (found && (!request.real || found.roots.every((root) => root.real || !mayBeReal(root))))
+      return ended("certified", found.roots);
+    const product = exactly();
+    if (product)
+      return { ...(yield* solveProduct(product, request)), degree: degreeOfProduct(product) };
+    throw new Stopped(
+      found
+        ? "a root lies too near the real axis to tell whether it is real, and only exact algebra could decide"
+        : parts.evaluated.every(({ factor }) => isExact(factor.program))
+          ? "the roots could not be told apart by evaluating, and the polynomial is too large to multiply out"
+          : "the roots could not be proven; a coefficient may be 0 without being written so",
+    );
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    const estimates = progress
+      .estimates()
+      .filter(({ x, error }) => !request.real || x.imaginaryPart().magnitude() <= error + 2);
+    return ended(
+      "partial",
+      estimates.map(({ x, error, multiplicity }) => printEstimate(x, error, multiplicity, digits)),
+      error.message,
+    );
+  }
+}
+
+function mayBeReal({ im, radius }: RootDocument): boolean {
+  return radius === "Infinity" || compareNumerals(im.replace("-", ""), radius) <= 0;
+}
+
+type Found = {
+  readonly status: "certified" | "converged";
+  readonly roots: readonly RootDocument[];
+};
+
+function certified(roots: readonly ProvenRoot[], digits: number): Found {
+  return { status: "certified", roots: roots.flatMap((root) => printProven(root, digits)) };
+}
+
+function* bySeries(
+  { exact, evaluated }: Parts,
+  request: Request,
+  progress: Progress,
+): Work<Found | undefined> {
+  const [{ factor, multiplicity }] = evaluated;
+  const isAlone = evaluated.length === 1 && exact.every(({ base }) => base.powers.length === 1);
+  const series = isAlone && onCircleOf(factor.program);
+  const digits = Math.max(request.digits + 2, LEAST_SERIES_DIGITS);
+  const found = series && (yield* proveOnCircle(series, factor.zeros, digits, request.listener));
+  if (!found) return undefined;
+  for (const method of found.methods) progress.methods.add(method);
+  progress.sweeps += found.sweeps;
+  return certified(
+    found.roots.map((root) => ({
+      ...root,
+      factor: { ...root.factor, multiplicity: multiplicity * root.factor.multiplicity },
+    })),
+    digits,
+  );
+}
+
+/** The centres of the nonzero roots of an exact product, each as often as its multiplicity. */
+function* pointsOf(product: Product, digits: number, progress: Progress): Work<BigComplex[]> {
+  const { status, reason, roots, methods, sweeps } = yield* solveProduct(product, { digits });
+  for (const method of methods) progress.methods.add(method);
+  progress.sweeps += sweeps;
+  if (status === "partial") throw new Stopped(reason);
+  return roots.flatMap((root) =>
+    root.re === "0" && root.im === "0"
+      ? []
+      : new Array<BigComplex>(root.multiplicity).fill(ballOfDisc(root).centre),
+  );
+}
+
+/** The exact factors with simple roots, none shared and none at 0. */
+function* exactClaims(product: Product, progress: Progress): Work<ProgramClaim[]> {
+  const nonzero = product
+    .map(({ base, multiplicity }): Factor => ({
+      base: integerMultiple(withPowers(base, (power) => power - base.powers[0])),
+      multiplicity,
+    }))
+    .filter(({ base }) => degreeOf(base) > 0);
+  const claims: ProgramClaim[] = [];
+  for (const whole of yield* coprimeFactors(withRealBases(nonzero))) {
+    for (const { base, multiplicity } of yield* squareFreeFactors(whole.base)) {
+      const factor = {
+        program: [{ kind: "terms", terms: base } as const],
+        degree: degreeOf(base),
+        zeros: 0,
+      };
+      const points = yield* pointsOf([{ base, multiplicity: 1 }], 15, progress);
+      claims.push({
+        factor,
+        base,
+        multiplicity: multiplicity * whole.multiplicity,
+        real: isReal(base),
+        points,
+      });
+    }
+  }
+  return claims;
+}
+
+function* byBalls(
+  { exact, evaluated }: Parts,
+  digits: number,
+  progress: Progress,
+): Work<Found | undefined> {
+  const bits = bitsFor(digits);
+  const fixed = yield* exactClaims(exact, progress);
+  const claimFor = (
+    { factor, multiplicity }: Part,
+    points: readonly BigComplex[],
+  ): ProgramClaim => ({ factor, multiplicity, real: isRealProgram(factor.program), points });
+  for (const part of evaluated.filter(({ byRays }) => byRays)) {
+    const { whole } = progress;
+    const holds = (current: () => readonly { x: BigComplex; error: number }[]): void =>
+      whole.holds(() => current().map((point) => ({ ...point, multiplicity: part.multiplicity })));
+    const points =
+      part.factor.degree > part.factor.zeros
+        ? yield* locateByRays(part.factor, { ...whole, holds })
+        : [];
+    if (points) fixed.push(claimFor(part, points));
+    else if (isExact(part.factor.program)) return undefined;
+  }
+
+  const inexact = evaluated.filter(({ factor }) => !fixed.some((claim) => claim.factor === factor));
+  const hasConstants = evaluated.some(({ factor }) => !isExact(factor.program));
+  let earlier: string | undefined;
+  for (let precision = Math.max(256, 2 * bits), tries = 0; ; precision *= 4, tries++) {
+    const claims = [...fixed];
+    for (const part of inexact) {
+      const product = multipliedOut(rounded(part.factor.program, precision));
+      if (product === undefined) return undefined;
+      claims.push(
+        claimFor(
+          part,
+          yield* pointsOf(product, tries === 0 ? 15 : Math.ceil(precision / 4), progress),
+        ),
+      );
+    }
+    const halves = claims.map((claim) =>
+      claim.real ? { ...claim, points: onAndAboveAxis(claim.points) } : claim,
+    );
+    const roots = yield* proveClaims(halves, bits, progress.whole);
+    if (roots) return certified(roots, digits);
+    if (!hasConstants || inexact.length === 0) return undefined;
+    if (tries === 0) {
+      for (const [k, claim] of fixed.entries())
+        if (claim.base)
+          fixed[k] = {
+            ...claim,
+            points: yield* pointsOf(
+              [{ base: claim.base, multiplicity: 1 }],
+              digits + 200,
+              progress,
+            ),
+          };
+    }
+    const points = claims.flatMap(({ points: own, multiplicity, real }) =>
+      own.map((x) => ({ x, multiplicity, real })),
+    );
+    const isWhole = claims.every(
+      ({ factor, points: own }) => own.length + factor.zeros === factor.degree,
+    );
+    const listed = isWhole ? clustered(points, digits) : undefined;
+    const text = JSON.stringify(listed);
+    if (listed && text === earlier && precision >= MOST_CONSTANT_BITS)
+      return { status: "converged", roots: listed };
+    if (precision >= 8 * MOST_CONSTANT_BITS && tries >= 3) return undefined;
+    earlier = text;
+  }
+}
