@@ -4,15 +4,19 @@ import { temporaryFile } from "./polynomials.js";
 const REPORT_MEMORY =
   'process.on("exit", () => process._rawDebug(`peak ${process.resourceUsage().maxRSS} cpu ${process.cpuUsage().user + process.cpuUsage().system}`));';
 
-/** The median time of `rootsweep solve`, as a whole command, and its peak memory in MB. */
-export function timeSolve(input, { digits = 15, threads = 2, repeats = 3, flags = [] } = {}) {
-  const hook = temporaryFile(
+/** A file for `node --require`, by which a process tells its peak memory and CPU time as it ends. */
+export function usageHook() {
+  return temporaryFile(
     "memory.cjs",
     `if (require("node:worker_threads").isMainThread) ${REPORT_MEMORY}`,
   );
+}
+
+/** The median time of `rootsweep solve`, as a whole command, and its peak memory in MB. */
+export function timeSolve(input, { digits = 15, threads = 2, repeats = 3, flags = [] } = {}) {
   const words = [
     "--require",
-    hook,
+    usageHook(),
     CLI,
     "solve",
     input,

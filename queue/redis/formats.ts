@@ -104,8 +104,8 @@ export const replyFormat = new Format(
       from: index,
       items,
       milliseconds: z.number().nonnegative(),
-      /** The worker, and the CPU seconds that it has used so far for each of its threads. */
-      meter: z.tuple([z.string(), z.number()]).optional(),
+      /** The worker, and the CPU seconds that it had used for each thread, before the slice and after. */
+      meter: z.tuple([z.string(), z.number(), z.number()]).optional(),
     }),
     z.object({ error: z.string() }),
   ]),

@@ -20,8 +20,8 @@ export class Barrier<Item> {
   readonly measured = { milliseconds: 0, items: 0 };
   /** Steps whose owner did not hold their sector, as they are reported. */
   readonly lost: number[] = [];
-  /** The CPU seconds that each worker had used by its last reply. */
-  readonly meters = new Map<string, number>();
+  /** The CPU seconds that each worker had used before its first slice, and after its last. */
+  readonly meters = new Map<string, [before: number, after: number]>();
   private readonly isIn: Uint8Array;
 
   constructor(private readonly task: Pick<Task, "count" | "nanoseconds" | "owned">) {
@@ -57,7 +57,10 @@ export class Barrier<Item> {
       if ("error" in reply) return reply.error;
       if (reply.from + reply.items.length > this.task.count) return "it sent too many items";
       this.put(reply.from, reply.items as Item[]);
-      if (reply.meter) this.meters.set(...reply.meter);
+      if (reply.meter) {
+        const [worker, before, after] = reply.meter;
+        this.meters.set(worker, [this.meters.get(worker)?.[0] ?? before, after]);
+      }
       this.measured.milliseconds += reply.milliseconds;
       this.measured.items += reply.items.length;
     } catch (error) {

@@ -23,7 +23,7 @@ export interface QueueExecutorOptions extends QueueAddress {
 export interface QueueExecutor extends Executor {
   /**
    * So far: the steps that were split, the CPU seconds of the busiest worker in each, summed, and those
-   * of all the workers. A worker's seconds are for one of its threads, and count from its first reply.
+   * of all the workers. A worker's seconds are for one of its threads.
    */
   readonly usage: { readonly barriers: number; readonly busiest: number; readonly all: number };
   /** Removes its keys from Redis, and disconnects. */
@@ -145,8 +145,10 @@ class Coordinator implements QueueExecutor {
 
   private count({ meters }: Barrier<unknown>): void {
     const { barriers, busiest, all } = this.usage;
-    const used = [...meters].map(([id, seconds]) => seconds - (this.meters.get(id) ?? seconds));
-    for (const [id, seconds] of meters) this.meters.set(id, seconds);
+    const used = [...meters].map(
+      ([id, [before, after]]) => after - (this.meters.get(id) ?? before),
+    );
+    for (const [id, [, after]] of meters) this.meters.set(id, after);
     this.usage = {
       barriers: barriers + 1,
       busiest: busiest + Math.max(0, ...used),

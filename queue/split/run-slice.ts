@@ -24,6 +24,11 @@ const sharedValues = new Recent<unknown>(8);
 const tasks = new Recent<ValueOf<typeof taskFormat>>(4);
 const preparedTasks = new Recent<(index: number) => unknown>(4);
 
+function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
 /** The reply to a slice; nothing, if it was stopped. With no slice, it lets go of all that it holds. */
 export async function runSlice(
   order: Partial<SliceRequest> & Order,
@@ -34,6 +39,7 @@ export async function runSlice(
     return undefined;
   }
   const { from, to, stop, task, shared, errands, worker } = order as SliceRequest & Order;
+  const before = cpuSeconds() / worker.threads;
   const { kind, input, count } = tasks.get(task.name, () => taskFormat.read(task.bytes));
   if (from >= to || to > count) throw new RangeError("the slice is not a part of its task");
   const value = sharedValues.get(shared.name, () => sharedFormat.read(shared.bytes).value);
@@ -47,7 +53,6 @@ export async function runSlice(
     : [];
   for (let index = from; item && index < to && !isStopped(); index++) items.push(item(index));
   if (isStopped()) return undefined;
-  const { user, system } = process.cpuUsage();
-  const meter: [string, number] = [worker.id, (user + system) / 1e6 / worker.threads];
+  const meter: [string, number, number] = [worker.id, before, cpuSeconds() / worker.threads];
   return replyFormat.toBytes({ from, items, milliseconds: performance.now() - started, meter });
 }
