@@ -66,7 +66,7 @@ export async function run() {
   row("peak: two lanes, no fused operations", "-", peak, "100%");
   for (const [name, operations, work] of [
     ["Horner, with f′ and the error bound", 18, sample("rough")],
-    ["compensated Horner", 96, sample("proven")],
+    ["compensated Horner", 92, sample("proven")],
     ["Aberth's sum", 11, () => sums(0)],
   ]) {
     const rate = gigaflops(operations * n * count, work);

@@ -103,8 +103,8 @@ function run(
       if (compensated) {
         const errorRe = v128.load(pair, ERROR_RE);
         const errorIm = v128.load(pair, ERROR_IM);
-        const lostRe = add(inline.always(lostIn(valueRe, yRe, f64x2.neg(valueIm), yIm, re)), reLow);
-        const lostIm = add(inline.always(lostIn(valueRe, yIm, valueIm, yRe, im)), imLow);
+        const lostRe = add(inline.always(lostIn(true, valueRe, yRe, valueIm, yIm, re)), reLow);
+        const lostIm = add(inline.always(lostIn(false, valueRe, yIm, valueIm, yRe, im)), imLow);
         v128.store(pair, add(productRe(errorRe, errorIm, yRe, yIm), lostRe), ERROR_RE);
         v128.store(pair, add(productIm(errorRe, errorIm, yRe, yIm), lostIm), ERROR_IM);
       }
@@ -112,20 +112,28 @@ function run(
   }
 }
 
-/** What the four roundings of (a b + c d) + e lose. */
-function lostIn(a: v128, b: v128, c: v128, d: v128, e: v128): v128 {
-  const aHigh = upperHalf(a);
+/**
+ * The upper 26 bits of a, in one operation. The rest may have 27, which Dekker's product allows if the
+ * other factor's halves have 26: each partial sum is still a multiple of its last term's unit, within 53 bits.
+ */
+function cutHalf(a: v128): v128 {
+  return v128.and(a, i64x2.splat(-1 << 27));
+}
+
+/** What the four roundings of (a b ± c d) + e lose. */
+function lostIn(subtracts: bool, a: v128, b: v128, c: v128, d: v128, e: v128): v128 {
+  const aHigh = cutHalf(a);
   const bHigh = upperHalf(b);
-  const cHigh = upperHalf(c);
+  const cHigh = cutHalf(c);
   const dHigh = upperHalf(d);
   const ab = mul(a, b);
   const cd = mul(c, d);
-  const sum = add(ab, cd);
-  const inProducts = add(
-    productError(aHigh, sub(a, aHigh), bHigh, sub(b, bHigh), ab),
-    productError(cHigh, sub(c, cHigh), dHigh, sub(d, dHigh), cd),
-  );
-  return add(inProducts, add(sumError(ab, cd, sum), sumError(sum, e, add(sum, e))));
+  const sum = subtracts ? sub(ab, cd) : add(ab, cd);
+  const first = productError(aHigh, sub(a, aHigh), bHigh, sub(b, bHigh), ab);
+  const second = productError(cHigh, sub(c, cHigh), dHigh, sub(d, dHigh), cd);
+  const inSum = sumError(ab, subtracts ? f64x2.neg(cd) : cd, sum);
+  const inSums = add(inSum, sumError(sum, e, add(sum, e)));
+  return add(subtracts ? sub(first, second) : add(first, second), inSums);
 }
 
 function rescale(pairs: usize, end: usize, factor: f64): void {
