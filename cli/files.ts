@@ -46,30 +46,32 @@ function isPath(word: string): boolean {
   }
 }
 
+type Limit = "fileSize" | "modelSize";
+
 /** A pipe has no size to check beforehand, so it is counted as it comes. */
-async function bytesOfStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
+async function bytesOfStream(stream: AsyncIterable<Buffer>, limit: Limit): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
-    checkLimit("fileSize", (size += chunk.length));
+    checkLimit(limit, (size += chunk.length));
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }
 
-async function bytesOf(path: string): Promise<Uint8Array> {
-  if (path === "-") return bytesOfStream(process.stdin);
+async function bytesOf(path: string, limit: Limit): Promise<Uint8Array> {
+  if (path === "-") return bytesOfStream(process.stdin, limit);
   const status = statSync(path);
-  if (!status.isFile()) return bytesOfStream(createReadStream(path));
-  checkLimit("fileSize", status.size);
+  if (!status.isFile()) return bytesOfStream(createReadStream(path), limit);
+  checkLimit(limit, status.size);
   return readFileSync(path);
 }
 
 /** A file, or standard input for "-", in whichever encoding it was saved. */
-export async function readTextFile(path: string): Promise<InputFile> {
+export async function readTextFile(path: string, limit: Limit = "fileSize"): Promise<InputFile> {
   const name = path === "-" ? "standard input" : path;
   try {
-    return { name, text: decodeText(await bytesOf(path)) };
+    return { name, text: decodeText(await bytesOf(path, limit)) };
   } catch (error) {
     throw fileError("read", name, error);
   }

@@ -16,6 +16,9 @@ export const limits = {
   size: 500_000_000,
   expansion: 100_000_000,
   threads: 1024,
+  modelSize: 10_000_000,
+  formulaSize: 1_000_000,
+  variables: 200,
 } as const;
 
 const descriptions: Record<keyof typeof limits, string> = {
@@ -33,6 +36,9 @@ const descriptions: Record<keyof typeof limits, string> = {
   size: "the number of digits in all the coefficients, over their common denominator,",
   expansion: "the cost of expanding, in digits computed,",
   threads: "the number of threads",
+  modelSize: "the size of an SBML file in bytes",
+  formulaSize: "the length of the formulas, with every definition written out,",
+  variables: "the number of variables",
 };
 
 export function checkLimit(limit: keyof typeof limits, amount: number): void {

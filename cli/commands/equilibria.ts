@@ -7,6 +7,8 @@ import { addOutputFlags } from "../output.js";
 const EXAMPLES = `
 Examples:
   rootsweep equilibria
+  rootsweep equilibria model.xml
+  rootsweep equilibria model.xml --scan kinase=10:100:50 --plot switch.svg
   rootsweep equilibria glucose-insulin --help
   rootsweep equilibria pk-hill --set K=-0.2 --all
   rootsweep equilibria pk-hill --set K=-0.2 --scan Vmax=0.1:3:200 --plot folds.svg
@@ -21,18 +23,26 @@ export function addEquilibria(program: Command): void {
   const command = program
     .command("equilibria")
     .description("find every steady state of a biomedical model, and where they fold")
-    .argument("[model]", "a model's name, custom, or a .json file; with none, list the models")
-    .option("--set <name=value>", "give a parameter a value; may be repeated", repeated)
+    .argument(
+      "[model]",
+      "a model's name, custom, or a file (.xml, .sbml, .json); with none, list the models",
+    )
+    .option(
+      "--set <name=value>",
+      "give a parameter, or an initial value; may be repeated",
+      repeated,
+    )
+    .option("--within <name=low:high>", "only the states in this range; may be repeated", repeated)
     .option("--parameters <file>", "read values from a JSON object")
     .option("--rate <expression>", "the rate of x, for the model custom", unprotected)
     .option("--digits <n>", "correct significant digits (default: 15)", numberArgument)
     .option("--all", "list the roots that were set aside too")
     .option(
       "--scan <name=from:to:steps>",
-      "vary a parameter, or two; add :log for ratios",
+      "vary a parameter or initial value, or two; add :log for ratios",
       repeated,
     )
-    .option("--timeout <seconds>", "stop a scan then, with the points so far", numberArgument)
+    .option("--timeout <seconds>", "stop then, with what is proven so far", numberArgument)
     .option("--plot <file.svg>", "draw a scan: its branches, or a map for two parameters")
     .option("--variable <name>", "the variable whose branches are drawn");
   // The help of a model needs that model, which is loaded only by the action.

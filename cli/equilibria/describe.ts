@@ -10,7 +10,7 @@ const CUSTOM_HELP = `custom: ${CUSTOM_TITLE}
 
   x' = the rate
 
-It must be rational in x and in powers x^(p/q). States with x >= 0 are listed.
+States with x >= 0 are listed, unless --within gives another range.
 Every other name is a parameter, and needs a value from --set or --parameters.
 
 Example:
@@ -41,6 +41,7 @@ export function modelHelp(source: string | Model): string {
     rows.length === 0
       ? ""
       : columns([head, ...rows].map((row) => row.map((cell) => printable(cell ?? ""))));
+  const hasInitial = Object.values(variables).some(({ initial }) => initial !== undefined);
   const equations = [
     ...Object.entries(variables).map(([key, variable]) =>
       "rate" in variable ? `${key}' = ${variable.rate}` : `0 = ${variable.balance}`,
@@ -51,9 +52,10 @@ export function modelHelp(source: string | Model): string {
     `${printable(title ? `${name}: ${title}` : name)}\n`,
     equations.map((equation) => `  ${printable(equation)}\n`).join(""),
     table(
-      ["variable", "unit", "range", "meaning"],
-      Object.entries(variables).map(([key, { unit, range = "nonnegative", meaning }]) => [
+      ["variable", ...(hasInitial ? ["initial"] : []), "unit", "range", "meaning"],
+      Object.entries(variables).map(([key, { unit, range = "nonnegative", meaning, initial }]) => [
         key,
+        ...(hasInitial ? [typeof initial === "string" ? initial : ""] : []),
         unit,
         RANGES[range],
         meaning,
@@ -63,7 +65,7 @@ export function modelHelp(source: string | Model): string {
       ["parameter", "default", "unit", "range", "meaning"],
       Object.entries(parameters ?? {}).map(([key, { unit, range = "real", meaning, ...rest }]) => [
         key,
-        typeof rest.default === "string" ? rest.default : "",
+        typeof rest.default === "string" ? rest.default : rest.initial,
         unit,
         RANGES[range],
         meaning,

@@ -3,6 +3,7 @@ import type { OutputFlags } from "../output.js";
 
 export interface EquilibriaFlags extends ExecutorFlags, OutputFlags {
   readonly set?: readonly string[];
+  readonly within?: readonly string[];
   readonly parameters?: string;
   readonly rate?: string;
   readonly digits?: number;

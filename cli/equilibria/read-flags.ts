@@ -1,8 +1,11 @@
+import { InputError } from "../../src/errors.js";
 import { fieldsOf } from "../../src/input/fields.js";
 import { parseKeepingDigits } from "../../src/input/json.js";
-import { printable, within } from "../../src/input/place.js";
+import { printable, quoted, within } from "../../src/input/place.js";
 import { checkModel } from "../../src/models/check-model.js";
 import type { Model } from "../../src/models/model.js";
+import type { ModelOptions } from "../../src/models/problem.js";
+import { withRates } from "../../src/models/reactions.js";
 import type { EquilibriaFlags } from "./flags.js";
 import { assignmentsIn } from "../parameters.js";
 import { readTextFile } from "../files.js";
@@ -20,10 +23,18 @@ async function fromJsonFile<Result>(
 
 /** The name of a built-in model, or a model from a file. */
 export async function modelFrom(word: string): Promise<string | Model> {
+  if (/\.(xml|sbml)$/i.test(word)) {
+    const { name, text } = await readTextFile(word, "modelSize");
+    const { readSbml } = await import("../../src/models/sbml/read.js");
+    return within(
+      () => printable(name),
+      () => readSbml(text),
+    );
+  }
   if (!/\.json$/i.test(word)) return word;
   return fromJsonFile(word, (json) => {
     checkModel(json);
-    return json;
+    return withRates(json);
   });
 }
 
@@ -37,4 +48,17 @@ export async function parametersFrom({
       ? {}
       : await fromJsonFile(parameters, (json) => fieldsOf(json, "the parameters"));
   return { ...filed, ...Object.fromEntries(set.flatMap(assignmentsIn)) };
+}
+
+/** `x=0:1`, `x=0:1,y=2:3`, or with an end left open: `x=:1`. */
+export function rangesFrom({ within: words = [] }: EquilibriaFlags): ModelOptions["within"] {
+  const ranges = words
+    .flatMap((word) => word.split(","))
+    .map((range) => {
+      const [, name, low, high] = /^\s*([^=]+?)\s*=([^:]*):([^:]*)$/.exec(range) ?? [];
+      if (!name)
+        throw new InputError(`--within takes name=low:high, such as x=0:1, not ${quoted(range)}`);
+      return [name, [low.trim() || null, high.trim() || null]] as const;
+    });
+  return Object.fromEntries(ranges);
 }

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { InputError } from "../../src/errors.js";
-import type { Scan } from "../../src/models/document.js";
-import { equilibria } from "../../src/models/equilibria.js";
-import type { Model } from "../../src/models/model.js";
-import type { ModelOptions } from "../../src/models/problem.js";
+import type { Heading, Scan } from "../../src/models/document.js";
+import { steadyStates } from "../../src/models/equilibria.js";
+import type { Executor } from "../../src/execution/task.js";
+import { printable } from "../../src/input/place.js";
 import { scan } from "../../src/models/scan.js";
 import { FORMAT_VERSION } from "../../src/result/document.js";
 import type { EquilibriaFlags } from "./flags.js";
@@ -15,8 +15,10 @@ import { jsonText } from "../output.js";
 import { progressBar } from "../progress-bar.js";
 import { modelHelp, modelList, modelListText } from "./describe.js";
 import { axisFrom } from "../../src/scan/axis.js";
-import { modelFrom, parametersFrom } from "./read-flags.js";
-import { csvText, equilibriaText, eventsText, scanText } from "./tables.js";
+import { modelFrom, parametersFrom, rangesFrom } from "./read-flags.js";
+import { csvText } from "./csv.js";
+import { eventsText, scanText } from "./scan-text.js";
+import { equilibriaText } from "./states-text.js";
 
 function print(text: string): void {
   process.stdout.write(text);
@@ -37,15 +39,29 @@ export async function runEquilibria(
   const model = await modelFrom(word ?? "custom");
   if (flags.help) return print(modelHelp(model));
   checkCombination(flags);
-  const options = { parameters: await parametersFrom(flags), rate, digits };
-  if (flags.scan) return report(await runScan(model, options, flags), flags);
-  const result = equilibria(model, { ...options, all });
+  const options = {
+    parameters: await parametersFrom(flags),
+    within: rangesFrom(flags),
+    rate,
+    digits,
+  };
+  if (flags.scan) {
+    const axes = flags.scan.map((axis) => axisFrom(axis));
+    return report(
+      await running(flags, (means) => scan(model, axes, { ...options, ...means })),
+      flags,
+    );
+  }
+  const result = await running(flags, (means) =>
+    steadyStates(model, { ...options, ...means, all }),
+  );
   print(json ? jsonText(result) : csv ? csvText(result) : equilibriaText(result));
+  conclude(result, flags);
 }
 
 function checkCombination(flags: EquilibriaFlags): void {
-  const idle = (["plot", "timeout", "redis"] as const).find((name) => flags[name] !== undefined);
-  if (idle && !flags.scan) throw new InputError(`--${idle} needs a scan, such as --scan k=0:1:100`);
+  if (flags.plot !== undefined && !flags.scan)
+    throw new InputError("--plot needs a scan, such as --scan k=0:1:100");
   if (flags.all && (flags.scan ?? flags.csv))
     throw new InputError("--all is for the table or the JSON of one point; leave it out");
   if (flags.variable !== undefined && (flags.plot === undefined || flags.scan?.length !== 1))
@@ -54,33 +70,37 @@ function checkCombination(flags: EquilibriaFlags): void {
     throw new InputError("--plot writes SVG, so its file must end in .svg");
 }
 
-function runScan(
-  model: string | Model,
-  options: ModelOptions,
+interface Means {
+  readonly executor: Executor;
+  readonly signal: AbortSignal;
+  readonly timeout?: number;
+  readonly onProgress: (progress: { stage: string; done: number; total: number }) => void;
+}
+
+function running<Result>(
   flags: EquilibriaFlags,
-): Promise<Scan> {
-  const axes = (flags.scan ?? []).map(axisFrom);
+  work: (means: Means) => Promise<Result>,
+): Promise<Result> {
   const bar = progressBar();
+  const onProgress: Means["onProgress"] = ({ stage, done, total }) => bar.show(stage, done, total);
   return withExecutor(flags, (executor) =>
-    interruptible((signal) =>
-      scan(model, axes, {
-        ...options,
-        executor,
-        signal,
-        timeout: flags.timeout,
-        onProgress: ({ stage, done, total }) => bar.show(stage, done, total),
-      }),
-    ),
+    interruptible((signal) => work({ executor, signal, timeout: flags.timeout, onProgress })),
   ).finally(() => bar.clear());
 }
 
+function conclude({ notes = [], status, reason }: Heading, { json, csv }: EquilibriaFlags): void {
+  for (const note of notes) tell(printable(note));
+  if (status === "partial" && (json || csv)) tell(`the result is partial: ${reason}`);
+  process.exitCode = exitCodeFor(status);
+}
+
 /** The result is printed first, so that it is not lost if the picture cannot be written. */
-async function report(result: Scan, { json, csv, plot, variable }: EquilibriaFlags): Promise<void> {
+async function report(result: Scan, flags: EquilibriaFlags): Promise<void> {
+  const { json, csv, plot, variable } = flags;
   print(json ? jsonText(result) : csv ? csvText(result) : scanText(result));
   if (csv) process.stderr.write(eventsText(result));
   if (result.note) tell(result.note);
-  if (result.status === "partial" && (json || csv)) tell(`the result is partial: ${result.reason}`);
-  process.exitCode = exitCodeFor(result.status);
+  conclude(result, flags);
   if (plot === undefined) return;
   const { scanPlot } = await import("../../src/plot/scan-plot.js");
   const svg = scanPlot(result, { variable });

@@ -1,51 +1,60 @@
-import { exactValueOf } from "../input/coefficients.js";
-import type { Ball } from "../number/ball.js";
+import { type Ball, hasBits, pointBall, smallestIn } from "../number/ball.js";
+import { BigComplex } from "../number/big-complex.js";
 import { numerals } from "../number/decimal-text.js";
-import { exact } from "../number/exact.js";
+import { type Exact, exact } from "../number/exact.js";
 import { LOG2_10 } from "../number/magnitude.js";
-import { derivative, multiply, ONE, power, sum, X } from "../polynomial/arithmetic.js";
-import { isExactRoot } from "../polynomial/exact-root.js";
+import { multiply, ONE, power, sum, X } from "../polynomial/arithmetic.js";
 import { degreeOf, monomial, type Polynomial } from "../polynomial/polynomial.js";
-import { quotientOver, ZERO } from "./ball-arithmetic.js";
 import { onBudget } from "./budget.js";
 import { sharedRoots } from "./common-factor.js";
-import { type Fraction, whole } from "./fraction.js";
+import { type Fraction, fractionOf, productOf, whole } from "./fraction.js";
 import {
   degreeIn,
   fromPolynomial,
   minus,
   type Multivariate,
+  opposite,
   plus,
   powerIn,
   powerOf,
   times,
 } from "./multivariate.js";
+import { type Formula, reducedModulo } from "./remainder.js";
 import type { RootSet } from "./root-set.js";
+import { valueIn } from "./values.js";
 
 export type Sign = -1 | 0 | 1;
-
-/** A rational function of the root. */
-type Formula = readonly [numerator: Polynomial, denominator: Polynomial];
 
 const [FIRST, SECOND] = [powerOf(0), powerOf(1)];
 const [SUM, DIFFERENCE, PRODUCT] = [plus, minus, times].map((join) => whole(join(FIRST, SECOND)));
 const QUOTIENT: Fraction = { numerator: FIRST, denominator: SECOND };
+const NEGATIVE = whole(opposite(FIRST));
+const ZERO = pointBall(BigComplex.ZERO);
+const DOTS: Fraction[] = [];
+
+/** Each step of a long computation may lose this many bits, and smaller discs cost less than algebra. */
+const BITS_A_STEP = 24;
 
 /**
  * A real number that is a rational function of one real root. Its sign and its digits are proven:
  * from the root's disc where that decides, else by an exact test for zero and then smaller discs.
  */
 export class Algebraic {
-  private ball: Ball | undefined;
-  private ballBits: number = 0;
+  private known: { readonly ball: Ball; readonly bits: number } | undefined;
   private knownFormula: Formula | undefined;
   private isZero: boolean | undefined;
+  /** The longest chain of functions that leads here from the root. */
+  private readonly depth: number;
 
   private constructor(
     private readonly roots: RootSet,
     private readonly index: number,
     private readonly origin?: { fraction: Fraction; values: readonly Algebraic[] },
-  ) {}
+  ) {
+    this.depth = origin
+      ? 1 + origin.values.reduce((most, { depth }) => Math.max(most, depth), 0)
+      : 0;
+  }
 
   /** The real root with this index. */
   static root(roots: RootSet, index: number): Algebraic {
@@ -55,7 +64,31 @@ export class Algebraic {
   /** A function at values that all come from one root. Its denominator must not be zero there. */
   static at(f: Fraction | Multivariate, values: readonly Algebraic[]): Algebraic {
     const fraction = "numerator" in f ? f : whole(f);
-    return new Algebraic(values[0].roots, values[0].index, { fraction, values });
+    const [{ roots, index }] = values;
+    // A value that f does not involve must cost nothing, and the root stands in for it.
+    const isUsed = (k: number): boolean =>
+      degreeIn(fraction.numerator, k) + degreeIn(fraction.denominator, k) > 0;
+    const used = values.map((value, k) =>
+      value.origin && !isUsed(k) ? Algebraic.root(roots, index) : value,
+    );
+    return new Algebraic(roots, index, { fraction, values: used });
+  }
+
+  /** Σ a b over some pairs. */
+  static dot(pairs: readonly (readonly [Algebraic, Algebraic])[]): Algebraic {
+    const fraction = (DOTS[pairs.length] ??= whole(
+      pairs.map((_, k) => times(powerOf(2 * k), powerOf(2 * k + 1))).reduce(plus),
+    ));
+    return new Algebraic(pairs[0][0].roots, pairs[0][0].index, { fraction, values: pairs.flat() });
+  }
+
+  neg(): Algebraic {
+    return Algebraic.at(NEGATIVE, [this]);
+  }
+
+  times(factor: number | Exact): Algebraic {
+    const value = typeof factor === "number" ? exact(BigInt(factor)) : factor;
+    return Algebraic.at(productOf(fractionOf(value), whole(FIRST)), [this]);
   }
 
   add(other: Algebraic): Algebraic {
@@ -80,71 +113,79 @@ export class Algebraic {
       const { re } = this.roots.real[this.index];
       return re === "0" ? 0 : re.startsWith("-") ? -1 : 1;
     }
-    const { centre } = this.accurateTo(1);
+    const { centre } = this.ball(1);
     return centre.re > 0n ? 1 : centre.re < 0n ? -1 : 0;
   }
 
   /** A numeral within a relative 10^-digits. It has two more digits, which absorb the rounding. */
   numeral(digits: number): string {
-    return numerals(this.accurateTo((digits + 2.5) * LOG2_10).centre, digits + 2).re;
+    return numerals(this.ball((digits + 2.5) * LOG2_10).centre, digits + 2).re;
   }
 
-  private accurateTo(bits: number): Ball {
+  /** A ball with so many correct bits. That of 0 is exact. */
+  ball(bits: number): Ball {
     for (;;) {
       const ball = this.enclosure();
-      if (ball && ball.radius <= ball.centre.magnitude() - bits) return ball;
-      if (this.isZero === undefined && !excludesZero(ball)) this.isZero = this.vanishes();
+      if (hasBits(ball, bits)) return ball;
+      const isSuspect =
+        this.isZero === undefined &&
+        !excludesZero(ball) &&
+        this.roots.bits >= BITS_A_STEP * this.depth;
+      if (isSuspect) this.isZero = this.vanishes();
       else this.roots.refine();
     }
   }
 
-  /** Nothing, while the discs are too wide to keep a denominator away from zero. */
-  private enclosure(): Ball | undefined {
+  /** It is unbounded while the discs are too wide to keep a denominator away from zero. */
+  private enclosure(): Ball {
     if (this.isZero) return ZERO;
-    const { bits } = this.roots;
-    if (this.ballBits === bits) return this.ball;
-    this.ballBits = bits;
-    if (!this.origin) return (this.ball = this.roots.disc(this.index));
-    const { fraction, values } = this.origin;
-    const balls = values.map((value) => value.enclosure());
-    return (this.ball = balls.every((ball) => ball !== undefined)
-      ? quotientOver(fraction.numerator, fraction.denominator, balls, bits)
-      : undefined);
+    const { roots, origin } = this;
+    if (this.known?.bits === roots.bits) return this.known.ball;
+    const ball = origin
+      ? valueIn(
+          roots.balls,
+          origin.fraction,
+          origin.values.map((value) => value.enclosure()),
+        )
+      : roots.disc(this.index);
+    this.known = { ball, bits: roots.bits };
+    return ball;
   }
 
   private vanishes(): boolean {
-    const [f] = this.formula();
+    const { roots, index } = this;
+    const factor = roots.factorOf(index);
+    const [f] = onBudget(() => this.formula(factor));
     if (degreeOf(f) < 0) return true;
-    const { polynomial: p, real } = this.roots;
-    const { re, radius } = real[this.index];
-    if (radius === "0") return isExactRoot(f, exactValueOf(re));
-    const simple = sharedRoots(p, derivative(p))?.[1] ?? p;
-    const parts = sharedRoots(simple, f);
+    const parts = sharedRoots(factor, f);
     if (!parts) return false;
     // The root belongs to just one of two coprime factors, and the other soon shows that it is not 0.
-    const root = [Algebraic.root(this.roots, this.index)];
-    const [shared, other] = [0, 1].map((k) => Algebraic.at(fromPolynomial(parts[k], 0), root));
-    for (; ; this.roots.refine()) {
-      if (excludesZero(shared.enclosure())) return false;
-      if (excludesZero(other.enclosure())) return true;
+    const root = [Algebraic.root(roots, index)];
+    const sides = [0, 1].map((k) => Algebraic.at(fromPolynomial(parts[k], 0), root));
+    for (; ; roots.refine()) {
+      const other = sides.findIndex((side) => excludesZero(side.enclosure()));
+      if (other < 0) continue;
+      roots.narrow(index, parts[1 - other]);
+      return other === 1;
     }
   }
 
-  private formula(): Formula {
+  /** A formula that holds at the root, whose `factor` keeps the degrees down. */
+  private formula(factor: Polynomial): Formula {
     if (this.isZero) return [monomial(exact(0n)), ONE];
-    if (!this.origin) return [X, ONE];
-    const { fraction, values } = this.origin;
-    return (this.knownFormula ??= onBudget(() =>
-      composed(
-        fraction,
-        values.map((value) => value.formula()),
-      ),
-    ));
+    const { origin } = this;
+    this.knownFormula ??= origin
+      ? composed(
+          origin.fraction,
+          origin.values.map((value) => value.formula(factor)),
+        )
+      : [X, ONE];
+    return (this.knownFormula = reducedModulo(this.knownFormula, factor));
   }
 }
 
-function excludesZero(ball: Ball | undefined): boolean {
-  return ball !== undefined && ball.radius < ball.centre.magnitude() - 1;
+function excludesZero(ball: Ball): boolean {
+  return smallestIn(ball) > -Infinity;
 }
 
 /** Both sides of the fraction are multiplied by the same powers of the values' denominators. */
@@ -155,6 +196,7 @@ function composed({ numerator, denominator }: Fraction, values: readonly Formula
       f.map((term) =>
         values.reduce(
           (product, [top, bottom], k) => {
+            if (degrees[k] === 0) return product;
             const exponent = powerIn(term, k);
             return multiply(
               product,

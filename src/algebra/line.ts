@@ -1,3 +1,4 @@
+import type { Work } from "../execution/task.js";
 import { multiplyAll } from "../polynomial/arithmetic.js";
 import type { Polynomial } from "../polynomial/polynomial.js";
 import type { RootDocument } from "../result/document.js";
@@ -27,12 +28,12 @@ export interface Line {
 export type Completion = (values: Algebraic[]) => Algebraic[] | "none" | "unclear";
 
 /** Solves the line, and follows each real root back. Nothing, if a completion is unclear. */
-export function solveLine(
+export function* solveLine(
   line: Line,
   system: System,
   demands: Demands,
   complete: Completion,
-): Candidate[] | undefined {
+): Work<Candidate[] | undefined> {
   const { unknown, name: of } = line;
   if (degreeIn(line.polynomial, unknown) > MOST_DEGREE) throw tooLarge();
   const isAlone = (f: Multivariate): boolean => involvesOnly(f, unknown);
@@ -40,9 +41,9 @@ export function solveLine(
     all.filter((f) => isAlone(f) && !isConstant(f)).map((f) => toPolynomial(f, unknown));
   const [inCase] = withoutRootsOf(toPolynomial(line.polynomial, unknown), onLine(system.assumed));
   const [polynomial, poles] = withoutRootsOf(inCase, onLine(system.poles));
-  const set = new RootSet(polynomial, demands.digits);
+  const set = yield* RootSet.of(polynomial, demands.digits);
   const excluded = (fate: "complex" | "pole", roots: readonly RootDocument[]): Candidate[] =>
-    system.keepsMultiplicity ? roots.map((root) => ({ fate, of, root })) : [];
+    system.weight ? roots.map((root) => ({ fate, of, root: weighted(root, system) })) : [];
   const candidates = [
     ...excluded("pole", new RootSet(poles, demands.digits).roots),
     ...excluded(
@@ -52,7 +53,8 @@ export function solveLine(
   ];
 
   const isOriginal = system.replacements.every((step) => step.unknown !== unknown);
-  for (const [index, root] of set.real.entries()) {
+  for (const [index, root] of set.real.map((found) => weighted(found, system)).entries()) {
+    yield;
     const value = Algebraic.root(set, index);
     if (isOriginal && !demands.admits(unknown, value)) {
       candidates.push({ fate: "negative", of, root });
@@ -71,9 +73,14 @@ export function solveLine(
   return candidates;
 }
 
-function followedBack(
+/** A root, counted as often as the equations that were given have it. */
+export function weighted(root: RootDocument, { weight = 1 }: System): RootDocument {
+  return weight === 1 ? root : { ...root, multiplicity: weight * root.multiplicity };
+}
+
+export function followedBack(
   remaining: readonly Algebraic[],
-  { replacements, keepsMultiplicity }: System,
+  { replacements, weight, provisos }: System,
   { admits }: Demands,
   origin: Pick<Candidate, "of" | "root">,
 ): Candidate {
@@ -83,7 +90,8 @@ function followedBack(
   );
   if (!values.every((value, unknown) => admits(unknown, value)))
     return { fate: "negative", ...origin };
-  const multiplicity = keepsMultiplicity ? origin.root.multiplicity : undefined;
+  const isKept = weight && provisos.every((f) => Algebraic.at(f, values).sign() !== 0);
+  const multiplicity = isKept ? origin.root.multiplicity : undefined;
   return { fate: "solution", values, multiplicity, ...origin };
 }
 

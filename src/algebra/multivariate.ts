@@ -19,6 +19,18 @@ const PACKING_PAYS = 256;
 /** Making and sorting a term takes about as long as computing this many digits. */
 const TERM_COST = 10;
 
+/** Up to this many terms, computing again is quicker than looking up. */
+const FEW_TERMS = 8;
+
+function perMultivariate<T>(derive: (f: Multivariate) => T): (f: Multivariate) => T {
+  const known = new WeakMap<Multivariate, T>();
+  return (f) => {
+    let derived = known.get(f);
+    if (derived === undefined) known.set(f, (derived = derive(f)));
+    return derived;
+  };
+}
+
 export function powerIn({ powers }: Term, unknown: number): number {
   return unknown < powers.length ? powers[unknown] : 0;
 }
@@ -70,7 +82,47 @@ export function isConstant(f: Multivariate): boolean {
 }
 
 export function degreeIn(f: Multivariate, unknown: number): number {
+  if (f.length > FEW_TERMS) return degreesOf(f).at(unknown) ?? 0;
   return f.reduce((most, term) => Math.max(most, powerIn(term, unknown)), 0);
+}
+
+export function totalDegree(f: Multivariate): number {
+  return f.reduce(
+    (most, { powers }) =>
+      Math.max(
+        most,
+        powers.reduce((sum, k) => sum + k, 0),
+      ),
+    0,
+  );
+}
+
+/** The degree in each unknown, by its index. */
+const degreesOf = perMultivariate((f) => {
+  const degrees: number[] = [];
+  for (const { powers } of f)
+    for (let k = 0; k < powers.length; k++) degrees[k] = Math.max(degrees.at(k) ?? 0, powers[k]);
+  return degrees;
+});
+
+export function unknownsIn(f: Multivariate): number[] {
+  return degreesOf(f).flatMap((degree, k) => (degree > 0 ? [k] : []));
+}
+
+export function areEqual(f: Multivariate, g: Multivariate): boolean {
+  const isSame = (term: Term, t: number): boolean =>
+    term.coefficient === g[t].coefficient && inDescendingOrder(term, g[t]) === 0;
+  return f === g || (f.length === g.length && f.every(isSame));
+}
+
+/** Equal for equal powers. */
+export function keyOfPowers({ powers }: Term): string {
+  return powers.slice(0, powers.findLastIndex((power) => power > 0) + 1).join();
+}
+
+/** Equal for equal polynomials. */
+export function keyOf(f: Multivariate): string {
+  return f.map((term) => `${term.coefficient}:${keyOfPowers(term)}`).join(" ");
 }
 
 export function involvesOnly(f: Multivariate, unknown: number): boolean {
@@ -78,7 +130,18 @@ export function involvesOnly(f: Multivariate, unknown: number): boolean {
 }
 
 export function plus(f: Multivariate, g: Multivariate): Multivariate {
-  return collected([...f, ...g]);
+  const sums: Term[] = [];
+  let [s, t] = [0, 0];
+  while (s < f.length && t < g.length) {
+    const order = inDescendingOrder(f[s], g[t]);
+    if (order !== 0) sums.push(order < 0 ? f[s++] : g[t++]);
+    else {
+      const coefficient = f[s].coefficient + g[t++].coefficient;
+      if (coefficient !== 0n) sums.push({ powers: f[s].powers, coefficient });
+      s++;
+    }
+  }
+  return sums.concat(f.slice(s), g.slice(t));
 }
 
 export function opposite(f: Multivariate): Multivariate {
@@ -102,11 +165,56 @@ export function times(f: Multivariate, g: Multivariate): Multivariate {
       return fromPolynomial(multiply(toPolynomial(f, unknown), toPolynomial(g, unknown)), unknown);
   }
   spend(() => f.length * g.length * (TERM_COST + (wordsIn(f) * wordsIn(g)) / 64));
+  if (Math.min(f.length, g.length) > 1 && f.length * g.length > FEW_TERMS * FEW_TERMS) {
+    const [left, right] = [degreesOf(f), degreesOf(g)];
+    const longer = left.length > right.length ? left : right;
+    const numbering = numberingUpTo(longer.map((_, k) => (left.at(k) ?? 0) + (right.at(k) ?? 0)));
+    if (numbering) return numberedProduct(f, g, numbering);
+  }
   const products: Term[] = [];
   for (const a of f)
     for (const b of g)
       products.push({ powers: shiftedPowers(a, b, 1), coefficient: a.coefficient * b.coefficient });
   return f.length === 1 || g.length === 1 ? products : collected(products);
+}
+
+/** Numbers the monomials in their order, so that a product's number is the sum of its factors'. */
+interface Numbering {
+  readonly numberOf: (term: Term) => number;
+  readonly powersOf: (number: number) => number[];
+}
+
+function numberingUpTo(degrees: readonly number[]): Numbering | undefined {
+  const places = degrees.map(() => 0);
+  let size = 1;
+  for (let k = degrees.length - 1; k >= 0; k--) [places[k], size] = [size, size * (degrees[k] + 1)];
+  if (size > Number.MAX_SAFE_INTEGER) return undefined;
+  return {
+    numberOf: (term) => places.reduce((sum, place, k) => sum + place * powerIn(term, k), 0),
+    powersOf: (number) =>
+      places.map((place, k) => ((number - (number % place)) / place) % (degrees[k] + 1)),
+  };
+}
+
+function numberedProduct(
+  f: Multivariate,
+  g: Multivariate,
+  { numberOf, powersOf }: Numbering,
+): Multivariate {
+  const sums = new Map<number, bigint>();
+  const right = g.map(numberOf);
+  for (const a of f) {
+    const left = numberOf(a);
+    for (let t = 0; t < g.length; t++) {
+      const [at, product] = [left + right[t], a.coefficient * g[t].coefficient];
+      const sum = sums.get(at);
+      sums.set(at, sum === undefined ? product : sum + product);
+    }
+  }
+  return [...sums]
+    .filter(([, coefficient]) => coefficient !== 0n)
+    .sort(([a], [b]) => b - a)
+    .map(([at, coefficient]) => ({ powers: powersOf(at), coefficient }));
 }
 
 export function raised(f: Multivariate, k: number): Multivariate {
@@ -145,6 +253,8 @@ export function substituted(
   a: Multivariate,
   b: Multivariate,
 ): Multivariate {
+  if (degreeIn(f, unknown) === 0) return f;
+  if (a.length === 0) return f.filter((term) => powerIn(term, unknown) === 0);
   let [total, scale]: Multivariate[] = [[], UNIT];
   for (const coefficient of coefficientsIn(f, unknown).reverse())
     [total, scale] = [plus(times(total, a), times(coefficient, scale)), times(scale, b)];
@@ -193,6 +303,41 @@ export function primitive(f: Multivariate): Multivariate {
   return f.length === 0 ? f : overTerm(f, { ...commonTerm(f), powers: [] });
 }
 
+/** The one primitive multiple of f whose leading coefficient is positive. */
+export function normalised(f: Multivariate): Multivariate {
+  if (f.length === 0) return f;
+  const content = commonTerm(f).coefficient * (f[0].coefficient < 0n ? -1n : 1n);
+  return content === 1n ? f : overTerm(f, { powers: [], coefficient: content });
+}
+
+/** The value at a point of whole numbers that no model singles out. */
+const valueAtSample = perMultivariate((f) => {
+  const powers = degreesOf(f).map((): bigint[] => []);
+  const times = (product: bigint, power: number, k: number): bigint =>
+    power === 0
+      ? product
+      : product * (powers[k][power] ??= BigInt(101 + 30 * k * k + 6 * k) ** BigInt(power));
+  return f.reduce((sum, term) => sum + term.coefficient * term.powers.reduce(times, 1n), 0n);
+});
+
+/** f / g, if the primitive g divides f. Most that do not are told by their degrees, or by one value. */
+export function exactQuotient(f: Multivariate, g: Multivariate): Multivariate | undefined {
+  const room = degreesOf(f).map((degree, k) => degree - degreeIn(g, k));
+  if (f.length === 0 || unknownsIn(g).some((k) => !(room[k] >= 0))) return undefined;
+  const divisor = valueAtSample(g);
+  if (divisor !== 0n && valueAtSample(f) % divisor !== 0n) return undefined;
+  const quotient: Term[] = [];
+  for (let rest = f; rest.length > 0;) {
+    const [next] = overTerm([rest[0]], g[0]);
+    const fits = next.powers.every((power, k) => power >= 0 && power <= (room.at(k) ?? 0));
+    if (!fits || rest[0].coefficient % g[0].coefficient !== 0n) return undefined;
+    spend(() => rest.length);
+    quotient.push(next);
+    rest = plus(rest, times(opposite([next]), g));
+  }
+  return quotient;
+}
+
 /** f / g for a g that is known to divide f, over the integers. */
 export function over(f: Multivariate, g: Multivariate): Multivariate {
   if (g.length === 1) return overTerm(f, g[0]);
@@ -203,16 +348,6 @@ export function over(f: Multivariate, g: Multivariate): Multivariate {
     rest = plus(rest, times(opposite(next), g));
   }
   return quotient;
-}
-
-/** By expansion along the first row, which suits the small sparse matrices of models. */
-export function determinant([row, ...below]: readonly (readonly Multivariate[])[]): Multivariate {
-  if (below.length === 0) return row[0];
-  return row.reduce((total, entry, j) => {
-    if (entry.length === 0) return total;
-    const minor = determinant(below.map((other) => other.toSpliced(j, 1)));
-    return (j % 2 === 0 ? plus : minus)(total, times(entry, minor));
-  }, []);
 }
 
 /** For an f in one unknown. */

@@ -1,148 +1,134 @@
-import { InputError } from "../errors.js";
-import { onBudget } from "./budget.js";
-import { leading, pseudoRemainder } from "./common-factor.js";
+// Eliminates an unknown that some equation is linear in.
+import { factorsOf } from "./factors.js";
 import {
   coefficientsIn,
-  commonTerm,
   degreeIn,
-  fromCoefficientsIn,
   isConstant,
-  minus,
   type Multivariate,
   opposite,
-  overTerm,
   powerIn,
-  powerOf,
-  primitive,
-  UNIT,
+  totalDegree,
+  unknownsIn,
 } from "./multivariate.js";
-import { nonzeroIn, replaced, type System } from "./system.js";
+import { primeAt, scatteredResidue } from "./residues.js";
+import { Signs } from "./signs.js";
+import { assuming, type Demands, solvedFor, type System } from "./system.js";
 
-/** Each division swells the equations, and divisions in different unknowns can undo each other. */
-const MOST_DIVISIONS = 4;
+/** A substitution that would make more terms than this is left to the Gröbner basis. */
+const MOST_TERMS = 5000;
 
-/** The product of two degrees, which bounds the degree of their resultant in any direction. */
-const MOST_FOR_SLANTING = 150;
+export interface Strategy {
+  /** An unknown that is never replaced. */
+  readonly kept?: number;
+  /** 0 takes the cheapest step, 1 leaves the hubs to the last, and later ones vary these two. */
+  readonly order: number;
+}
 
-/** An equation as a x^degree + b = 0, where a does not involve x and b has a lower degree in it. */
+/** An equation as a x + b = 0, where neither a nor b involves x. */
 interface Pivot {
   readonly equation: number;
   readonly unknown: number;
-  readonly degree: number;
   readonly a: Multivariate;
   readonly b: Multivariate;
-  /** Whether a and b are known never to vanish together. */
-  readonly isSafe: boolean;
+  /** "positive" if x = -b/a keeps the signs of terms, "safe" if a and b never vanish together. */
+  readonly kind: "positive" | "safe" | "unsafe";
+  /** About how many terms the substitution adds. */
+  readonly growth: number;
 }
 
-/** Those that are linear, and those that can lower the degree of another equation. */
-function pivotsOf(system: System): Pivot[] {
-  const { equations, unknowns, divisions } = system;
+/** Lost signs cost cases later on, and a pivot that may vanish costs one at once. */
+const PENALTIES = { positive: 1, safe: 4, unsafe: 16 };
+
+function choose(n: number, k: number): number {
+  return k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k;
+}
+
+/** A bound on the number of terms of f, once x = -b/a. */
+function termsAfter(f: Multivariate, unknown: number, a: Multivariate, b: Multivariate): number {
+  const degree = degreeIn(f, unknown);
+  if (degree === 0) return f.length;
+  const termsOf = (g: Multivariate, power: number): number =>
+    g.length === 0
+      ? Number(power === 0)
+      : choose(g.length - 1 + power, Math.min(power, g.length - 1));
+  const sparse = f.reduce((sum, term) => {
+    const k = powerIn(term, unknown);
+    return sum + termsOf(b, k) * termsOf(a, degree - k);
+  }, 0);
+  const others = [...new Set([f, a, b].flatMap(unknownsIn))].filter((k) => k !== unknown);
+  const box = others.reduce(
+    (size, k) => size * (1 + degreeIn(f, k) + degree * Math.max(degreeIn(a, k), degreeIn(b, k))),
+    1,
+  );
+  const top = totalDegree(f) + degree * Math.max(totalDegree(a), totalDegree(b) - 1, 0);
+  return Math.min(sparse, box, choose(top + others.length, others.length));
+}
+
+function pivotsOf(system: System, { ranges }: Demands, kept?: number): Pivot[] {
+  const signs = new Signs(system, ranges);
   const neverVanishes = (f: Multivariate): boolean =>
     f.length > 0 &&
-    (isConstant(f) ||
-      [primitive(f), opposite(primitive(f))].some((signed) =>
-        nonzeroIn(system).some((g) => minus(signed, primitive(g)).length === 0),
-      ));
-  return equations.flatMap((f, equation) =>
-    unknowns.flatMap((unknown) => {
-      const degree = degreeIn(f, unknown);
-      const divides = (g: Multivariate, k: number): boolean =>
-        k !== equation && degreeIn(g, unknown) >= degree;
-      if (degree === 0 || (degree > 1 && !(divisions < MOST_DIVISIONS && equations.some(divides))))
-        return [];
-      const coefficients = coefficientsIn(f, unknown);
-      const [a, b] = [
-        leading(coefficients),
-        fromCoefficientsIn(coefficients.slice(0, -1), unknown),
-      ];
-      return [{ equation, unknown, degree, a, b, isSafe: neverVanishes(a) || neverVanishes(b) }];
+    (signs.isNonzero(f) || factorsOf(f, system.assumed).every(({ base }) => signs.isNonzero(base)));
+  return system.equations.flatMap((f, equation) =>
+    system.unknowns.flatMap((unknown): Pivot[] => {
+      if (unknown === kept || degreeIn(f, unknown) !== 1) return [];
+      const [b, a] = coefficientsIn(f, unknown);
+      const growth = system.equations.reduce(
+        (sum, g) => (g === f ? sum : sum + termsAfter(g, unknown, a, b) - g.length),
+        0,
+      );
+      if (growth > MOST_TERMS) return [];
+      const isPositive = signs.of(a) !== 0 && (b.length === 0 || signs.of(b) !== 0);
+      const kind = isPositive
+        ? "positive"
+        : neverVanishes(a) || neverVanishes(b)
+          ? "safe"
+          : "unsafe";
+      return [{ equation, unknown, a, b, kind, growth }];
     }),
   );
 }
 
-function bestPivot(system: System): Pivot | undefined {
-  const drawbacks = ({ unknown, degree, a, b, isSafe }: Pivot): number[] => [
-    degree,
-    Number(!isSafe),
-    Number(unknown === system.unknowns[0]),
-    Number(!isConstant(a)),
-    a.length + b.length,
-  ];
-  const compare = (p: number[], q: number[]): number =>
-    p.reduce((order, value, k) => order || value - q[k], 0);
-  return pivotsOf(system)
-    .sort((p, q) => compare(drawbacks(p), drawbacks(q)))
+/** A few unknowns, such as enzymes, apart from which the equations are linear. */
+function hubsOf({ equations, unknowns }: System): number[] {
+  const hubs = unknowns.filter((k) => equations.some((f) => degreeIn(f, k) > 1));
+  const supports = equations
+    .flat()
+    .map(({ powers }) => powers.flatMap((power, k) => (power > 0 ? [k] : [])));
+  for (;;) {
+    const partners = new Map(unknowns.map((k) => [k, new Set<number>()]));
+    for (const support of supports) {
+      const open = support.filter((k) => !hubs.includes(k));
+      for (const k of open) for (const other of open) if (other !== k) partners.get(k)?.add(other);
+    }
+    const [busiest, { size }] = [...partners].reduce((a, b) => (b[1].size > a[1].size ? b : a));
+    if (size === 0) return hubs;
+    hubs.push(busiest);
+  }
+}
+
+/** The case where the best pivot's a is nonzero, and the case a = b = 0. Nothing, if none is linear. */
+export function pivotCases(
+  system: System,
+  demands: Demands,
+  { kept, order }: Strategy,
+): System[] | undefined {
+  const hubs = order % 2 === 1 ? hubsOf(system) : [];
+  const bias = (unknown: number): number =>
+    order < 2 ? 1 : 1 + (scatteredResidue(100 * order + unknown, primeAt(0)) % 64) / 8;
+  const cost = ({ unknown, a, kind, growth }: Pivot): number =>
+    PENALTIES[kind] *
+    bias(unknown) *
+    (hubs.includes(unknown) ? MOST_TERMS : 1) *
+    (Math.max(growth, 0) + (isConstant(a) ? 1 : 2) + 2 * Number(unknown === system.unknowns[0]));
+  const pivot = pivotsOf(system, demands, kept)
+    .sort((p, q) => cost(p) - cost(q))
     .at(0);
-}
-
-/** Simpler systems that share out the solutions: one where a pivot's a is nonzero, one where a = b = 0. */
-export function casesOf(system: System, names: readonly string[]): System[] {
-  const pivot = bestPivot(system);
-  if (!pivot) {
-    const listed = system.unknowns.map((unknown) => names[unknown]).join(", ");
-    throw new InputError(
-      `the equations in ${listed} cannot be reduced to two unknowns, since none is linear in any`,
-    );
-  }
-  const { a, b } = pivot;
-  const equations = system.equations.toSpliced(pivot.equation, 1);
-  const others = { ...system, equations, assumed: [...system.assumed, a] };
-  const generic = onBudget(() =>
-    pivot.degree === 1
-      ? solvedFor(others, pivot)
-      : dividedBy(others, system.equations[pivot.equation], pivot),
-  );
-  if (pivot.isSafe) return [generic];
-  const split = [...equations, a, b].map(withSimpleAxes);
-  return [generic, { ...system, equations: split, keepsMultiplicity: false }];
-}
-
-/**
- * The cases x = 0 and x != 0, if x divides an equation. An axis often holds several solutions, and
- * at a high degree it takes too long to keep them apart by a slanted projection.
- */
-export function axisCasesOf(system: System): System[] | undefined {
-  const { equations, unknowns, assumed } = system;
-  const [f, g] = equations.map((h) => unknowns.reduce((sum, k) => sum + degreeIn(h, k), 0));
-  if (f * g <= MOST_FOR_SLANTING) return undefined;
-  for (const [equation, h] of equations.entries()) {
-    const unknown = unknowns.find((k) => h.length > 1 && powerIn(commonTerm(h), k) > 0);
-    if (unknown === undefined) continue;
-    const [factor] = powerOf(unknown, powerIn(commonTerm(h), unknown));
-    const axis = powerOf(unknown);
-    return [
-      {
-        ...system,
-        equations: equations.with(equation, overTerm(h, factor)),
-        assumed: [...assumed, axis],
-      },
-      solvedFor({ ...system, keepsMultiplicity: false }, { unknown, a: UNIT, b: [] }),
-    ];
-  }
-  return undefined;
-}
-
-function solvedFor(others: System, { unknown, a, b }: Pick<Pivot, "unknown" | "a" | "b">): System {
-  return replaced(
-    { ...others, unknowns: others.unknowns.filter((other) => other !== unknown) },
-    { unknown, value: { numerator: opposite(b), denominator: a } },
-  );
-}
-
-function dividedBy(others: System, divisor: Multivariate, { unknown, degree }: Pivot): System {
-  const remainder = (f: Multivariate): Multivariate => {
-    if (degreeIn(f, unknown) < degree) return f;
-    const rest = pseudoRemainder(coefficientsIn(f, unknown), coefficientsIn(divisor, unknown));
-    return primitive(fromCoefficientsIn(rest, unknown));
-  };
-  const equations = [...others.equations.map(remainder), divisor];
-  return { ...others, equations, divisions: others.divisions + 1 };
-}
-
-/** A polynomial with the same zeros, which no square of an unknown divides. */
-function withSimpleAxes(f: Multivariate): Multivariate {
-  if (f.length === 0) return f;
-  const { powers, coefficient } = commonTerm(f);
-  return overTerm(f, { powers: powers.map((power) => Math.max(0, power - 1)), coefficient });
+  if (!pivot) return undefined;
+  const { unknown, a, b, kind } = pivot;
+  const others = { ...system, equations: system.equations.toSpliced(pivot.equation, 1) };
+  const value = { numerator: opposite(b), denominator: a };
+  const generic = solvedFor(assuming(others, [a]), { unknown, value });
+  if (kind === "safe") return [generic];
+  return [generic, { ...others, equations: [a, b, ...others.equations], weight: undefined }];
 }

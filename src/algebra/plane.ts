@@ -1,3 +1,4 @@
+import type { Work } from "../execution/task.js";
 import { Algebraic } from "./algebraic.js";
 import { type Coefficients, leading, subresultants } from "./common-factor.js";
 import { whole } from "./fraction.js";
@@ -42,7 +43,7 @@ function* viewsOf(system: System, names: readonly string[]): Generator<View, nev
  * roots must lie under just one solution, and then has that solution's multiplicity (González-Vega
  * and El Kahoui 1996). Nothing, if the two equations share a factor.
  */
-export function solvePlane(given: System, demands: Demands): Candidate[] | undefined {
+export function* solvePlane(given: System, demands: Demands): Work<Candidate[] | undefined> {
   for (const views = viewsOf(given, demands.names); ;) {
     const view = views.next().value;
     const { system, kept, eliminated, name } = view;
@@ -50,7 +51,7 @@ export function solvePlane(given: System, demands: Demands): Candidate[] | undef
     const [lowest, ...chain] = subresultants(f, g, eliminated);
     if (lowest.length > 1) return undefined;
     const line = { polynomial: primitive(lowest[0]), unknown: kept, name, conditions };
-    const candidates = solveLine(line, system, demands, (values) => {
+    const candidates = yield* solveLine(line, system, demands, (values) => {
       const value = onlyCommonRoot(chain, values);
       return typeof value === "string" ? value : values.with(eliminated, value);
     });

@@ -1,7 +1,16 @@
+import type { Work } from "../execution/task.js";
 import type { RootDocument } from "../result/document.js";
 import type { Algebraic } from "./algebraic.js";
+import { factorsOf } from "./factors.js";
 import type { Fraction } from "./fraction.js";
-import { type Multivariate, primitive, substituted } from "./multivariate.js";
+import {
+  areEqual,
+  degreeIn,
+  isConstant,
+  type Multivariate,
+  primitive,
+  substituted,
+} from "./multivariate.js";
 
 /** An unknown, in terms of those that remained after it was replaced. */
 export interface Replacement {
@@ -19,18 +28,28 @@ export interface System {
   /** Those that remain. The first is kept to the last, where there is a choice. */
   readonly unknowns: readonly number[];
   readonly replacements: readonly Replacement[];
-  /** How often equations have been divided by one that is not linear. */
-  readonly divisions: number;
-  /** False once an equation has been split in two, which loses the multiplicities. */
-  readonly keepsMultiplicity: boolean;
+  /** A solution's multiplicity is this many times that in these equations. Undefined if it was lost. */
+  readonly weight: number | undefined;
+  /** It is lost too where one of these vanishes. They are in all the unknowns. */
+  readonly provisos: readonly Multivariate[];
+  /** How many of the demands' edges are known to vanish throughout this case, or nowhere in it. */
+  readonly edges: number;
 }
+
+/** The values that have a physical meaning. */
+export type Range = "real" | "nonnegative" | "positive";
 
 /** What the caller wants of the solutions. */
 export interface Demands {
   /** The name of every unknown, by its index. */
   readonly names: readonly string[];
   readonly digits: number;
+  /** Nothing outside these is admitted. */
+  readonly ranges: readonly Range[];
   readonly admits: (unknown: number, value: Algebraic) => boolean;
+  /** What vanishes where `admits` changes its mind. Without these, a continuum is not looked into. */
+  readonly edges?: readonly Multivariate[];
+  readonly onProgress?: (stage: "cases" | "primes" | "boxes", done: number, total: number) => void;
 }
 
 export type Exclusion = "complex" | "negative" | "pole";
@@ -46,8 +65,23 @@ export type Candidate = { readonly of: string; readonly root: RootDocument } & (
     }
 );
 
-/** A curve of solutions, or more, is reported as such beside those that are isolated. */
-export type Finding = Candidate | { readonly fate: "continuum" };
+export type Solution = Candidate & { readonly fate: "solution" };
+
+/** A curve of complex solutions, or more. */
+export interface Continuum {
+  readonly fate: "continuum";
+  readonly system: System;
+  /** An admissible solution that is proven not to be isolated. Without one, there may be none. */
+  readonly sample?: readonly Algebraic[];
+}
+
+export type Finding = Candidate | Continuum;
+
+/** What a step that splits a system hands the cases back to. */
+export interface Solver {
+  readonly demands: Demands;
+  solveAll(cases: readonly System[]): Work<Finding[]>;
+}
 
 export function nonzeroIn({ poles, assumed }: System): Multivariate[] {
   return [...poles, ...assumed];
@@ -56,7 +90,9 @@ export function nonzeroIn({ poles, assumed }: System): Multivariate[] {
 export function replaced(system: System, replacement: Replacement): System {
   const { unknown, value } = replacement;
   const replace = (f: Multivariate): Multivariate =>
-    primitive(substituted(f, unknown, value.numerator, value.denominator));
+    degreeIn(f, unknown) === 0
+      ? f
+      : primitive(substituted(f, unknown, value.numerator, value.denominator));
   return {
     ...system,
     equations: system.equations.map(replace),
@@ -64,4 +100,50 @@ export function replaced(system: System, replacement: Replacement): System {
     assumed: system.assumed.map(replace),
     replacements: [...system.replacements, replacement],
   };
+}
+
+/** The case in which none of some polynomials vanishes. Their factors are noted one by one. */
+export function assuming(system: System, nonzero: readonly Multivariate[]): System {
+  const assumed = [...system.assumed];
+  for (const f of nonzero) {
+    const bases =
+      f.length === 0
+        ? [f]
+        : factorsOf(
+            f,
+            assumed.filter((g) => g.length > 0),
+          ).map(({ base }) => base);
+    assumed.push(...bases.filter((base) => !assumed.some((g) => areEqual(base, g))));
+  }
+  return { ...system, assumed };
+}
+
+/** The system without one unknown. The denominator of its value must be known not to vanish. */
+export function solvedFor(system: System, replacement: Replacement): System {
+  const unknowns = system.unknowns.filter((other) => other !== replacement.unknown);
+  const result = replaced({ ...system, unknowns }, replacement);
+  const isKept = (f: Multivariate): boolean => system.assumed.includes(f);
+  const changed = result.assumed.filter((f) => !isKept(f)).sort((f, g) => f.length - g.length);
+  return assuming({ ...result, assumed: result.assumed.filter(isKept) }, changed);
+}
+
+/** The same solutions, with the roots at poles no longer counted. */
+export function withoutPoles(system: System): System {
+  return assuming({ ...system, poles: [], assumed: [] }, nonzeroIn(system));
+}
+
+/** What vanishes just where f does, in the unknowns that remain. */
+export function inRemaining({ replacements }: System, f: Multivariate): Multivariate {
+  return replacements.reduce(
+    (g, { unknown, value }) =>
+      primitive(substituted(g, unknown, value.numerator, value.denominator)),
+    f,
+  );
+}
+
+/** The system without equations that say nothing. Nothing, if it plainly has no solution. */
+export function plausible(system: System): System | undefined {
+  const equations = system.equations.filter((f) => f.length > 0);
+  const isEmpty = equations.some(isConstant) || nonzeroIn(system).some((f) => f.length === 0);
+  return isEmpty ? undefined : { ...system, equations };
 }

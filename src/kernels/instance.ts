@@ -28,6 +28,31 @@ export interface Kernels extends FixedPointKernels, ResidueKernels {
   ) => void;
   readonly dot: (count: number, u: number, v: number) => number;
   readonly change: (count: number, u: number, v: number) => number;
+  readonly centreResidues: (from: number, end: number, prime: number) => void;
+  readonly clearColumns: (
+    reducers: number,
+    end: number,
+    elements: number,
+    dense: number,
+    denseEnd: number,
+    prime: number,
+  ) => void;
+  readonly findPivot: (
+    at: number,
+    stride: number,
+    count: number,
+    flags: number,
+    prime: number,
+  ) => number;
+  readonly pivotOn: (
+    rows: number,
+    stride: number,
+    count: number,
+    origin: number,
+    column: number,
+    scale: number,
+    prime: number,
+  ) => void;
   readonly reciprocalSum: Sum;
   readonly secularSums: Sum;
   readonly differenceProduct: Sum;

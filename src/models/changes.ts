@@ -1,12 +1,9 @@
 import { compareNumerals } from "../number/decimal-text.js";
 import type { Change, Stability } from "./document.js";
-
-import type { Flanked, Outcome } from "./scan-tasks.js";
+import type { Flanked, Sample as Plain } from "./bisection.js";
 
 /** The states at one value of the first parameter. */
-export interface Sample {
-  readonly value: string;
-  readonly outcome: Outcome;
+interface Sample extends Plain {
   /** The value of the fold or crossing that this lies just beside. */
   readonly beside?: string;
 }

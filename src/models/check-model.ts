@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { type Fields, fieldsOf } from "../input/fields.js";
 import { quoted } from "../input/place.js";
-import type { Model } from "./model.js";
+import type { Model, ReactionModel } from "./model.js";
 
 const TEXTS = ["meaning", "unit"];
 const RANGES = ["real", "nonnegative", "positive"];
@@ -16,11 +16,37 @@ function checkTexts(fields: Fields, what: string, keys: readonly string[]): void
     throw new InputError(`the range of ${what} must be one of ${RANGES.join(", ")}`);
 }
 
+function listOf(value: unknown, what: string): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  throw new InputError(`${what} must be a list`);
+}
+
 /** Checks the shape of a model that came from a user. */
-export function checkModel(value: unknown): asserts value is Model {
+export function checkModel(value: unknown): asserts value is Model | ReactionModel {
   const texts = ["name", "title", "source", "principal"];
-  const model = fieldsOf(value, "a model", [...texts, "variables", "parameters", "outputs"]);
+  const model = fieldsOf(value, "a model", [
+    ...texts,
+    "variables",
+    "reactions",
+    "parameters",
+    "outputs",
+    "notes",
+  ]);
   checkTexts({ name: undefined, ...model }, "a model", texts);
+  if (!listOf(model.notes ?? [], "the notes").every((note) => typeof note === "string"))
+    throw new InputError("each note must be a string");
+  const hasReactions = "reactions" in model;
+  for (const [index, entry] of listOf(
+    hasReactions ? model.reactions : [],
+    "the reactions",
+  ).entries()) {
+    const [what, keys] = [`reaction ${index + 1}`, ["equation", "rate"]];
+    checkTexts(
+      { equation: undefined, rate: undefined, ...fieldsOf(entry, what, keys) },
+      what,
+      keys,
+    );
+  }
   const taken = new Set<string>();
   const group = (kind: string, formulas: readonly string[], others: readonly string[]): Fields[] =>
     Object.entries(fieldsOf(model[`${kind}s`] ?? {}, `the ${kind}s`)).map(([name, entry]) => {
@@ -34,10 +60,18 @@ export function checkModel(value: unknown): asserts value is Model {
         throw new InputError(`${what} needs one ${formulas.join(" or one ")}`);
       return fields;
     });
-  const variables = group("variable", ["rate", "balance"], ["range"]);
-  group("parameter", [], ["default", "range"]);
+  const variables = hasReactions
+    ? group("variable", [], ["rate", "range", "initial"])
+    : group("variable", ["rate", "balance"], ["range", "initial"]);
+  for (const variable of variables) checkTexts(variable, "a variable", ["rate"]);
+  for (const parameter of group("parameter", [], ["default", "initial", "range"])) {
+    if (parameter.initial === undefined) continue;
+    checkTexts(parameter, "a parameter", ["initial"]);
+    if (parameter.default !== undefined)
+      throw new InputError("a parameter has a default or an initial formula, and not both");
+  }
   group("output", ["value"], []);
   if (variables.length === 0) throw new InputError("a model needs at least one variable");
-  if (new Set(variables.map((variable) => "rate" in variable)).size > 1)
+  if (!hasReactions && new Set(variables.map((variable) => "rate" in variable)).size > 1)
     throw new InputError("either every variable has a rate, or every variable has a balance");
 }

@@ -29,7 +29,7 @@ export interface SetAside {
 export interface Heading {
   readonly formatVersion: typeof FORMAT_VERSION;
   readonly status: "certified" | "partial";
-  /** Why a scan is `partial`. */
+  /** Why it is `partial`. */
   readonly reason?: string;
   readonly model: string;
   readonly digits: number;
@@ -39,9 +39,36 @@ export interface Heading {
   readonly variables: readonly string[];
   readonly principal: string;
   readonly units: Readonly<Record<string, string>>;
+  /** Of variables and outputs, such as the names of species. */
+  readonly meanings?: Readonly<Record<string, string>>;
+  /** The ranges that were asked for. */
+  readonly within?: Ranges;
+  readonly notes?: readonly string[];
+}
+
+/** A low end and a high one, by name. Null is infinite. */
+export type Ranges = Readonly<Record<string, readonly [string | null, string | null]>>;
+
+/** A combination of the variables that keeps its initial value. */
+export interface Conserved {
+  /** Such as "C + E". */
+  readonly law: string;
+  readonly coefficients: Values;
+  readonly total: string;
+}
+
+/** Infinitely many states. */
+export interface Continuum {
+  /** One of them. */
+  readonly through: Values;
 }
 
 export interface Equilibria extends Heading {
+  readonly conserved?: readonly Conserved[];
+  /** If there are any, `equilibria` has the isolated states, and the status is `partial`. */
+  readonly continua?: readonly Continuum[];
+  /** After a search in boxes, the ranges that it covered. */
+  readonly searched?: Ranges;
   /** Of the polynomial that was solved, once the cancelled poles are divided out. */
   readonly degree: number;
   readonly equilibria: readonly Equilibrium[];
@@ -55,7 +82,9 @@ export interface ScanPoint {
   /** Those that are scanned. */
   readonly parameters: Values;
   readonly equilibria: readonly Equilibrium[];
-  /** Why no states are listed here, such as a continuum of them. */
+  /** If the model has conservation laws. */
+  readonly conserved?: readonly Conserved[];
+  /** Why not every state is listed here, such as a continuum of them. */
   readonly problem?: string;
 }
 
@@ -65,6 +94,12 @@ export interface Meeting {
   /** That parameter, and the second of a scan in two. */
   readonly parameters: Values;
   readonly state: Values;
+}
+
+/** The state at which a pair of eigenvalues crosses, and its branch's stability just below and just above. */
+export interface HopfPoint extends Meeting {
+  readonly before: Stability | null;
+  readonly after: Stability | null;
 }
 
 /** A change in the states, between two values of the first parameter with no fold or crossing between. */
@@ -84,6 +119,8 @@ export interface Scan extends Heading {
   readonly points: readonly ScanPoint[];
   readonly folds: readonly Meeting[];
   readonly crossings: readonly Meeting[];
+  /** Where a pair of eigenvalues crosses the imaginary axis. */
+  readonly hopf?: readonly HopfPoint[];
   readonly changes: readonly Change[];
   /** Why folds and crossings could not be located, if so. */
   readonly note?: string;
@@ -92,4 +129,13 @@ export interface Scan extends Heading {
 /** A name with its unit, as it heads a column or an axis. */
 export function labelOf({ units }: Heading, name: string): string {
   return Object.hasOwn(units, name) ? `${name} (${units[name]})` : name;
+}
+
+/** What a scan varies is a parameter, or else a variable's initial value. */
+export function scannedName({ variables }: Heading, parameter: string): string {
+  return variables.includes(parameter) ? `${parameter}(0)` : parameter;
+}
+
+export function scannedLabel(heading: Heading, parameter: string): string {
+  return scannedName(heading, parameter) + labelOf(heading, parameter).slice(parameter.length);
 }

@@ -1,20 +1,33 @@
-import { within } from "../input/place.js";
-import { metered } from "../limits.js";
+import { InputError } from "../errors.js";
+import type { Work } from "../execution/task.js";
 import { type Exact, exact, reciprocal } from "../number/exact.js";
 import { Algebraic } from "../algebra/algebraic.js";
+import { onBudget } from "../algebra/budget.js";
 import { solveExactly } from "../algebra/eliminate.js";
-import { type Fraction, fractionOf, negativeOf, sumOf, whole } from "../algebra/fraction.js";
+import { exactText } from "../algebra/exact-text.js";
+import { factorsOf } from "../algebra/factors.js";
+import {
+  type Fraction,
+  fractionOf,
+  negativeOf,
+  sumOf,
+  sumOver,
+  whole,
+} from "../algebra/fraction.js";
 import {
   commonTerm,
   degreeIn,
+  keyOf,
   type Multivariate,
   overTerm,
   powerOf,
 } from "../algebra/multivariate.js";
-import type { Finding } from "../algebra/system.js";
-import { exactText } from "../algebra/exact-text.js";
+import type { Demands, Finding } from "../algebra/system.js";
+import { TermTable } from "../algebra/term-table.js";
+import { type Conservation, conservationOf, type Law, totalOf } from "./conservation.js";
+import type { Request } from "./listing.js";
 import { isInRange, type Range } from "./model.js";
-import type { Formula, ParsedModel } from "./parse-model.js";
+import { initialName, isNetwork, type ParsedModel } from "./parse-model.js";
 import { NeedsRoot, type Radical, Translator, type Unknown, valueOf } from "./translate.js";
 
 const UNSCALED = exact(1n);
@@ -28,69 +41,140 @@ export interface Equations {
   readonly unknowns: readonly Unknown[];
   /** One for each variable. */
   readonly rates: readonly Fraction[];
-  /** What is zero at a state: the numerators of the rates, then one polynomial for each radical. */
+  readonly laws: readonly Law[];
+  /** What is zero at a state: as many polynomials as variables, and then one for each radical. */
   readonly polynomials: readonly Multivariate[];
   /** Where a rate, as it was written, divides by zero. */
   readonly poles: readonly Multivariate[];
-  readonly outputs: readonly Fraction[];
+  /** Undefined for one that is not rational in the unknowns. */
+  readonly outputs: readonly (Fraction | undefined)[];
+  readonly parameters: ReadonlyMap<string, Exact>;
 }
 
-type Translation = Omit<Equations, "polynomials"> & { readonly radicals: readonly Radical[] };
+/** A model at given parameters, before any algebra that may fail. */
+export interface Instance extends Conservation {
+  readonly model: ParsedModel;
+  readonly parameters: ReadonlyMap<string, Exact>;
+  /** The variables, then the parameters that are left free. */
+  readonly unknowns: readonly Unknown[];
+}
 
-export function equationsOf(
+type Translation = Equations & { readonly radicals: readonly Radical[] };
+
+/** Trying every scaling costs their number, which grows exponentially with the Hill terms. */
+const MOST_SCALINGS = 200;
+
+/** A variable's name among `values` or `free` stands for its initial value. */
+export function instanceOf(
   model: ParsedModel,
-  parameters: ReadonlyMap<string, Exact>,
+  values: Iterable<readonly [string, Exact]>,
   free: readonly { name: string; range: Range }[] = [],
-): Equations {
-  const plain = [...model.variables, ...free].map(({ name, range }) => ({
-    name,
-    range,
-    scale: UNSCALED,
-    root: 1,
-  }));
-  let best = translated(model, parameters, plain);
+): Instance {
+  const own = (name: string): string => (model.names.includes(name) ? initialName(name) : name);
+  const parameters = new Map([...values].map(([name, value]) => [own(name), value]));
+  const unknowns = [
+    ...model.variables,
+    ...free.map(({ name, range }) => ({ name: own(name), range })),
+  ].map(({ name, range }) => ({ name, range, scale: UNSCALED, root: 1 }));
+  return { model, parameters, unknowns, ...conservationOf(model, parameters, unknowns) };
+}
+
+export function equationsOf(instance: Instance): Equations {
+  let best = translated(instance, instance.unknowns);
+  let tries = 0;
   // With x = K t^q, the irrational K^(p/q) cancels from a Hill term, and a second term keeps a ratio.
   for (const unknowns of scalings(best.unknowns, best.radicals)) {
+    if (best.radicals.length === 0 || ++tries * unknowns.length > MOST_SCALINGS) break;
     for (const common of [undefined, unknowns.find(({ scale }) => scale !== UNSCALED)?.scale]) {
       if (best.radicals.length === 0) break;
-      const scaled = translated(model, parameters, unknowns, common);
+      const scaled = translated(instance, unknowns, common);
       if (liveRadicals(scaled) < liveRadicals(best)) best = scaled;
     }
   }
-  return withPolynomials(best);
+  return withRadicals(best);
 }
 
 function liveRadicals({ radicals }: Translation): number {
   return radicals.filter((radical) => radical !== CANCELLED).length;
 }
 
-function translated(
-  model: ParsedModel,
-  parameters: ReadonlyMap<string, Exact>,
-  unknowns: readonly Unknown[],
-  common?: Exact,
-): Translation {
-  const translator = new Translator(unknowns, parameters, common);
-  const fractionFor = ({ label, text, tree }: Formula): Fraction =>
-    within(
-      () => label,
-      () => metered(() => translator.translate(text, tree)),
-    );
+function translated(instance: Instance, unknowns: readonly Unknown[], common?: Exact): Translation {
+  const { model, parameters, frozen, laws } = instance;
+  const options = { common, constants: frozen.map((k) => model.variables[k]) };
+  const translator = new Translator(unknowns, parameters, options);
   try {
-    const rates = model.variables.map(fractionFor);
-    const poles = translator.divisors.flatMap((divisor) => splitAtAxes(divisor, unknowns.length));
-    const outputs = model.outputs.map(fractionFor);
-    const sides = [...rates, ...outputs].flatMap((f) => [f.numerator, f.denominator]);
+    const { rates, polynomials } = ratesOf(instance, unknowns, translator);
+    const divisors = translator.divisors.flatMap((divisor) =>
+      splitAtAxes(divisor, unknowns.length),
+    );
+    const poles = model.variables.length > 2 ? distinct(divisors) : divisors;
+    // The many outputs of a network must not make its states harder to find.
+    const outputs = model.outputs.map((output) => {
+      if (!isNetwork(model)) return orUndefined(() => translator.translate(output), InputError);
+      const own = new Translator(unknowns, parameters, options);
+      const fraction = orUndefined(() => own.translate(output), InputError, NeedsRoot);
+      return own.radicals.length === 0 ? fraction : undefined;
+    });
+    const fractions = [...rates, ...outputs].flatMap((f) =>
+      f ? [f.numerator, f.denominator] : [],
+    );
+    const sides = [...fractions, ...polynomials, ...poles];
     const radicals = translator.radicals.map((radical, k) =>
-      [...sides, ...poles].some((f) => degreeIn(f, unknowns.length + k) > 0) ? radical : CANCELLED,
+      sides.some((f) => degreeIn(f, unknowns.length + k) > 0) ? radical : CANCELLED,
     );
     while (radicals.at(-1) === CANCELLED) radicals.pop();
-    return { unknowns, rates, poles, outputs, radicals };
+    return { unknowns, rates, laws, polynomials, poles, outputs, parameters, radicals };
   } catch (error) {
     if (!(error instanceof NeedsRoot)) throw error;
     const unknown = unknowns[error.unknown];
     const deeper = { ...unknown, root: unknown.root * error.factor };
-    return translated(model, parameters, unknowns.with(error.unknown, deeper), common);
+    return translated(instance, unknowns.with(error.unknown, deeper), common);
+  }
+}
+
+function ratesOf(
+  { model: { variables }, laws }: Instance,
+  unknowns: readonly Unknown[],
+  translator: Translator,
+): Pick<Equations, "rates" | "polynomials"> {
+  if (variables.length <= 2 && laws.length === 0) {
+    const rates = variables.map((variable) => translator.translate(variable));
+    return { rates, polynomials: rates.map(({ numerator }) => numerator) };
+  }
+  const terms = variables.map((variable) => translator.terms(variable));
+  const gained = (k: number): Fraction => {
+    const { initial } = variables[k];
+    return sumOf(
+      valueOf(unknowns[k], k),
+      negativeOf(initial ? translator.translate(initial) : whole([])),
+    );
+  };
+  const totals = laws.map((law) => totalOf(law, gained).numerator);
+  return onBudget(() => {
+    const bases = distinct(translator.divisors).flatMap((f) =>
+      factorsOf(f).map(({ base }) => base),
+    );
+    const shared = distinct(bases).filter((f) => f.length > 1);
+    return {
+      rates: terms.map((addends) => sumOver(addends, shared)),
+      polynomials: [...TermTable.of(terms, shared).numerators(laws), ...totals],
+    };
+  });
+}
+
+function distinct(all: readonly Multivariate[]): Multivariate[] {
+  return [...new Map(all.map((f) => [keyOf(f), f])).values()];
+}
+
+function orUndefined<Result>(
+  compute: () => Result,
+  ...kinds: (new (...given: never[]) => Error)[]
+): Result | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (kinds.some((kind) => error instanceof kind)) return undefined;
+    throw error;
   }
 }
 
@@ -117,7 +201,8 @@ function* scalings(
 }
 
 /** A radical is one more unknown: the positive root of its own equation. */
-function withPolynomials({ radicals, unknowns, rates, poles, outputs }: Translation): Equations {
+function withRadicals({ radicals, ...equations }: Translation): Equations {
+  const { unknowns, polynomials } = equations;
   const definitions = radicals.map(({ radicand, root }, k) =>
     sumOf(whole(powerOf(unknowns.length + k, root)), negativeOf(fractionOf(radicand))),
   );
@@ -128,11 +213,9 @@ function withPolynomials({ radicals, unknowns, rates, poles, outputs }: Translat
     root: 1,
   });
   return {
+    ...equations,
     unknowns: [...unknowns, ...radicals.map(asUnknown)],
-    rates,
-    polynomials: [...rates, ...definitions].map(({ numerator }) => numerator),
-    poles,
-    outputs,
+    polynomials: [...polynomials, ...definitions.map(({ numerator }) => numerator)],
   };
 }
 
@@ -142,22 +225,50 @@ function nameOfRoot({ name, scale, root }: Unknown): string {
   return `${scale === UNSCALED ? name : `(${name}/${exactText(scale)})`}^(1/${root})`;
 }
 
+/** What is asked of the solutions. `within` may name any of the unknowns. */
+export function demandsOf(
+  { unknowns }: Equations,
+  { digits, within, onProgress }: Request,
+): Demands {
+  const margins = unknowns.map((unknown, k) =>
+    within
+      .filter(([name]) => name === unknown.name)
+      .flatMap(([, { low, high }]) => {
+        const above = (end: Exact): Fraction =>
+          sumOf(valueOf(unknown, k), negativeOf(fractionOf(end)));
+        return [...(low ? [above(low)] : []), ...(high ? [negativeOf(above(high))] : [])];
+      }),
+  );
+  const ranges = unknowns.map(({ range }) => range);
+  const admits = (k: number, t: Algebraic): boolean =>
+    (ranges[k] === "real" || isInRange(t.sign(), ranges[k])) &&
+    margins[k].every(
+      (margin) => Algebraic.at(margin, new Array<Algebraic>(k + 1).fill(t)).sign() >= 0,
+    );
+  const edges = [
+    ...ranges.flatMap((range, k) => (range === "real" ? [] : [powerOf(k)])),
+    ...margins.flat().map(({ numerator }) => numerator),
+  ];
+  return { names: unknowns.map(nameOfRoot), digits, ranges, admits, edges, onProgress };
+}
+
+/** The unknown that elimination keeps to the last. */
+export function keptOf(model: ParsedModel): number {
+  return isNetwork(model) ? 0 : model.principal;
+}
+
 /** The admissible zeros of the polynomials, and what else was found on the way. */
 export function zerosOf(
-  { unknowns, polynomials, poles }: Equations,
-  principal: number,
-  digits: number,
-  isWanted: (unknown: number, t: Algebraic) => boolean = () => true,
-): Finding[] {
-  const admits = (unknown: number, t: Algebraic): boolean => {
-    const { range } = unknowns[unknown];
-    return (range === "real" || isInRange(t.sign(), range)) && isWanted(unknown, t);
-  };
-  return solveExactly(polynomials, poles, principal, {
-    names: unknowns.map(nameOfRoot),
-    digits,
-    admits,
-  });
+  equations: Equations,
+  model: ParsedModel,
+  request: Request,
+): Work<Finding[]> {
+  return solveExactly(
+    equations.polynomials,
+    equations.poles,
+    keptOf(model),
+    demandsOf(equations, request),
+  );
 }
 
 /** An unknown in the modeller's terms, from the values of t. */

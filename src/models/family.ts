@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import type { Exact } from "../number/exact.js";
 import type { Fraction } from "../algebra/fraction.js";
 import { atRational, degreeIn, type Multivariate } from "../algebra/multivariate.js";
-import { type Equations, equationsOf } from "./equations.js";
+import { type Equations, equationsOf, instanceOf } from "./equations.js";
 import type { ParsedModel } from "./parse-model.js";
 import type { Problem } from "./problem.js";
 
@@ -11,17 +11,15 @@ export type Setting = Problem["fixed"];
 
 /**
  * The equations at each setting of some parameters. They are derived once, with those left free.
- * Only a parameter in an exponent or under a root, or a divisor that vanishes, needs them afresh.
+ * Only a parameter in an exponent or under a root, or a divisor that vanishes, gives none.
  */
 export function familyOf(
   model: ParsedModel,
   fixed: Setting,
   scanned: readonly string[],
-): (setting: Setting) => Equations {
-  const afresh = (setting: Setting): Equations =>
-    equationsOf(model, new Map([...fixed, ...setting]));
+): (setting: Setting) => Equations | undefined {
   const general = generalEquations(model, fixed, scanned);
-  if (!general) return afresh;
+  if (!general) return () => undefined;
   const count = model.variables.length;
   const unknowns = general.unknowns.slice(0, count);
   const [only] = unknowns;
@@ -37,14 +35,19 @@ export function familyOf(
       return { numerator, denominator };
     };
     const poles = at(general.poles);
-    if (poles.some((f) => f.length === 0)) return afresh(setting);
+    if (poles.some((f) => f.length === 0)) return undefined;
     const rates = general.rates.map(fractionAt);
     return {
       unknowns,
       rates,
-      polynomials: rates.map(({ numerator }) => numerator),
+      laws: [],
+      polynomials:
+        count > 2
+          ? general.polynomials.map((f) => at([f])[0])
+          : rates.map(({ numerator }) => numerator),
       poles: poles.filter((f) => !isHarmless(f)),
-      outputs: general.outputs.map(fractionAt),
+      outputs: general.outputs.map((f) => f && fractionAt(f)),
+      parameters: new Map([...fixed, ...setting]),
     };
   };
 }
@@ -56,7 +59,7 @@ function generalEquations(
 ): Equations | undefined {
   const free = scanned.map((name) => ({ name, range: "real" as const }));
   try {
-    const equations = equationsOf(model, new Map(fixed), free);
+    const equations = equationsOf(instanceOf(model, fixed, free));
     const hasRadicals = equations.unknowns.length > model.variables.length + free.length;
     return hasRadicals ? undefined : equations;
   } catch (error) {

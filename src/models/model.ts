@@ -1,7 +1,7 @@
+import type { Range } from "../algebra/system.js";
 import type { RealNumber } from "../input/coefficients.js";
 
-/** The values that have a physical meaning. */
-export type Range = "real" | "nonnegative" | "positive";
+export type { Range };
 
 export interface Quantity {
   readonly meaning?: string;
@@ -10,17 +10,23 @@ export interface Quantity {
 
 export interface Parameter extends Quantity {
   readonly default?: RealNumber;
+  /** In place of a default: a formula in other parameters and the variables' initial values. */
+  readonly initial?: string;
   /** "real" by default. */
   readonly range?: Range;
 }
 
-/** A variable comes with its time derivative or, if the model has no dynamics, with a balance that is 0. */
-export type Variable = Quantity & {
+export interface Species extends Quantity {
   /** "nonnegative" by default. */
   readonly range?: Range;
-} & ({ readonly rate: string } | { readonly balance: string });
+  /** A number, or a formula in parameters and other initial values. These fix the conserved totals. */
+  readonly initial?: RealNumber;
+}
 
-/** Reported with each state: a rational expression, or plus or minus the `log10` of one. */
+/** A variable comes with its time derivative or, if the model has no dynamics, with a balance that is 0. */
+export type Variable = Species & ({ readonly rate: string } | { readonly balance: string });
+
+/** A formula that is reported with each state. Rates and other outputs may use it by name. */
 export interface Output extends Quantity {
   readonly value: string;
 }
@@ -35,6 +41,21 @@ export interface Model {
   readonly outputs?: Readonly<Record<string, Output>>;
   /** The variable by which states are sorted and drawn; the first by default. */
   readonly principal?: string;
+  /** Passed on with every result, such as what a file held that the model leaves out. */
+  readonly notes?: readonly string[];
+}
+
+export interface Reaction {
+  /** Such as "E + S -> C", "2 A -> B" or "-> A". */
+  readonly equation: string;
+  /** From left to right. */
+  readonly rate: string;
+}
+
+/** A model whose rates follow from its reactions. A variable that is in none may have its own. */
+export interface ReactionModel extends Omit<Model, "variables"> {
+  readonly variables: Readonly<Record<string, Species & { readonly rate?: string }>>;
+  readonly reactions: readonly Reaction[];
 }
 
 /** A model whose size depends on some lists, such as one entry for each ligand. */

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
-import { exactValueOf } from "../input/coefficients.js";
-import { quoted, within } from "../input/place.js";
+import { exactValueOf, type RealNumber } from "../input/coefficients.js";
+import { printable, quoted, within } from "../input/place.js";
 import { checkLimit } from "../limits.js";
 import type { Exact } from "../number/exact.js";
 import { FORMAT_VERSION } from "../result/document.js";
@@ -11,16 +11,23 @@ import { fieldsOf } from "../input/fields.js";
 import { checkModel } from "./check-model.js";
 import type { Heading } from "./document.js";
 import { exactText } from "../algebra/exact-text.js";
-import { isInRange, type Model } from "./model.js";
+import type { Bounds, Request } from "./listing.js";
+import { isInRange, type Model, type ReactionModel, type Variable } from "./model.js";
+import { type ParsedModel, parseModel } from "./parse-model.js";
+import { withRates } from "./reactions.js";
 import { suggestionFor } from "../input/nearest-name.js";
 
 export interface ModelOptions {
-  /** Values in place of the defaults. A number is read as the decimal that it prints as. */
+  /** Values in place of the defaults and initial values. A number is read as the decimal that it prints as. */
   readonly parameters?: Readonly<Record<string, unknown>>;
   /** The rate of the model "custom". */
   readonly rate?: string;
   /** Correct significant digits; 15 by default. */
   readonly digits?: number;
+  /** Only the states in these closed ranges of variables. An end that is null is infinite. */
+  readonly within?: Readonly<
+    Record<string, readonly [low: RealNumber | null, high: RealNumber | null]>
+  >;
 }
 
 /** A checked model, and the values of its parameters that are not scanned. It is plain data. */
@@ -29,11 +36,12 @@ export interface Problem {
   readonly fixed: readonly (readonly [name: string, value: Exact])[];
   readonly scanned: readonly string[];
   readonly digits: number;
+  readonly within: Request["within"];
 }
 
 export function problemFor(
-  source: string | Model,
-  { parameters = {}, rate, digits = DEFAULT_DIGITS }: ModelOptions,
+  source: string | Model | ReactionModel,
+  { parameters = {}, rate, digits = DEFAULT_DIGITS, within: ranges = {} }: ModelOptions,
   scanned: readonly string[] = [],
 ): Problem {
   checkCount(digits, "digits");
@@ -48,15 +56,26 @@ export function problemFor(
   const given = new Map(Object.entries(fieldsOf(parameters, "the parameters")));
   const names = [...given.keys(), ...scanned];
   if (typeof source !== "string") checkModel(source);
-  const named = rate === undefined ? source : customModel(rate, names);
+  const named =
+    rate !== undefined
+      ? customModel(rate, names)
+      : typeof source === "string"
+        ? source
+        : withRates(source);
   const definition = typeof named === "string" ? definitionNamed(named) : named;
   const lists = "lists" in definition ? Object.keys(definition.lists) : [];
   const model = memberOf(definition, given);
 
   const declared = Object.entries(model.parameters ?? {});
-  const known = [...declared.map(([name]) => name), ...lists];
+  // The one variable of a custom rate is the name that has no value.
+  const startable = rate === undefined ? Object.keys(model.variables) : [];
+  const known = [...declared.map(([name]) => name), ...lists, ...startable];
   for (const name of names) {
     if (known.includes(name)) continue;
+    if (Object.hasOwn(model.outputs ?? {}, name))
+      throw new InputError(
+        `${name} is given by a formula, so it cannot be set; set what it depends on`,
+      );
     const advice = suggestionFor(name, known);
     throw new InputError(`the model has no parameter ${quoted(name)}; ${advice}`);
   }
@@ -64,7 +83,10 @@ export function problemFor(
   if (list) throw new InputError(`${list} is a list; scan one of the parameters that it gives`);
 
   const unscanned = declared
-    .filter(([name]) => !scanned.includes(name))
+    .filter(
+      ([name, { initial }]) =>
+        !scanned.includes(name) && (initial === undefined || given.has(name)),
+    )
     .map(
       ([name, parameter]) => [name, given.has(name) ? given.get(name) : parameter.default] as const,
     );
@@ -74,35 +96,94 @@ export function problemFor(
       `there is no value for ${missing.join(", ")}; set ${missing.length > 1 ? "each" : "it"}, as in ${missing[0]}=1`,
     );
   }
-  const fixed = unscanned.map(
+  const started = [...given].filter(
+    ([name]) => startable.includes(name) && !scanned.includes(name),
+  );
+  const fixed = [...unscanned, ...started].map(
     ([name, value]) => [name, parameterValue(model, name, value)] as const,
   );
-  return { model: withoutDefaults(model), fixed, scanned, digits };
+  const bounds = Object.entries(fieldsOf(ranges, "within")).map(
+    ([name, ends]) => [name, boundsOf(model, name, ends)] as const,
+  );
+  return { model: asPlainData(model, bounds), fixed, scanned, digits, within: bounds };
 }
 
-/** A default may be a Decimal, which would not survive the trip to another thread. */
-function withoutDefaults(model: Model): Model {
-  const entries = Object.entries(model.parameters ?? {});
-  const parameters = entries.map(([name, { range, unit }]) => [name, { range, unit }] as const);
-  return { ...model, parameters: Object.fromEntries(parameters) };
+export function parsedOf({ model, fixed, scanned }: Problem): ParsedModel {
+  return parseModel(model, [...fixed.map(([name]) => name), ...scanned]);
 }
 
-/** A value exactly, once it is known to lie in its parameter's range. */
-export function parameterValue(model: Model, name: string, given: unknown): Exact {
+function realValue(what: string, given: unknown): Exact {
   const value = within(
-    () => `the parameter ${name}`,
+    () => what,
     () => exactValueOf(given),
   );
-  if (value.im !== 0n) throw new InputError(`the parameter ${name} must be real`);
-  const { range = "real", meaning } = model.parameters?.[name] ?? {};
+  if (value.im !== 0n) throw new InputError(`${what} must be real`);
+  return value;
+}
+
+function boundsOf({ variables }: Model, name: string, ends: unknown): Bounds {
+  if (!Object.hasOwn(variables, name))
+    throw new InputError(
+      `the model has no variable ${quoted(name)} to keep in a range; ${suggestionFor(name, Object.keys(variables))}`,
+    );
+  if (!Array.isArray(ends) || ends.length !== 2)
+    throw new InputError(`the range of ${name} must be a list of its two ends`);
+  const [low, high] = (ends as unknown[]).map((end, k) =>
+    end === null || end === (2 * k - 1) * Infinity
+      ? undefined
+      : realValue(`an end of the range of ${name}`, end),
+  );
+  if (low && high && low.re * high.denominator >= high.re * low.denominator)
+    throw new InputError(`the range of ${name} must run from a lower value to a higher`);
+  return { low, high };
+}
+
+/**
+ * A number may be a Decimal, which would not survive the trip to another thread. A variable with no
+ * stated range may be negative, if that is asked for.
+ */
+function asPlainData(model: Model, bounds: Problem["within"]): Model {
+  const parameters = Object.entries(model.parameters ?? {}).map(
+    ([name, { range, unit, initial }]) => [name, { range, unit, initial }] as const,
+  );
+  const variables = Object.entries(model.variables).map(([name, variable]): [string, Variable] => {
+    const { initial, range } = variable;
+    const isWidened = bounds.some(([other, { low }]) => other === name && low && low.re < 0n);
+    const text =
+      initial === undefined || typeof initial === "string"
+        ? initial
+        : exactText(realValue(`the initial value of ${name}`, initial));
+    return [name, { ...variable, initial: text, range: range ?? (isWidened ? "real" : undefined) }];
+  });
+  return {
+    ...model,
+    variables: Object.fromEntries(variables),
+    parameters: Object.fromEntries(parameters),
+  };
+}
+
+/** The value of a parameter, or a variable's initial one, once it is known to lie in its range. */
+export function parameterValue(model: Model, name: string, given: unknown): Exact {
+  const isVariable = Object.hasOwn(model.variables, name);
+  const what = `the ${isVariable ? "initial value of" : "parameter"} ${name}`;
+  const value = realValue(what, given);
+  const { range = "real", meaning } =
+    (isVariable ? model.variables[name] : model.parameters?.[name]) ?? {};
   if (isInRange(Math.sign(Number(value.re)), range)) return value;
   throw new InputError(
-    `the parameter ${name}${meaning ? ` (${meaning})` : ""} must be ${range === "positive" ? "above 0" : "at least 0"}, not ${exactText(value)}`,
+    `${what}${meaning ? ` (${printable(meaning)})` : ""} must be ${range === "positive" ? "above 0" : "at least 0"}, not ${exactText(value)}`,
   );
 }
 
-export function headingOf({ model, fixed, digits }: Problem): Heading {
-  const { name, variables, outputs, parameters, principal } = model;
+export function headingOf({ model, fixed, digits, within: bounds }: Problem): Heading {
+  const { name, variables, outputs, parameters, principal, notes = [] } = model;
+  const meanings = Object.entries({ ...variables, ...outputs }).flatMap(([key, { meaning }]) =>
+    meaning ? [[key, meaning] as const] : [],
+  );
+  const ranges = bounds.map(
+    ([key, { low, high }]) =>
+      [key, [low ? exactText(low) : null, high ? exactText(high) : null] as const] as const,
+  );
   const quantities = Object.entries({ ...variables, ...outputs, ...parameters });
   return {
     formatVersion: FORMAT_VERSION,
@@ -113,5 +194,8 @@ export function headingOf({ model, fixed, digits }: Problem): Heading {
     variables: Object.keys({ ...variables, ...outputs }),
     principal: principal ?? Object.keys(variables)[0],
     units: Object.fromEntries(quantities.flatMap(([key, { unit }]) => (unit ? [[key, unit]] : []))),
+    meanings: Object.fromEntries(meanings),
+    ...(ranges.length > 0 && { within: Object.fromEntries(ranges) }),
+    ...(notes.length > 0 && { notes }),
   };
 }

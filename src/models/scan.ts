@@ -1,34 +1,16 @@
+import { checkTimeout } from "../checks.js";
 import { InputError } from "../errors.js";
 import { drive, type Stopping } from "../execution/drive.js";
-import { type Executor, Stopped, type Work } from "../execution/task.js";
-import {
-  ascending,
-  type Axis,
-  axisOf,
-  type AxisOptions,
-  checkedAxes,
-  numeralsAt,
-} from "../scan/axis.js";
-import { inBatches } from "../scan/batches.js";
+import type { Executor } from "../execution/task.js";
+import { type Axis, axisOf, type AxisOptions, checkedAxes, numeralsAt } from "../scan/axis.js";
+import { distanceAmong, type Flanked, type Sample } from "./bisection.js";
 import { changesAlong } from "./changes.js";
-import type { Change, Meeting, Scan } from "./document.js";
-
-import type { Model } from "./model.js";
-import { nodesOf, type ParsedModel, parseModel } from "./parse-model.js";
-import {
-  headingOf,
-  type ModelOptions,
-  parameterValue,
-  type Problem,
-  problemFor,
-} from "./problem.js";
-import { type Grid, type Outcome, pointsKind, type Row, rowsKind } from "./scan-tasks.js";
-
-export interface ScanProgress {
-  readonly stage: "points" | "folds";
-  readonly done: number;
-  readonly total: number;
-}
+import type { Change, HopfPoint, Meeting, Scan, Stability } from "./document.js";
+import { withoutCount } from "./listing.js";
+import type { Model, ReactionModel } from "./model.js";
+import type { ParsedModel } from "./parse-model.js";
+import { headingOf, type ModelOptions, parameterValue, parsedOf, problemFor } from "./problem.js";
+import { samplesOf, type ScanProgress, survey, type Survey } from "./survey.js";
 
 export interface ScanOptions extends ModelOptions, Stopping {
   /** Where the points are solved; on the calling thread by default. */
@@ -36,118 +18,116 @@ export interface ScanOptions extends ModelOptions, Stopping {
   readonly onProgress?: (progress: ScanProgress) => void;
 }
 
-/** The steady states over a grid in one parameter or two, and where they fold along the first. */
+/** Where events are left to bisection, a row is cut into at least this many steps. */
+const FEWEST_STEPS = 20;
+
+/** The steady states over a grid in one parameter or two, and where they change along the first. */
 export async function scan(
-  model: string | Model,
+  model: string | Model | ReactionModel,
   over: AxisOptions | readonly AxisOptions[],
   options: ScanOptions = {},
 ): Promise<Scan> {
   const scanned = checkedAxes([over].flat());
   const names = scanned.map(({ parameter }) => parameter);
   const problem = problemFor(model, options, names);
-  const parsed = parseModel(problem.model);
-  const axes = scanned.map((axis) =>
-    axisOf(axis, problem.digits, (end) => parameterValue(problem.model, axis.parameter, end)),
-  );
-  if (options.timeout !== undefined && !(options.timeout > 0))
-    throw new InputError(
-      `the timeout must be a positive number of seconds, not ${options.timeout}`,
-    );
+  const parsed = parsedOf(problem);
+  const axisFor = (axis: AxisOptions): Axis =>
+    axisOf(axis, problem.digits, (end) => parameterValue(problem.model, axis.parameter, end));
+  const axes = scanned.map(axisFor);
+  const gaps = scanned[0].steps - 1;
+  const fine =
+    gaps < FEWEST_STEPS
+      ? axisFor({ ...scanned[0], steps: gaps * Math.ceil(FEWEST_STEPS / gaps) + 1 })
+      : axes[0];
+  checkTimeout(options.timeout);
 
-  const { result } = await drive(survey(problem, parsed, axes, options), options.executor, options);
-  const { outcomes, rows, stopped } = result;
+  const { executor, onProgress } = options;
+  const plan = { problem, model: parsed, axes, fine, workers: executor?.workers || 1, onProgress };
+  const { result } = await drive(survey(plan), executor, options);
+  const { outcomes, stopped } = result;
   const failed = outcomes.filter((outcome) => outcome.problem !== undefined);
-  if (failed.length === outcomes.length && !stopped) throw new InputError(failed[0].problem);
+  if (
+    failed.length === outcomes.length &&
+    !stopped &&
+    failed.every(({ equilibria }) => equilibria.length === 0)
+  )
+    throw new InputError(failed[0].problem);
   const reason =
     stopped ??
-    (failed[0] && `${failed.length} of the points have no list of states: ${failed[0].problem}`);
+    (failed[0] &&
+      `${failed.length} of the points have no complete list of states: ${failed[0].problem}`);
+  const heading = headingOf(problem);
+  const notes = [...(heading.notes ?? []), ...bisectionNotes(result)];
   return {
-    ...headingOf(problem),
+    ...heading,
+    ...(notes.length > 0 && { notes }),
     ...(reason ? { status: "partial", reason } : {}),
     scanned: scanned.map(({ parameter, steps, scale = "linear" }) => ({ parameter, steps, scale })),
     points: outcomes.map((outcome, index) => ({
       parameters: numeralsAt(axes, index),
       ...outcome,
+      equilibria: outcome.equilibria.map(withoutCount),
     })),
-    ...eventsOf(parsed, axes, outcomes, rows),
+    ...eventsOf(parsed, axes, result),
   };
 }
 
-interface Survey {
-  readonly outcomes: readonly Outcome[];
-  readonly rows: readonly Row[];
-  /** The reason, if the work was cut short. */
-  readonly stopped?: string;
+function bisectionNotes({ rows, sampled }: Survey): string[] {
+  if (sampled === undefined) return [];
+  const sought = rows.some(({ problem }) => problem)
+    ? "folds, crossings and Hopf points"
+    : "Hopf points";
+  return [
+    `${sought} were sought by bisection between ${sampled} samples, so two within one step may hide each other`,
+  ];
 }
 
-function* survey(
-  problem: Problem,
-  model: ParsedModel,
-  axes: readonly Axis[],
-  { executor, onProgress }: ScanOptions,
-): Work<Survey> {
-  const [first, ...others] = axes;
-  const [outcomes, rows]: [Outcome[], Row[]] = [[], []];
-  const rowCount = others.at(0)?.values.length ?? 1;
-
-  const [low, high] = ascending(first, [first.values[0], first.values[first.values.length - 1]]);
-  const stretch = { parameter: first.parameter, low, high, digits: first.digits };
-  const shared: Grid = { problem, values: axes.map(({ values }) => values), stretch };
-
-  const fill = <Result>(stage: ScanProgress["stage"], found: Result[], total: number): Work<void> =>
-    inBatches(stage === "points" ? pointsKind : rowsKind, shared, found, total, {
-      workers: executor?.workers,
-      onBatch: () => onProgress?.({ stage, done: found.length, total }),
-    });
-
-  try {
-    yield* fill("points", outcomes, rowCount * first.values.length);
-    if (isExponent(first.parameter, model)) {
-      const problem = `${first.parameter} is an exponent, so the discriminant is no polynomial in it`;
-      return { outcomes, rows: new Array<Row>(rowCount).fill({ meetings: [], problem }) };
-    }
-    yield* fill("folds", rows, rowCount);
-    return { outcomes, rows };
-  } catch (error) {
-    if (error instanceof Stopped) return { outcomes, rows, stopped: error.message };
-    throw error;
-  }
-}
-
-function isExponent(parameter: string, { variables }: ParsedModel): boolean {
-  return variables
-    .flatMap(({ tree }) => nodesOf(tree))
-    .flatMap((node) => (node.kind === "power" ? nodesOf(node.exponent) : []))
-    .some((node) => node.kind === "name" && node.name === parameter);
+/** That of the state on the event's own branch. */
+function stabilityBeside(
+  { state }: Flanked,
+  { outcome: { equilibria } }: Sample,
+): Stability | null {
+  const distance = distanceAmong([state, ...equilibria.map((other) => other.state)]);
+  return (
+    equilibria.toSorted((a, b) => distance(a.state, state) - distance(b.state, state)).at(0)
+      ?.stability ?? null
+  );
 }
 
 function eventsOf(
   model: ParsedModel,
   [first, ...others]: readonly Axis[],
-  outcomes: readonly Outcome[],
-  rows: readonly Row[],
-): Pick<Scan, "folds" | "crossings" | "changes" | "note"> {
+  { outcomes, rows, sampled }: Survey,
+): Pick<Scan, "folds" | "crossings" | "hopf" | "changes" | "note"> {
   const met: Record<"fold" | "crossing", Meeting[]> = { fold: [], crossing: [] };
-  const changes: Change[] = [];
-  for (const [index, { meetings, problem }] of rows.entries()) {
+  const [hopf, changes]: [HopfPoint[], Change[]] = [[], []];
+  for (const [index, { events, problem }] of rows.entries()) {
     const parameters = numeralsAt(others, index);
-    for (const { kind, value, state } of meetings)
-      met[kind].push({ value, parameters: { [first.parameter]: value, ...parameters }, state });
-    const grid = first.numerals.map((value, k) => ({
-      value,
-      outcome: outcomes[index * first.numerals.length + k],
-    }));
-    const mayOscillate = model.variables.length > 1 && problem === undefined;
-    for (const change of changesAlong(ascending(first, grid), meetings)) {
+    for (const event of events) {
+      const { kind, value, state, flanks } = event;
+      const place = { value, parameters: { [first.parameter]: value, ...parameters }, state };
+      if (kind !== "hopf") met[kind].push(place);
+      else
+        hopf.push({
+          ...place,
+          before: stabilityBeside(event, flanks[0]),
+          after: stabilityBeside(event, flanks[1]),
+        });
+    }
+    const mayOscillate =
+      model.variables.length > 1 && (problem === undefined || sampled !== undefined);
+    const meetings = events.filter(({ kind }) => kind !== "hopf");
+    for (const change of changesAlong(samplesOf(first, outcomes, index), meetings)) {
       const isHopf = mayOscillate && change.before.length === change.after.length;
       changes.push({ kind: isHopf ? "hopf" : "other", parameters, ...change });
     }
   }
-  const failed = rows.filter(({ problem }) => problem !== undefined);
+  const failed = sampled ? [] : rows.filter(({ problem }) => problem !== undefined);
   const where = failed.length < rows.length ? ` in ${failed.length} of ${rows.length} rows` : "";
   return {
     folds: met.fold,
     crossings: met.crossing,
+    hopf,
     changes,
     ...(failed[0] && {
       note: `folds and crossings were not located${where}: ${failed[0].problem}`,

@@ -1,9 +1,11 @@
+import { InputError } from "../errors.js";
 import type { Expression } from "../input/expression.js";
-import { errorAt, quoted } from "../input/place.js";
+import { errorAt, quoted, within } from "../input/place.js";
 import { type Exact, exact, lowestTerms, reciprocal } from "../number/exact.js";
 import { abs, bitLength, gcd } from "../number/integer.js";
-import { MOST_DEGREE } from "../algebra/budget.js";
+import { BeyondAlgebra, MOST_DEGREE, onBudget } from "../algebra/budget.js";
 import {
+  constantOf,
   type Fraction,
   fractionOf,
   negativeOf,
@@ -13,6 +15,7 @@ import {
 } from "../algebra/fraction.js";
 import {
   isConstant,
+  keyOf,
   type Multivariate,
   powerIn,
   powerOf,
@@ -20,6 +23,8 @@ import {
   UNIT,
 } from "../algebra/multivariate.js";
 import type { Range } from "./model.js";
+import type { Formula, ParsedVariable } from "./parse-model.js";
+import { operandsOf } from "./trees.js";
 
 const MOST_BITS = 4_000_000;
 
@@ -51,23 +56,63 @@ export function valueOf({ scale, root }: Unknown, index: number): Fraction {
   return productOf(fractionOf(scale), whole(powerOf(index, root)));
 }
 
+/** A formula that means nothing, whichever way it is solved. */
+class Meaningless extends InputError {}
+
+interface Options {
+  /** If given, an irrational c^(p/q) is written as common^(p/q) (c/common)^(p/q). */
+  readonly common?: Exact;
+  /** Variables that stand for their initial values. */
+  readonly constants?: readonly ParsedVariable[];
+  /** Whether each part that is not rational becomes one more unknown. */
+  readonly isOpaque?: boolean;
+}
+
 /** Turns expressions into rational functions of the unknowns, and then of the radicals that it meets. */
 export class Translator {
   readonly radicals: Radical[] = [];
   /** Every divisor, as it was written. */
   readonly divisors: Multivariate[] = [];
+  private readonly opaque: string[] = [];
   private text: string = "";
 
   constructor(
     private readonly unknowns: readonly Unknown[],
     private readonly parameters: ReadonlyMap<string, Exact>,
-    /** If given, an irrational c^(p/q) is written as common^(p/q) (c/common)^(p/q). */
-    private readonly common?: Exact,
+    private readonly options: Options = {},
   ) {}
 
-  translate(text: string, tree: Expression): Fraction {
+  translate(formula: Formula): Fraction {
+    return this.reading(formula, () => this.fraction(formula.tree));
+  }
+
+  /** Fractions whose sum it is, so that the term of a reaction can be told in each rate that has it. */
+  terms(formula: Formula): Fraction[] {
+    return this.reading(formula, () => this.addends(formula.tree));
+  }
+
+  private reading<Result>({ label, text }: Formula, read: () => Result): Result {
+    const outer = this.text;
     this.text = text;
-    return this.fraction(tree);
+    const result = within(
+      () => label,
+      () => onBudget(read),
+    );
+    this.text = outer;
+    return result;
+  }
+
+  private addends(node: Expression): Fraction[] {
+    if (node.kind === "sum") return node.terms.flatMap((term) => this.addends(term));
+    if (node.kind === "negative") return this.addends(node.operand).map(negativeOf);
+    if (node.kind !== "product") return [this.fraction(node)];
+    const combined = (terms: Fraction[]): Fraction[] =>
+      terms.length > 1 && terms.every(({ denominator }) => isConstant(denominator))
+        ? [terms.reduce(sumOf)]
+        : terms;
+    return node.factors
+      .map((factor) => combined(this.addends(factor)))
+      .reduce((left, right) => left.flatMap((a) => right.map((b) => productOf(a, b))));
   }
 
   private fraction(node: Expression): Fraction {
@@ -75,6 +120,8 @@ export class Translator {
       case "number":
         return fractionOf(node.value);
       case "name": {
+        const initial = this.options.constants?.find(({ name }) => name === node.name)?.initial;
+        if (initial) return this.translate(initial);
         const index = this.unknowns.findIndex(({ name }) => name === node.name);
         const value = this.parameters.get(node.name);
         return index < 0 && value ? fractionOf(value) : valueOf(this.unknowns[index], index);
@@ -88,24 +135,55 @@ export class Translator {
       case "reciprocal":
         return this.inverse(this.fraction(node.operand), node.at);
       case "power":
-        return this.power(this.fraction(node.base), this.exponent(node.exponent), node.at);
-      case "call":
-        // No other function gets past the check of a model.
-        return this.power(this.fraction(node.operand), exact(1n, 0n, 2n), node.at);
+        return this.powerOf(this.fraction(node.base), this.fraction(node.exponent), node.at);
+      case "call": {
+        const operands = operandsOf(node).map((operand) => this.fraction(operand));
+        if (node.name === "sqrt")
+          return this.powerOf(operands[0], fractionOf(exact(1n, 0n, 2n)), node.at);
+        const value = exactCall(node.name, operands.map(constantOf));
+        return value ? fractionOf(value) : this.irrational(node.name, operands, node.at);
+      }
     }
   }
 
-  private inverse({ numerator, denominator }: Fraction, at: number): Fraction {
-    if (numerator.length === 0) throw errorAt(this.text, at, "this divides by zero");
-    if (!isConstant(numerator)) this.divisors.push(numerator);
-    return { numerator: denominator, denominator: numerator };
+  private powerOf(base: Fraction, exponent: Fraction, at: number): Fraction {
+    const [fixedBase, value] = [constantOf(base), constantOf(exponent)];
+    const isOne = fixedBase !== undefined && fixedBase.re === fixedBase.denominator;
+    if (isOne || (fixedBase?.re === 0n && value && value.re > 0n)) return base;
+    if (!value)
+      return this.irrational("an exponent that is no fixed rational number", [base, exponent], at);
+    if (!this.options.isOpaque) return this.power(base, value, at);
+    const isRational = value.denominator === 1n && abs(value.re) <= MOST_DEGREE;
+    if (isRational) return this.power(base, value, at);
+    const q = Number(value.denominator);
+    const isPerfect =
+      fixedBase &&
+      fixedBase.re > 0n &&
+      q <= MOST_DEGREE &&
+      [fixedBase.re, fixedBase.denominator].every((n) => wholeRoot(n, q));
+    return isPerfect ? this.power(base, value, at) : this.irrational("^", [base, exponent], at);
   }
 
-  private exponent(node: Expression): Exact {
-    const { numerator, denominator } = this.fraction(node);
-    if (isConstant(numerator) && isConstant(denominator))
-      return lowestTerms(exact(numerator.at(0)?.coefficient ?? 0n, 0n, denominator[0].coefficient));
-    throw errorAt(this.text, node.at, "an exponent must be a fixed rational number");
+  private irrational(operation: string, operands: readonly Fraction[], at: number): Fraction {
+    if (!this.options.isOpaque)
+      throw errorAt(
+        this.text,
+        at,
+        `with ${operation}, this is not rational in fractional powers`,
+        BeyondAlgebra,
+      );
+    const key = [
+      operation,
+      ...operands.flatMap((f) => [keyOf(f.numerator), keyOf(f.denominator)]),
+    ].join("|");
+    if (!this.opaque.includes(key)) this.opaque.push(key);
+    return whole(powerOf(this.unknowns.length + this.opaque.indexOf(key)));
+  }
+
+  private inverse({ numerator, denominator }: Fraction, at: number): Fraction {
+    if (numerator.length === 0) throw errorAt(this.text, at, "this divides by zero", Meaningless);
+    if (!isConstant(numerator)) this.divisors.push(numerator);
+    return { numerator: denominator, denominator: numerator };
   }
 
   private power(base: Fraction, exponent: Exact, at: number): Fraction {
@@ -125,13 +203,19 @@ export class Translator {
   private root(base: Fraction, p: number, q: number, at: number): Fraction {
     if (base.numerator.length === 0) return base;
     const notRational = (why: string): Error =>
-      errorAt(this.text, at, `the rate is not rational in fractional powers: ${why}`);
+      errorAt(
+        this.text,
+        at,
+        `the rate is not rational in fractional powers: ${why}`,
+        BeyondAlgebra,
+      );
     if (base.numerator.length > 1 || base.denominator.length > 1)
       throw notRational("this takes a root of a sum, where only a product may stand");
     const [top, bottom] = [base.numerator[0], base.denominator[0]];
     const coefficient = exact(top.coefficient, 0n, bottom.coefficient);
-    if (coefficient.re < 0n) throw notRational("this takes a root of a negative number");
-    let result = this.constantRoot(coefficient, p, q, at, this.common);
+    if (coefficient.re < 0n)
+      throw errorAt(this.text, at, "this takes a root of a negative number", Meaningless);
+    let result = this.constantRoot(coefficient, p, q, at, this.options.common);
     for (let k = 0; k < Math.max(top.powers.length, bottom.powers.length); k++) {
       const power = powerIn(top, k) - powerIn(bottom, k);
       if (power === 0) continue;
@@ -169,8 +253,20 @@ export class Translator {
       this.text,
       at,
       `this power needs a degree above ${most}, or too many digits; exponents are never rounded, so give a smaller or shorter one`,
+      BeyondAlgebra,
     );
   }
+}
+
+/** The value of a function at constants, where that is plainly rational. */
+function exactCall(name: string, [x, y]: readonly (Exact | undefined)[]): Exact | undefined {
+  if (!x) return undefined;
+  if (name === "abs") return exact(abs(x.re), 0n, x.denominator);
+  if (y && (name === "min" || name === "max"))
+    return x.re * y.denominator < y.re * x.denominator === (name === "min") ? x : y;
+  if (x.re === 0n && /^(exp|cosh?)$/.test(name)) return exact(1n);
+  if (x.re === 0n && /^a?(sin|tan)h?$/.test(name)) return x;
+  return x.re === x.denominator && /^(ln|log\d*)$/.test(name) ? exact(0n) : undefined;
 }
 
 function signedPower(unknown: number, power: number): Fraction {

@@ -70,7 +70,7 @@ export function reconstruct(
 }
 
 /** The d that Euclid's algorithm first finds with |d value| <= bound, modulo `modulus`. */
-function denominatorOf(value: bigint, modulus: bigint, bound: bigint): bigint {
+export function denominatorOf(value: bigint, modulus: bigint, bound: bigint): bigint {
   let [a, b, s, t] = [modulus, value, 0n, 1n];
   const nearEnd = bound << 64n;
   for (let size = Infinity; b > bound;) {

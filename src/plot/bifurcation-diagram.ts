@@ -51,12 +51,18 @@ export function bifurcationDiagram(scan: Scan, variable: string): string {
     x: Number(parameters[parameter]),
     states: equilibria.map(({ state, stability }) => ({ ...spotOf(parameters, state), stability })),
   }));
-  const strokes = strokesOf(columns, [...folds, ...crossings]);
+  const hopf = (scan.hopf ?? []).map(({ parameters, state, before, after }) => ({
+    ...spotOf(parameters, state),
+    before,
+    after,
+  }));
+  const strokes = strokesOf(columns, { folds, crossings, hopf });
 
   const styles = STYLES.filter((style) => strokes.some((s) => s.stability === style.stability));
   const markers: (LegendEntry & { spots: Spot[] })[] = [
     { label: "fold", colour: BLACK, sample: "dot", spots: folds },
     { label: "crossing", colour: GREEN, sample: "ring", spots: crossings },
+    { label: "Hopf point", colour: RED, sample: "ring", spots: hopf },
   ];
   const shown = markers.filter(({ spots }) => spots.length > 0);
   const [low, high] = extents[variables.indexOf(variable)];

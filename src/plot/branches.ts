@@ -36,14 +36,64 @@ function pairsOf(left: readonly State[], right: readonly State[]): Map<State, St
   return origins;
 }
 
+/** A Hopf point, with the stability of its branch at lower values of the parameter and at higher. */
+export interface Turn extends Spot {
+  readonly before: Stability | null;
+  readonly after: Stability | null;
+}
+
+export interface Events {
+  readonly folds: readonly Spot[];
+  readonly crossings: readonly Spot[];
+  readonly hopf: readonly Turn[];
+}
+
+interface Column {
+  readonly x: number;
+  readonly states: readonly State[];
+}
+
+/** A piece of a branch, by rising x. Only an end that is a state has a stability. */
+type Segment = readonly [from: Spot | State, to: Spot | State];
+
 /**
- * Joins the states at each point of a scan into strokes. A meeting takes the two nearest states that
- * lead into it, or else out of it, so that a branch runs right up to its fold on any grid.
+ * A meeting takes the two nearest states that lead into it, or else out of it, so that a branch runs
+ * right up to its fold on any grid.
  */
-export function strokesOf(
-  columns: readonly { x: number; states: readonly State[] }[],
-  meetings: readonly Spot[],
-): Stroke[] {
+function segmentsBetween(left: Column, right: Column, meetings: readonly Spot[]): Segment[] {
+  const segments: Segment[] = [];
+  let [before, after] = [left.states, right.states];
+  for (const meeting of meetings.filter(({ x }) => left.x <= x && x <= right.x)) {
+    const isOpening = after.length > before.length;
+    const surplus = Math.min(2, Math.abs(after.length - before.length));
+    const loose = (isOpening ? after : before)
+      .toSorted((a, b) => distance(a, meeting) - distance(b, meeting))
+      .slice(0, surplus);
+    segments.push(
+      ...loose.map((state): Segment => (isOpening ? [meeting, state] : [state, meeting])),
+    );
+    [before, after] = [before, after].map((side) => side.filter((s) => !loose.includes(s)));
+  }
+  for (const [to, from] of pairsOf(before, after)) segments.push([from, to]);
+  return segments.filter(([from, to]) => from.x < to.x);
+}
+
+/** How far a spot is from a segment, at the spot's own x. */
+function gapOf(spot: Spot, [from, to]: Segment): number {
+  const share = (spot.x - from.x) / (to.x - from.x);
+  if (share < 0 || share > 1) return Infinity;
+  return distance(spot, {
+    ...spot,
+    place: from.place.map((start, k) => start + share * (to.place[k] - start)),
+  });
+}
+
+function stabilityOf(end: Spot | State): Stability | null | undefined {
+  return "stability" in end && end.stability !== "degenerate" ? end.stability : undefined;
+}
+
+/** Joins the states at each point of a scan into strokes, which change their style just at its events. */
+export function strokesOf(given: readonly Column[], { folds, crossings, hopf }: Events): Stroke[] {
   const strokes: Stroke[] = [];
   const endingAt = new Map<Spot, Stroke>();
   const draw = (from: Spot, to: Spot, stability: Stability | null): void => {
@@ -55,24 +105,27 @@ export function strokesOf(
     endingAt.set(to, stroke);
   };
 
+  const columns = given.toSorted((a, b) => a.x - b.x);
   columns.slice(1).forEach((right, k) => {
-    const left = columns[k];
-    const between = meetings.filter(({ x }) => (x - left.x) * (x - right.x) <= 0);
-    let [before, after] = [left.states, right.states];
-    for (const meeting of between) {
-      const isOpening = after.length > before.length;
-      const surplus = Math.min(2, Math.abs(after.length - before.length));
-      const loose = (isOpening ? after : before)
-        .toSorted((a, b) => distance(a, meeting) - distance(b, meeting))
-        .slice(0, surplus);
-      for (const state of loose) {
-        if (isOpening) draw(meeting, state, state.stability);
-        else draw(state, meeting, state.stability);
+    const segments = segmentsBetween(columns[k], right, [...folds, ...crossings]);
+    const isNearest = (spot: Spot, segment: Segment): boolean =>
+      gapOf(spot, segment) < Infinity &&
+      segments.every((other) => gapOf(spot, segment) <= gapOf(spot, other));
+    for (const segment of segments) {
+      const [from, to] = segment;
+      const [before, after] = segment.map(stabilityOf);
+      const turns = hopf.filter((turn) => isNearest(turn, segment));
+      if (turns.length === 0 && before && after && before !== after) {
+        const crossed = crossings
+          .filter((spot) => gapOf(spot, segment) < Infinity)
+          .sort((a, b) => gapOf(a, segment) - gapOf(b, segment));
+        turns.push(...crossed.slice(0, 1).map((spot) => ({ ...spot, before, after })));
       }
-      [before, after] = [before, after].map((side) => side.filter((s) => !loose.includes(s)));
+      turns.forEach((turn, j) => draw(j === 0 ? from : turns[j - 1], turn, turn.before));
+      const last = turns.at(-1);
+      const plain = before === undefined ? (after === undefined ? "degenerate" : after) : before;
+      draw(last ?? from, to, last ? last.after : plain);
     }
-    for (const [to, from] of pairsOf(before, after))
-      draw(from, to, from.stability === "degenerate" ? to.stability : from.stability);
   });
   return strokes;
 }

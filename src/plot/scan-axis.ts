@@ -1,5 +1,5 @@
 import type { ScaleOptions } from "@observablehq/plot";
-import { labelOf, type Scan } from "../models/document.js";
+import { type Scan, scannedLabel } from "../models/document.js";
 
 /** Plain where that is short. The default would print a nanomolar axis as a row of zeros. */
 export function tickText(tick: number): string {
@@ -13,7 +13,7 @@ export function scanAxis(scan: Scan, index: 0 | 1): ScaleOptions {
   const { parameter, scale } = scan.scanned[index];
   return {
     type: scale,
-    label: labelOf(scan, parameter),
+    label: scannedLabel(scan, parameter),
     labelArrow: "none",
     labelAnchor: "center",
     ticks: 7,

@@ -33,10 +33,17 @@ export function* inBatches<Shared, Result>(
   shared: Shared,
   found: Result[],
   total: number,
-  options: { readonly workers?: number; readonly onBatch?: () => void },
+  options: {
+    readonly workers?: number;
+    readonly onBatch?: () => void;
+    /** For one result, if that is known. */ readonly nanoseconds?: number;
+  },
 ): Work<void> {
   const workers = options.workers || 1;
-  for (let size = 1, each = ITEM_NANOSECONDS; found.length < total;) {
+  for (
+    let size = options.nanoseconds ? workers : 1, each = options.nanoseconds || ITEM_NANOSECONDS;
+    found.length < total;
+  ) {
     const length = Math.min(size, total - found.length);
     const block = Math.ceil(ITEM_NANOSECONDS / each);
     const input = { start: found.length, end: found.length + length, block };

@@ -13,3 +13,4 @@ export {
   schoolDivide,
   toValues,
 } from "./residues";
+export { centreResidues, clearColumns, findPivot, pivotOn } from "./rows";

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { parseExpression } from "../../input/expression.js";
 import { within } from "../../input/place.js";
 import type { Model } from "../model.js";
-import { nodesOf } from "../parse-model.js";
+import { nodesOf } from "../trees.js";
 
 /** A user's own rate of one variable: x, or else the one name that is not among those `given` a value. */
 export function customModel(rate: string, given: readonly string[]): Model {
