@@ -46,6 +46,7 @@ export function planGrids(
     if ((end - start) * nanoseconds < 4e6 || end - start < 4) return [];
     const middle = (start + end) >> 1;
     let [best, mostSaved, last]: [PlannedGrid | undefined, number, number] = [undefined, 0, 0];
+    let leastEach: number | undefined;
     for (let width = 4 / degreeOf(f); width < 0.25 && last < end - start; width *= Math.SQRT2) {
       const from = firstPassing(start, middle, (i) => sizes[i] >= sizes[middle] - width);
       const to = firstPassing(middle, end, (i) => sizes[i] > sizes[middle] + width);
@@ -60,10 +61,13 @@ export function planGrids(
         });
         if (!shape || bytesOf(shape.limbs, shape.size) > MOST_BYTES) continue;
         const { making, each } = costsOf(shape, real);
+        leastEach = Math.min(each, leastEach ?? each);
         const saved = last * (nanoseconds - each) - making;
         if (saved > mostSaved) [best, mostSaved] = [{ shape, from, to, making, each }, saved];
       }
     }
+    // A point's own cost is set by the precision, so no other ring would do better.
+    if (leastEach !== undefined && leastEach > nanoseconds) return [];
     return best
       ? [...cover(start, best.from), best, ...cover(best.to, end)]
       : [...cover(start, middle), ...cover(middle, end)];
