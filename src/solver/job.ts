@@ -8,7 +8,7 @@ import type { Product } from "../polynomial/polynomial.js";
 import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
 import { withRootsOf } from "../result/listing.js";
 import { checkHints } from "./hints.js";
-import { forecast } from "./forecast.js";
+import { forecast, forecastUnread } from "./forecast.js";
 import { requestFrom, type RootsOptions, type SolveOptions } from "./options.js";
 import { planFor, type Result } from "./plan.js";
 import { withPolar } from "./questions/polar.js";
@@ -73,6 +73,8 @@ export async function solveDocument(
   options: SolveOptions,
 ): Promise<SolutionDocument> {
   const csv = mayHaveQuotedCells(input) ? await import("../input/table/csv.js") : undefined;
+  // Threads that start now load their code while a long text is read.
+  await options.executor?.expect?.(forecastUnread(input));
   const { product, digits, work, report } = jobFor(input, options, csv?.splitQuoted);
   await options.executor?.expect?.(forecast(product, digits));
   const { result, executor } = await drive(work, options.executor, options);
