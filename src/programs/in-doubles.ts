@@ -12,26 +12,16 @@ const REGISTER = 5;
 const [ADD, MULTIPLY, SERIES] = [0, 1, 2];
 
 /** Registers are kept between these sizes, so that a product of two never overflows. */
-const [SMALL, LARGE] = [powerOfTwo(-200), powerOfTwo(200)];
+const SMALL = 1e-60;
+const LARGE = 1e60;
 const EXPONENT_OF_ZERO = -1e15;
 
-function store(
-  r: Float64Array,
-  at: number,
-  re: number,
-  im: number,
-  slopeRe: number,
-  slopeIm: number,
-  exponent: number,
-): void {
-  const size = Math.abs(re) + Math.abs(im) + Math.abs(slopeRe) + Math.abs(slopeIm);
-  const excess = size > SMALL && size < LARGE ? 0 : exponentOf(size);
-  const scale = excess === 0 ? 1 : powerOfTwo(-excess);
-  r[at] = re * scale;
-  r[at + 1] = im * scale;
-  r[at + 2] = slopeRe * scale;
-  r[at + 3] = slopeIm * scale;
-  r[at + 4] = size === 0 ? EXPONENT_OF_ZERO : exponent + excess;
+function rescale(r: Float64Array, at: number): void {
+  const size = Math.abs(r[at]) + Math.abs(r[at + 1]) + Math.abs(r[at + 2]) + Math.abs(r[at + 3]);
+  const excess = exponentOf(size);
+  const scale = powerOfTwo(-excess);
+  for (let part = 0; part < 4; part++) r[at + part] *= scale;
+  r[at + 4] = size === 0 ? EXPONENT_OF_ZERO : r[at + 4] + excess;
 }
 
 /** Six doubles an index: the coefficient and its power of two, then α, β and γ of Clenshaw's rule. */
@@ -90,7 +80,7 @@ function clenshaw(table: Float64Array, r: Float64Array, from: number, to: number
     slopeIm = nextSlopeIm;
   }
   const [p, q] = [r[from + 2] * up, r[from + 3] * up];
-  store(r, to, re, im, slopeRe * p - slopeIm * q, slopeRe * q + slopeIm * p, exponent);
+  r.set([re, im, slopeRe * p - slopeIm * q, slopeRe * q + slopeIm * p, exponent], to);
 }
 
 /** g(x) = f(x)/x^zeros, for the f of a program. `at` sets the four fields. */
@@ -165,34 +155,34 @@ export class InDoubles {
 
   at(x: number, y: number): void {
     const { code, registers: r } = this;
-    store(r, 0, x, y, 1, 0, 0);
+    r[0] = x;
+    r[1] = y;
     for (let k = 0; k < code.length; k += 4) {
       const a = code[k + 1];
       const b = code[k + 2];
+      const to = code[k + 3];
       if (code[k] === MULTIPLY) {
-        store(
-          r,
-          code[k + 3],
-          r[a] * r[b] - r[a + 1] * r[b + 1],
-          r[a] * r[b + 1] + r[a + 1] * r[b],
-          r[a] * r[b + 2] - r[a + 1] * r[b + 3] + r[a + 2] * r[b] - r[a + 3] * r[b + 1],
-          r[a] * r[b + 3] + r[a + 1] * r[b + 2] + r[a + 2] * r[b + 1] + r[a + 3] * r[b],
-          r[a + 4] + r[b + 4],
-        );
+        const p = r[a];
+        const q = r[a + 1];
+        const u = r[b];
+        const v = r[b + 1];
+        r[to] = p * u - q * v;
+        r[to + 1] = p * v + q * u;
+        r[to + 2] = p * r[b + 2] - q * r[b + 3] + r[a + 2] * u - r[a + 3] * v;
+        r[to + 3] = p * r[b + 3] + q * r[b + 2] + r[a + 2] * v + r[a + 3] * u;
+        r[to + 4] = r[a + 4] + r[b + 4];
       } else if (code[k] === ADD) {
         const gap = r[a + 4] - r[b + 4];
         const s = gap < 0 ? powerOfTwo(gap) : 1;
         const t = gap > 0 ? powerOfTwo(-gap) : 1;
-        store(
-          r,
-          code[k + 3],
-          s * r[a] + t * r[b],
-          s * r[a + 1] + t * r[b + 1],
-          s * r[a + 2] + t * r[b + 2],
-          s * r[a + 3] + t * r[b + 3],
-          gap < 0 ? r[b + 4] : r[a + 4],
-        );
-      } else clenshaw(this.tables[b], r, a, code[k + 3]);
+        r[to] = s * r[a] + t * r[b];
+        r[to + 1] = s * r[a + 1] + t * r[b + 1];
+        r[to + 2] = s * r[a + 2] + t * r[b + 2];
+        r[to + 3] = s * r[a + 3] + t * r[b + 3];
+        r[to + 4] = gap < 0 ? r[b + 4] : r[a + 4];
+      } else clenshaw(this.tables[b], r, a, to);
+      const size = Math.abs(r[to]) + Math.abs(r[to + 1]) + Math.abs(r[to + 2]) + Math.abs(r[to + 3]);
+      if (!(size > SMALL && size < LARGE)) rescale(r, to);
     }
     this.describe(x, y);
   }
