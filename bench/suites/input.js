@@ -70,7 +70,7 @@ function limits(_, folder) {
   const row = table("refused input", "seconds", "message");
   for (const words of [
     ["x^99999999999-1"],
-    ["(x+1)^900000+x"],
+    ["(x+1)^900000+1/x"],
     ["x-10^10^10"],
     [`${"(".repeat(50_000)}x${")".repeat(50_000)}`],
     ["x^2-2", "--digits", "1e12"],

@@ -84,7 +84,7 @@ const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "
 
 /** x(1) is an element in MATLAB and Fortran, and 1/s(s + 1) has the bracket below in a textbook. */
 function refuseLooseFactor(text: string, at: number, last: Expression): void {
-  if (last.kind === "name" && /^\(\s*\d+\s*\)/.test(text.slice(at, at + 20)))
+  if (last.kind === "name" && /^\S\(\s*\d+\s*\)/.test(text.slice(at - 1, at + 20)))
     throw errorAt(text, at, "this may be an index or a factor; write * to multiply");
   if (last.kind !== "reciprocal") return;
   const divisor = text.slice(last.at + 1, at).replace(/[\d.][eEdD][+-]?\d|\\[a-z]+/g, "");

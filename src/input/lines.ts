@@ -49,6 +49,11 @@ export function expressionsIn(text: string, { note, decimalComma }: Settings): F
       lines.some(({ line }) => rest(line).some((word) => names.includes(word) && word !== "x")));
   if (isProgram && !names.every((name) => name === "y")) return expression(text);
   if (lines.every(isWhole)) {
+    const numberOf = (k: number): RegExp => new RegExp(String.raw`^\(?${k + 1}[.):] +`);
+    if (lines.every(({ line }, k) => numberOf(k).test(line))) {
+      note("the numbers that open the lines are ignored");
+      lines.forEach((one, k) => (one.line = one.line.replace(numberOf(k), "")));
+    }
     note(
       `the ${lines.length} lines are read as a polynomial each; to multiply them, end each but the last with *`,
     );

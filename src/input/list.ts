@@ -10,7 +10,7 @@ export function isNumeric(cell: string): boolean {
 
 /** A power of a name or of a bracket, a multiple of x, or LaTeX: none of them is in a list. */
 export function isFormula(text: string): boolean {
-  return /[a-z)] ?(?:\^|\*\*|[⁰¹²³⁴-⁹])|\\|\d ?\*?[xz]\b/i.test(text);
+  return /[a-z)] ?(?:\^|\*\*|[⁰¹²³⁴-⁹])|\\|\d ?\*?[xz]\b|\b[xz] ?[-+] ?\d/i.test(text);
 }
 
 /** MATLAB prints 1 + 2i with spaces, and NumPy pads 1. +2.j with them. */

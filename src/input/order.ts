@@ -20,7 +20,7 @@ function phrase(first: string, last: string): string {
 }
 
 const PHRASES: Record<Order, string> = {
-  ascending: `${phrase(CONSTANT, LEADING)}|\\bpolyroot|coefficientlist|(?:olynomial|^p)\\.polyfit|(?:convert\\(\\)|polynomial.*)\\.coef$|^coef\\($`,
+  ascending: `${phrase(CONSTANT, LEADING)}|(?:constant|intercept)\\W+(?:linear|slope)|\\bpolyroot|coefficientlist|(?:olynomial|^p)\\.polyfit|(?:convert\\(\\)|polynomial.*)\\.coef$|^coef\\($`,
   descending: phrase(LEADING, CONSTANT),
 };
 
@@ -47,6 +47,8 @@ function directionOf(numbers: readonly number[]): Order | undefined {
 /** From `1, x, x^2` or `c0 + c1*x + ...`; and if no powers are shown, from `a0 a1 a2`. */
 function orderOfTerms(remark: string): Order | undefined {
   const terms = remark.replace(/^.*=/, "");
+  // How a polynomial with numbers is written says nothing of how its list is.
+  if (/[+-] *[\d.]+ ?\*?[xzst]/.test(terms)) return undefined;
   const powers = [
     ...terms.matchAll(/(?<![a-z])[xzst](?:(?:\^|\*\*)[({]?(-?\d+|n))?(?![\w(])|\bconst\w*/g),
   ].map(([term, power = "1"]) =>
@@ -98,7 +100,9 @@ export function inStatedOrder(
   const [first] = stated;
   if (stated.length === 0) {
     const hint = remarks.find((remark) =>
-      /ascend|increasing|aufsteig|croissant|creciente|reverse|lowest/i.test(remark),
+      /ascend|increasing|aufsteig|croissant|creciente|reverse|lowest|^ *-?[\d.]+ *[+-] *[\d.]* ?\*?x/i.test(
+        remark,
+      ),
     );
     if (hint && ascending === undefined)
       note(

@@ -22,16 +22,17 @@ import { r } from "./tools/r.js";
 import { statementOfSession } from "./tools/session.js";
 import { trendline } from "./tools/spreadsheet.js";
 import { sympy } from "./tools/sympy.js";
+import { checkNumbering, refuseListArithmetic, typed } from "./tools/typed.js";
 
 const lists: Recogniser = (text, { decimalComma }) => {
   const entries = printedList(assigned(text), decimalComma);
   return entries && list(entries);
 };
 
-const RECOGNISERS = [matrices, python, r, lists, matlab, mathematica, sympy, trendline];
+const RECOGNISERS = [matrices, python, r, lists, matlab, mathematica, sympy, trendline, typed];
 
-/** Every tool's text has a bracket, a slot or an equals sign, or is drawn on several lines. */
-const MAY_BE_A_TOOLS = /[([{#=\n]/;
+/** Every tool's text has one of these signs, or is drawn on several lines. */
+const MAY_BE_A_TOOLS = /[([{#=:>↦\n]/;
 
 const ASCENDING_COMMANDS =
   /(?<!Reverse ?[[@] ?)CoefficientList(?!.*Reverse)|\w*(?:olynomial|P)\.polyfit|(?:convert\(\)|Polynomial.*)\.coef\b|\bcoef\(/g;
@@ -56,6 +57,17 @@ function toolsForm(given: string, settings: Settings, depth: number): Form | und
   return drawn(given, settings, inner);
 }
 
+/** The commas of `sum(…)` and the semicolons between definitions make no table. A title such as `n = 3` may. */
+function isTabular(given: string, ending: string): boolean {
+  const text = given.trim();
+  if (appliesBuiltIn(text) && (!text.includes("\n") || text.includes("^"))) return false;
+  const hasDefinitions = opensWithDefinition(text) && /[;\n]/.test(text) && !/^sep=/i.test(text);
+  const hasLineOfNumbers = (): boolean => /^[^a-z\n]+$/im.test(text);
+  if (hasDefinitions && !hasLineOfNumbers()) return false;
+  const isSheet = (ending === "csv" || ending === "tsv") && /\n|^"?\p{L}{3,}"?$/u.test(text);
+  return isSheet || isTable(given);
+}
+
 /** The form of a text with plain line ends, which is neither JSON nor a .pol file. */
 export function formOf(text: string, ending: string, settings: Settings): Form {
   const comments = isPureFunction(text) ? [] : commentsIn(text);
@@ -66,22 +78,16 @@ export function formOf(text: string, ending: string, settings: Settings): Form {
   const remarks =
     plain === whole ? comments : [...comments, ...(whole.match(ASCENDING_COMMANDS) ?? [])];
   if (plain.trim() === "") throw new InputError("the input holds nothing but comments");
-  const isSheet =
-    (ending === "csv" || ending === "tsv") && /\n|^"?\p{L}{3,}"?$/u.test(plain.trim());
-  const isProgram =
-    /^[^\n]*[;\n]/.test(plain.trim()) && opensWithDefinition(plain) && !/^sep=/i.test(plain);
-  const isTabular = (): boolean =>
-    !(appliesBuiltIn(plain) && /^[^\n]*$|\^/.test(plain.trim())) &&
-    !(isProgram && !/^[^a-z]*$/im.test(plain.trim())) &&
-    (isSheet || isTable(plain));
-  const form =
-    toolsForm(plain, settings, 0) ??
-    (isTabular()
-      ? readTable(plain === whole ? withPlainSigns(text) : plain, comments, settings)
-      : expressionsIn(plain === whole ? content : plain, settings));
+  let form = toolsForm(plain, settings, 0);
+  if (form === undefined && isTabular(plain, ending)) {
+    refuseListArithmetic(plain);
+    form = readTable(plain === whole ? withPlainSigns(text) : plain, comments, settings);
+  }
+  form ??= expressionsIn(plain === whole ? content : plain, settings);
   if (form.kind === "list") return inStatedOrder(form, remarks, settings);
   if (form.kind === "expression") {
     refuseDrawing(withPlainSigns(form.text));
+    checkNumbering(form.text, settings.note);
     const dropped = comments.find((comment) => /\d/.test(comment) && !/\p{L}{2}/u.test(comment));
     if (dropped) settings.note(`${quoted(dropped.trim())} is ignored as a comment`);
   }

@@ -181,7 +181,8 @@ export class InDoubles {
         r[to + 3] = s * r[a + 3] + t * r[b + 3];
         r[to + 4] = gap < 0 ? r[b + 4] : r[a + 4];
       } else clenshaw(this.tables[b], r, a, to);
-      const size = Math.abs(r[to]) + Math.abs(r[to + 1]) + Math.abs(r[to + 2]) + Math.abs(r[to + 3]);
+      const size =
+        Math.abs(r[to]) + Math.abs(r[to + 1]) + Math.abs(r[to + 2]) + Math.abs(r[to + 3]);
       if (!(size > SMALL && size < LARGE)) rescale(r, to);
     }
     this.describe(x, y);

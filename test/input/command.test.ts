@@ -146,6 +146,7 @@ test.each([
     ],
   ],
   ["lines.txt", "p(x) = x^2 - 1\nq(x) = x - 4\n(-x + 3)", [[-1, 1], [4], [3]]],
+  ["lines.txt", "1. x - 1\n2. x - 4", [[1], [4]]],
   ["many.json", '["x - 1", [1, -2], {"expression": "x - 3"}]', [[1], [2], [3]]],
 ])("%s with %j is a batch", async (name, text, expected) => {
   const { stdout } = await runCommand(["solve", name, "--json"], {

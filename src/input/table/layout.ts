@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Settings } from "../form.js";
-import { isNumeric } from "../list.js";
+import { isNumeric, matrixError } from "../list.js";
 import { quoted } from "../place.js";
 import { alongRows } from "./along-rows.js";
 import { familyIn, namesTwoColumns, powersOfLabels, roleOf } from "./labels.js";
@@ -166,6 +166,11 @@ function layoutsBelow(
     settings.note(
       `the empty row under ${quoted(labels[0])} is read as spacing, and not as a coefficient`,
     );
+  const isSquare =
+    filled > 2 &&
+    records.length === filled &&
+    records.every(({ cells }) => cells.length === filled);
+  if (separator === " " && !above && isSquare) throw matrixError();
   if (records.length === 1 || isAcross || filled > 2)
     return alongRows(isNamed ? undefined : above, records, settings);
   if (above && !isNamed && labels.length === 1 && above.cells.some(roleOf))
@@ -185,6 +190,12 @@ function oneColumn(
 ): Layout {
   const column = rows[0].cells.findIndex(isFilled);
   const wide = rows.find(({ cells }) => cells.some((cell, k) => k !== column && isFilled(cell)));
+  const first = rows[0].cells[column];
+  const isOdd = !isLabelled && rows.length > 3 && /^(?:[2-9]|\d\d+)$/.test(first);
+  if (isOdd && rows.every(({ cells }, k) => k === 0 || cells.at(column)?.includes(".")))
+    note(
+      `${first}, in row ${rows[0].number}, is read as a coefficient; if it is a name or the degree, remove it`,
+    );
   if (wide === undefined) return { records: rows, columns: { re: column }, unit: "row" };
   // A spreadsheet saves a single column with nothing to show that its commas are decimal.
   const joined = rows.map(({ number, cells }) => ({ number, cells: [cells.join()] }));

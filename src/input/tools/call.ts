@@ -36,7 +36,7 @@ export function partsOf(text: string, separator: string): string[] | undefined {
 
 /** The call that a whole statement is, if it is to one of these names. */
 export function callIn(statement: string, names: RegExp): Call | undefined {
-  const text = assigned(statement);
+  const text = assigned(statement).replace(/(?<=\))\.?'$/, "");
   const head = /^((?:\w{1,30}(?:\.|::)){0,4})(\w{1,30}) ?([([])/.exec(text);
   if (!head || !names.test(head[2]) || !text.endsWith(head[3] === "(" ? ")" : "]"))
     return undefined;

@@ -60,7 +60,7 @@ function withPowers(line: string, raised: string, isFirst: boolean): string | un
 
 /** Dashes that are left over would pass for a row of minus signs. */
 export function refuseDrawing(text: string): void {
-  if (!/(?:^|\s)--+(?:\s|$)|─/.test(text)) return;
+  if (!/(?:^|\s)---+(?:\s|$)|(?:^| )-- *(?:$|[-+] )|─/m.test(text)) return;
   throw new InputError(
     "these dashes may be the line of a fraction, or minus signs; write the fraction on one line, as in (s + 1)/(s^2 + 2)",
   );

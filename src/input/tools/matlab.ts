@@ -17,6 +17,8 @@ export const matlab: Recogniser = (text, settings, inner) => {
   if (call === undefined) return displayed(text, settings);
   if (settings.ascending)
     throw new InputError(`${call.name} takes the highest power first; leave out --ascending`);
+  if (call.name === "poly" && call.operands.at(0)?.startsWith("["))
+    settings.note("poly is read as MATLAB's and NumPy's function, whose list holds the roots");
   return expression(textOf(call, inner));
 };
 
@@ -49,7 +51,8 @@ function textOf({ name, module, operands, keywords }: Call, inner: (text: string
   return `${polynomialAt(0)}${isTransfer ? "/" : "*"}${polynomialAt(1)}`;
 }
 
-const NAME = /^[A-Za-z]\w* *= *(?:1[x×*]\d+|\d+[x×*]1)? *\n\s*/;
+const NAME =
+  /^[A-Za-z]\w* *= *(?:1[x×*]\d+|\d+[x×*]1)? *\n\s*(?:\d+[x*]\d+ \w+ (?:row|column) vector\s*)?/;
 const COLUMNS = /^ *Columns? \d+(?: (?:through|to|and) \d+)?:? *$/gm;
 const COMMON_FACTOR = /^([\d.]+e[+-]\d+) +\* *\n/;
 

@@ -44,6 +44,7 @@ function scriptIn(text: string): Exchange[] | undefined {
   const filled = commands?.filter((command) => command !== "") ?? [];
   const isScript =
     filled.length > 1 &&
+    !filled.some((command) => /^[-\d.]|=$/.test(command)) &&
     (SET_UP.test(filled[0]) ||
       /^\w+ *(?:=|<-) *(?:\[[^\]]*[,\s]|c\(|(?:np|numpy)\.)/.test(filled[0]));
   return isScript ? filled.map((command) => ({ command, printed: [] })) : undefined;
