@@ -18,6 +18,7 @@ import { describeGroup, groupsOf } from "./separate/clusters.js";
 import { locateSmall } from "./locate/small.js";
 import { gapsOf } from "../certificate/neighbours.js";
 import { type Divided, layoutOf, locateInSectors } from "./sectors/locate.js";
+import { suitsPreciseSweeps, sweepPrecisely, unsettledLeaders } from "./separate/precise-sweeps.js";
 import { separate } from "./separate/separate.js";
 import { circlesOf, iteratesFrom, startingIteratesOf, startingPolygonOf } from "./locate/start.js";
 import { type Approximation, approximationsOf, type Iterates } from "./iterates.js";
@@ -91,11 +92,11 @@ export function measured(swept: Swept): Located {
   const { reduced, stride, small } = swept;
   const iterates = swept.iterates();
   const gaps = gapsOf(iterates.points);
-  return { reduced, stride, small, iterates, gaps, isIsolated: isIsolated(iterates, gaps) };
+  return { reduced, stride, small, iterates, gaps, isIsolated: areIsolated(iterates, gaps) };
 }
 
 /** Newton's method takes over from points that are far less accurate than `separate` needs. */
-function isIsolated(iterates: Iterates, gaps: Float64Array): boolean {
+function areIsolated(iterates: Iterates, gaps: Float64Array): boolean {
   for (let i = 0; i < gaps.length; i++) {
     if (!(iterates.errors[i] < gaps[i] - 14 && gaps[i] > wideMagnitude(iterates.points, i) - 36))
       return false;
@@ -177,6 +178,13 @@ export function* isolate(
   const { reduced, stride, iterates, isIsolated } = located;
   if (isIsolated && !careful) return unfolded(approximationsOf(iterates), stride);
   const holds: Observer["holds"] = (current) => observer.holds(() => unfolded(current(), stride));
+  const active = careful ? [] : unsettledLeaders(iterates, located.gaps);
+  if (suitsPreciseSweeps(reduced, active)) {
+    holds(() => approximationsOf(iterates));
+    yield* sweepPrecisely(reduced, iterates, active, observer);
+    if (areIsolated(iterates, gapsOf(iterates.points)))
+      return unfolded(approximationsOf(iterates), stride);
+  }
   const points = yield* separate(reduced, iterates, { ...observer, holds }, careful);
   return points && unfolded(points, stride);
 }

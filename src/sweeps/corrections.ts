@@ -81,7 +81,8 @@ export function* accurateCorrections(
     const [{ x, error, cancelled }, step] = [request, steps.get(request)];
     if (step && step.radius <= error) return { x, step, cancelled };
     // What a step lacks in accuracy, f' lost to cancellation.
-    left.push(step ? { ...request, cancelled: cancelled + step.radius - error + 4 } : request);
+    const lacking = step ? step.radius - error + 4 : steps.has(request) ? x.magnitude() - error : 0;
+    left.push({ ...request, cancelled: cancelled + lacking });
     return undefined;
   });
   const others = (yield* accurateCorrections(f, left, rounds - 1)).reverse();

@@ -80,7 +80,7 @@ export function planFor(
 export function* gridCorrections(
   f: Polynomial,
   { grids, members }: GridPlan,
-): Work<Map<CorrectionRequest, Ball>> {
+): Work<Map<CorrectionRequest, Ball | undefined>> {
   const timeOf = ({ from, to, making, each }: PlannedGrid): number => making + (to - from) * each;
   const longestFirst = sortedBy(grids, (grid) => -timeOf(grid));
   const arcs = longestFirst.flatMap(({ from, to, making, each }, grid) => {
@@ -100,11 +100,13 @@ export function* gridCorrections(
     count: arcs.length,
     nanoseconds: grids.reduce((sum, grid) => sum + timeOf(grid), 0),
   });
-  const steps = new Map<CorrectionRequest, Ball>();
+  const steps = new Map<CorrectionRequest, Ball | undefined>();
   arcs.forEach(({ requests }, k) =>
     items[k].forEach((step, i) => {
-      if (step)
-        steps.set(requests[i], { centre: BigComplex.revive(step.centre), radius: step.radius });
+      steps.set(
+        requests[i],
+        step && { centre: BigComplex.revive(step.centre), radius: step.radius },
+      );
     }),
   );
   return steps;
