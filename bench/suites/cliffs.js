@@ -4,7 +4,7 @@ import { temporaryFile } from "../polynomials.js";
 import { timeSolve } from "../solve-command.js";
 
 export const summary =
-  "many digits, multiple roots and wide ranges, beside the easy case [--growth]";
+  "many digits, multiple roots and wide ranges, beside the easy case [--once] [--growth]";
 
 const ROWS = [
   ["integers", 20_000, 30],
@@ -24,6 +24,7 @@ function measure([family, degree, digits, ...flags], repeats) {
 
 export function run(words) {
   const growth = words.includes("--growth");
+  const repeats = growth || words.includes("--once") ? 1 : 3;
   const more = growth ? ["ten times the degree: time", "memory"] : [];
   const row = table(
     "family",
@@ -37,8 +38,8 @@ export function run(words) {
   const easy = new Map();
   for (const given of ROWS) {
     const [family, degree, digits, ...flags] = given;
-    if (!easy.has(degree)) easy.set(degree, measure(["integers", degree, 15], 3).cpuSeconds);
-    const { cpuSeconds, megabytes } = measure(given, growth ? 1 : 3);
+    if (!easy.has(degree)) easy.set(degree, measure(["integers", degree, 15], repeats).cpuSeconds);
+    const { cpuSeconds, megabytes } = measure(given, repeats);
     const larger = growth && flags.length === 0 && measure([family, 10 * degree, digits], 1);
     const ratios = larger
       ? [larger.cpuSeconds / cpuSeconds, larger.megabytes / megabytes]
