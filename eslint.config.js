@@ -30,6 +30,7 @@ const layers = [
   "workers",
   "queue",
   "cli",
+  "web",
 ];
 
 const oneWayImports = layers.map((layer, index) => {
@@ -41,8 +42,8 @@ const oneWayImports = layers.map((layer, index) => {
       message: `Imports run one way, and that folder comes after ${layer}.`,
     });
   }
-  if (layer.startsWith("src/")) {
-    patterns.push({ regex: "^node:", message: "src/ runs in a browser too." });
+  if (layer.startsWith("src/") || layer === "web") {
+    patterns.push({ regex: "^node:", message: "This runs in a browser." });
   }
   return {
     files: [`${layer}/**/*.ts`],
@@ -51,12 +52,12 @@ const oneWayImports = layers.map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist", ".cache", "**/*.generated.ts"] },
+  { ignores: ["dist", "web/dist", ".cache", "**/*.generated.ts"] },
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["**/*.ts"], extends: [typescript.configs.recommended] },
   {
-    files: ["{src,workers,queue,cli}/**/*.ts"],
+    files: ["{src,workers,queue,cli,web}/**/*.ts"],
     ignores: ["src/kernels/assembly/**"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -8,7 +8,8 @@ import { requestFrom } from "../src/solver/options.js";
 import { withPolar } from "../src/solver/questions/polar.js";
 import { counted } from "./columns.js";
 import { EXIT, tell } from "./exit.js";
-import { csvHeader, csvCell, csvRows, type OutputFlags } from "./output.js";
+import { csvHeader, csvCell, csvRows } from "../src/result/csv.js";
+import { type OutputFlags } from "./output.js";
 import { type RegionFlags, solveWithin } from "./region.js";
 import { rootTable, verdictOf } from "./root-table.js";
 

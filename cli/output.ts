@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { printable } from "../src/input/place.js";
-import type { LocusPoint, SolutionDocument } from "../src/result/document.js";
+import { csvOf } from "../src/result/csv.js";
+import type { SolutionDocument } from "../src/result/document.js";
 import { listingOf } from "../src/result/listing.js";
 import { withPolar } from "../src/solver/questions/polar.js";
 import { exitCodeFor, tell } from "./exit.js";
@@ -60,48 +60,6 @@ function writePieces(pieces: Iterable<string | Uint8Array>): void {
     if (typeof piece !== "string") process.stdout.write(piece);
   }
   process.stdout.write(text);
-}
-
-export function csvHeader({ polar }: OutputFlags): string {
-  return `${polar ? "modulus,angle" : "re,im"},multiplicity,radius,real\n`;
-}
-
-/** A line for each root, after the cells in `prefix`. */
-export function csvRows({ roots }: Pick<SolutionDocument, "roots">, prefix: string = ""): string {
-  return roots
-    .map(
-      ({ re, im, modulus = re, angle = im, multiplicity, radius, real }) =>
-        `${prefix}${modulus},${angle},${multiplicity},${radius},${real}\n`,
-    )
-    .join("");
-}
-
-/**
- * A user's text as a quoted cell that no spreadsheet takes for a formula. One that splits at
- * semicolons starts a cell in the middle of it, so an apostrophe goes there too.
- */
-export function csvCell(text: string): string {
-  const inert = printable(text).replace(/(^|[,;])(?=[\s"]*[-=+@＝＋－＠])/g, "$1'");
-  return `"${inert.replaceAll('"', '""')}"`;
-}
-
-/** A scan opens each line with its value and verdict, and a ratio with "zero" or "pole". */
-function csvOf(solution: SolutionDocument): string {
-  const parts: readonly Partial<LocusPoint>[] = solution.points ?? [solution];
-  const [hasPoles, hasVerdicts] = [
-    parts.some((part) => part.poles),
-    solution.points?.some((point) => point.stability),
-  ];
-  const name = solution.scanned ? `${csvCell(solution.scanned[0].parameter)},` : "";
-  const polar = parts.some(({ roots, poles }) => (roots?.[0] ?? poles?.[0])?.modulus !== undefined);
-  const lines = parts.map(({ parameters, stability, roots = [], poles = [] }) => {
-    const prefix = `${parameters ? `${Object.values(parameters)[0]},` : ""}${hasVerdicts ? `${stability?.verdict},` : ""}`;
-    return (
-      csvRows({ roots }, `${prefix}${hasPoles ? "zero," : ""}`) +
-      csvRows({ roots: poles }, `${prefix}pole,`)
-    );
-  });
-  return `${name}${hasVerdicts ? "verdict," : ""}${hasPoles ? "kind," : ""}${csvHeader({ polar })}${lines.join("")}`;
 }
 
 /** Prints a solution, and sets the exit status to match. The table opens with the polynomial. */

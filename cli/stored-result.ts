@@ -6,14 +6,8 @@ import type { RootDocument } from "../src/result/document.js";
 import { withPolar } from "../src/solver/questions/polar.js";
 import { printAnswer } from "./batch.js";
 import { exitCodeFor, tell } from "./exit.js";
-import {
-  csvHeader,
-  csvCell,
-  csvRows,
-  jsonText,
-  type OutputFlags,
-  printSolution,
-} from "./output.js";
+import { csvHeader, csvCell, csvRows } from "../src/result/csv.js";
+import { jsonText, type OutputFlags, printSolution } from "./output.js";
 import { recorderFor, type RecordFlags } from "./recorder.js";
 import { verdictOf } from "./root-table.js";
 import { write, writeJsonList } from "./streaming.js";

@@ -1,6 +1,6 @@
 // Bundles each entry into dist/. One file loads several times faster than a tree of modules, which
 // a small solve and a starting thread both feel. Type declarations are a separate step.
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import "./build-kernels.js";
 
@@ -34,4 +34,10 @@ await build({
   define: { VERSION: JSON.stringify(version) },
   logLevel: "warning",
 });
+// esbuild escapes all but regular expressions, which a page with no charset would then misread.
+for (const name of readdirSync("dist")) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const text = readFileSync(`dist/${name}`, "utf8");
+  writeFileSync(`dist/${name}`, text.replace(/[\u0080-\uffff]/g, escape));
+}
 chmodSync("dist/cli.js", 0o755);
