@@ -1,5 +1,6 @@
 // Solves polynomial equations exactly: by cases and substitutions, until few unknowns remain.
 import type { Work } from "../execution/task.js";
+import { tooLarge } from "./budget.js";
 import { axisCases } from "./cases.js";
 import { gcdIn, sharedFactor } from "./common-factor.js";
 import { examineContinuum } from "./continuum.js";
@@ -18,7 +19,7 @@ import {
 } from "./system.js";
 
 /** Leaves beyond this, as `difficultyOf` measures them, are harder than the system that they came from. */
-const MOST_DIFFICULTY = 3000;
+const MOST_DIFFICULTY = 1500;
 
 /** Every solution of some equations, off the zeros of the poles. `first` is kept to the last. */
 export function solveExactly(
@@ -61,10 +62,12 @@ export class Elimination implements Solver {
     const findings: Finding[] = [];
     for (const system of systems) {
       const leaves = yield* leavesOf(system, this.demands);
-      // Substitution raises degrees. Where it has not ended soon, a basis of the sparse equations is smaller.
-      const isStuck = leaves.some(
-        (leaf) => leaf.unknowns.length > 2 && difficultyOf(leaf) > MOST_DIFFICULTY,
+      const hard = leaves.filter(
+        (leaf) => leaf.unknowns.length > 1 && difficultyOf(leaf) > MOST_DIFFICULTY,
       );
+      if (hard.length > 0 && !this.demands.isThorough) throw tooLarge();
+      // Substitution raises degrees. Where it has not ended soon, a basis of the sparse equations is smaller.
+      const isStuck = hard.some(({ unknowns }) => unknowns.length > 2);
       const whole = isStuck && plausible(system);
       for (const part of whole ? [whole] : leaves) findings.push(...(yield* this.solveLeaf(part)));
     }

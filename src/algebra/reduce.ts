@@ -36,7 +36,7 @@ export function* leavesOf(system: System, demands: Demands, kept?: number): Work
     if (
       best &&
       (best.difficulty <= EASY * Math.max(1, order - 1) ||
-        (order > 1 && best.difficulty > HOPELESS))
+        (order > Number(demands.isThorough ?? 0) && best.difficulty > HOPELESS))
     )
       break;
     try {

@@ -28,13 +28,13 @@ import { RootSet } from "./root-set.js";
 import { Signs } from "./signs.js";
 import type { Candidate, Demands, Finding, Solver, System } from "./system.js";
 
-/** In nanoseconds, for one system. */
-const ALLOWANCE = 5e9;
+/** In nanoseconds, for one system: at first, and when the search is thorough. */
+const [ALLOWANCE, LONG_ALLOWANCE] = [1.5e9, 1.5e10];
 
 const PRIMES_TRIED = 4;
 
 export function* solveSpace(system: System, solver: Solver): Work<Finding[]> {
-  const allowance = new Allowance(ALLOWANCE);
+  const allowance = new Allowance(solver.demands.isThorough ? LONG_ALLOWANCE : ALLOWANCE);
   for (let first = 0; first < PRIMES_TRIED; first++) {
     try {
       return yield* solveFrom(first, system, solver, allowance);

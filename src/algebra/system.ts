@@ -49,6 +49,8 @@ export interface Demands {
   readonly admits: (unknown: number, value: Algebraic) => boolean;
   /** What vanishes where `admits` changes its mind. Without these, a continuum is not looked into. */
   readonly edges?: readonly Multivariate[];
+  /** Whether large systems are worth a long try, since nothing else has solved them. */
+  readonly isThorough?: boolean;
   readonly onProgress?: (stage: "cases" | "primes" | "boxes", done: number, total: number) => void;
 }
 

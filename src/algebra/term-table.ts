@@ -26,16 +26,16 @@ import {
 const PRIME = primeAt(0);
 
 /** A monomial over a denominator. */
-interface Column {
+export interface Column {
   readonly powers: readonly number[];
   readonly denominator: Multivariate;
 }
 
 export class TermTable {
   private constructor(
-    private readonly columns: readonly Column[],
+    readonly columns: readonly Column[],
     /** The sums, all multiplied by one number. */
-    private readonly rows: readonly Vector[],
+    readonly rows: readonly Vector[],
     /** Factors that several denominators may share. */
     private readonly divisors: readonly Multivariate[],
   ) {}

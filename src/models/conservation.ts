@@ -1,10 +1,10 @@
 // The linear combinations of the variables that no reaction changes.
 import { onBudget } from "../algebra/budget.js";
 import { type Exact, exact } from "../number/exact.js";
-import { type Fraction, fractionOf, productOf, sumOf } from "../algebra/fraction.js";
+import { type Fraction, fractionOf, negativeOf, productOf, sumOf } from "../algebra/fraction.js";
 import { cleared, echelon, type Vector } from "../algebra/linear.js";
 import { TermTable } from "../algebra/term-table.js";
-import type { ParsedModel } from "./parse-model.js";
+import type { ParsedModel, ParsedVariable } from "./parse-model.js";
 import { Translator, type Unknown } from "./translate.js";
 
 /** Σ coefficients[k] x_k keeps its initial value. */
@@ -52,6 +52,17 @@ export function supportOf(law: Law): number[] {
   return law.flatMap((c, k) => (c === 0n ? [] : [k]));
 }
 
+/** Terms whose sum is a multiple of what a variable, whose value is `now`, has gained since the start. */
+export function gainedBy(
+  factor: bigint,
+  now: Fraction,
+  variable: ParsedVariable,
+  translator: Translator,
+): Fraction[] {
+  const start = variable.initial ? translator.terms(variable.initial) : [];
+  return [now, ...start.map(negativeOf)].map((term) => productOf(fractionOf(exact(factor)), term));
+}
+
 /** Σ coefficients[k] values[k]. */
 export function totalOf(law: Law, valueOf: (k: number) => Fraction): Fraction {
   return supportOf(law)
@@ -83,7 +94,9 @@ function asMoieties(basis: readonly Law[]): Law[] {
   }
   const chosen: Law[] = [];
   for (const law of [
-    ...rays.toSorted((a, b) => supportOf(a).length - supportOf(b).length),
+    ...rays.toSorted(
+      (a, b) => supportOf(a).length - supportOf(b).length || supportOf(a)[0] - supportOf(b)[0],
+    ),
     ...basis,
   ])
     if (chosen.length < basis.length && echelon([...chosen, law], columns).length > chosen.length)

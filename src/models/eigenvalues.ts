@@ -1,12 +1,17 @@
-import { Algebraic } from "../algebra/algebraic.js";
-import {
-  blocksOf,
-  characteristicPolynomial,
-  type Matrix,
-  type Ring,
-  sparse,
-} from "../algebra/matrix.js";
+import type { Exact } from "../number/exact.js";
+import type { Sign } from "../algebra/algebraic.js";
+import { blocksOf, characteristicPolynomial, type Matrix, type Ring } from "../algebra/matrix.js";
 import type { Stability } from "./document.js";
+
+/** A real number whose sign can be proven. */
+export interface Real<T> {
+  add(other: T): T;
+  mul(other: T): T;
+  div(other: T): T;
+  neg(): T;
+  times(factor: number | Exact): T;
+  sign(): Sign;
+}
 
 /** Where the eigenvalues of a matrix lie. */
 export interface Spectrum {
@@ -19,17 +24,17 @@ export interface Spectrum {
 }
 
 /** A polynomial's coefficients, from the highest power down. Undefined stands for 0. */
-type Descending = readonly (Algebraic | undefined)[];
+type Descending<T> = readonly (T | undefined)[];
 
 /** One whose first coefficient is not 0. */
-type Proper = readonly [Algebraic, ...Descending];
+type Proper<T> = readonly [T, ...Descending<T>];
 
-function proper(f: Descending): Proper | undefined {
+function proper<T extends Real<T>>(f: Descending<T>): Proper<T> | undefined {
   const first = f.findIndex((c) => c?.sign());
-  return first < 0 ? undefined : (f.slice(first) as unknown as Proper);
+  return first < 0 ? undefined : (f.slice(first) as unknown as Proper<T>);
 }
 
-function negatedRemainder(f: Descending, g: Proper): Descending {
+function negatedRemainder<T extends Real<T>>(f: Descending<T>, g: Proper<T>): Descending<T> {
   let rest = f;
   while (rest.length >= g.length) {
     const factor = rest[0]?.div(g[0]).neg();
@@ -42,7 +47,10 @@ function negatedRemainder(f: Descending, g: Proper): Descending {
 }
 
 /** The Cauchy index of g / f over the real line, by Sturm's sequence, and the gcd that ends it. */
-function cauchyIndex(f: Proper, given: Descending): [index: number, gcd: Proper] {
+function cauchyIndex<T extends Real<T>>(
+  f: Proper<T>,
+  given: Descending<T>,
+): [index: number, gcd: Proper<T>] {
   const g = proper(given);
   if (!g) return [0, f];
   const [index, gcd] = cauchyIndex(g, negatedRemainder(f, g));
@@ -54,7 +62,7 @@ function cauchyIndex(f: Proper, given: Descending): [index: number, gcd: Proper]
  * imaginary axis are the common real roots of f and g. If there are none, the index of g / f is the
  * number on the left less the number on the right.
  */
-function spectrumOfBlock(ring: Ring<Algebraic>, block: Matrix<Algebraic>): Spectrum {
+function spectrumOfBlock<T extends Real<T>>(ring: Ring<T>, block: Matrix<T>): Spectrum {
   const size = block.length;
   if (size === 1) {
     const sign = block[0][0]?.sign() ?? 0;
@@ -62,7 +70,7 @@ function spectrumOfBlock(ring: Ring<Algebraic>, block: Matrix<Algebraic>): Spect
   }
   const whole = characteristicPolynomial(ring, block);
   const chi = whole.slice(0, whole.findLastIndex((c) => c?.sign()) + 1);
-  const part = (parity: number): Descending =>
+  const part = (parity: number): Descending<T> =>
     chi.map((c, k) => (k % 2 !== parity ? undefined : k % 4 < 2 ? c : c?.neg()));
   const [index, gcd] = cauchyIndex([ring.one, ...part(0).slice(1)], part(1).slice(1));
   const slope = gcd.slice(0, -1).map((c, k) => c?.times(gcd.length - 1 - k));
@@ -74,8 +82,8 @@ function spectrumOfBlock(ring: Ring<Algebraic>, block: Matrix<Algebraic>): Spect
   };
 }
 
-export function spectrumOf(ring: Ring<Algebraic>, matrix: Matrix<Algebraic>): Spectrum {
-  const blocks = blocksOf(sparse(matrix)).map((block) => spectrumOfBlock(ring, block));
+export function spectrumOf<T extends Real<T>>(ring: Ring<T>, matrix: Matrix<T>): Spectrum {
+  const blocks = blocksOf(matrix).map((block) => spectrumOfBlock(ring, block));
   return {
     size: matrix.length,
     hasZero: blocks.some(({ hasZero }) => hasZero),

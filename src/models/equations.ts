@@ -24,7 +24,13 @@ import {
 } from "../algebra/multivariate.js";
 import type { Demands, Finding } from "../algebra/system.js";
 import { TermTable } from "../algebra/term-table.js";
-import { type Conservation, conservationOf, type Law, totalOf } from "./conservation.js";
+import {
+  type Conservation,
+  conservationOf,
+  gainedBy,
+  type Law,
+  supportOf,
+} from "./conservation.js";
 import type { Request } from "./listing.js";
 import { isInRange, type Range } from "./model.js";
 import { initialName, isNetwork, type ParsedModel } from "./parse-model.js";
@@ -142,14 +148,12 @@ function ratesOf(
     return { rates, polynomials: rates.map(({ numerator }) => numerator) };
   }
   const terms = variables.map((variable) => translator.terms(variable));
-  const gained = (k: number): Fraction => {
-    const { initial } = variables[k];
-    return sumOf(
-      valueOf(unknowns[k], k),
-      negativeOf(initial ? translator.translate(initial) : whole([])),
-    );
-  };
-  const totals = laws.map((law) => totalOf(law, gained).numerator);
+  const totals = laws.map(
+    (law) =>
+      supportOf(law)
+        .flatMap((k) => gainedBy(law[k], valueOf(unknowns[k], k), variables[k], translator))
+        .reduce(sumOf).numerator,
+  );
   return onBudget(() => {
     const bases = distinct(translator.divisors).flatMap((f) =>
       factorsOf(f).map(({ base }) => base),
@@ -228,7 +232,7 @@ function nameOfRoot({ name, scale, root }: Unknown): string {
 /** What is asked of the solutions. `within` may name any of the unknowns. */
 export function demandsOf(
   { unknowns }: Equations,
-  { digits, within, onProgress }: Request,
+  { digits, within, isThorough, onProgress }: Request,
 ): Demands {
   const margins = unknowns.map((unknown, k) =>
     within
@@ -249,7 +253,7 @@ export function demandsOf(
     ...ranges.flatMap((range, k) => (range === "real" ? [] : [powerOf(k)])),
     ...margins.flat().map(({ numerator }) => numerator),
   ];
-  return { names: unknowns.map(nameOfRoot), digits, ranges, admits, edges, onProgress };
+  return { names: unknowns.map(nameOfRoot), digits, ranges, admits, edges, isThorough, onProgress };
 }
 
 /** The unknown that elimination keeps to the last. */

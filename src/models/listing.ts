@@ -14,6 +14,7 @@ export interface Bounds {
 export interface Request {
   readonly digits: number;
   readonly within: readonly (readonly [variable: string, bounds: Bounds])[];
+  readonly isThorough?: boolean;
   readonly onProgress?: Demands["onProgress"];
 }
 

@@ -158,7 +158,8 @@ class Definitions {
 
   /** A copy, in which an error points at the name that it stands for. */
   private placedAt(at: number, tree: Expression): Expression {
-    checkLimit("formulaSize", ++this.nodes);
+    // A node stands for some eight characters.
+    checkLimit("formulaSize", 8 * ++this.nodes);
     return {
       ...this.deeper(() => withOperands(tree, (operand) => this.placedAt(at, operand))),
       at,

@@ -1,8 +1,9 @@
 // The states at one choice of the parameters: by exact algebra, or else by a search in boxes.
 import { InputError } from "../errors.js";
-import type { Work } from "../execution/task.js";
+import { Stopped, type Work } from "../execution/task.js";
 import { BeyondAlgebra } from "../algebra/budget.js";
 import type { Candidate } from "../algebra/system.js";
+import { statesInBoxes } from "./boxes/states.js";
 import { conservationOf } from "./conservation.js";
 import type { Equilibria } from "./document.js";
 import { type Equations, equationsOf, type Instance } from "./equations.js";
@@ -16,29 +17,46 @@ export interface Found extends Pick<Equilibria, "continua" | "searched" | "reaso
   readonly candidates: readonly Candidate[];
 }
 
+const IN_DOUBT =
+  "the equations have a continuum of complex solutions, and whether any of it is admissible could not be decided";
+
 export const NOTHING: Found = { states: [], candidates: [] };
 
-/** `known` spares a scan the translation of its model at every point. */
+/**
+ * Algebra comes first, since it also settles multiple states and continua. What it finds hard goes to
+ * the boxes, and comes back for a longer try if they leave any undecided. `known` spares a scan the
+ * translation of its model at every point.
+ */
 export function* findStates(
   instance: () => Instance,
   request: Request,
   known?: { readonly model: ParsedModel; readonly equations: Equations },
 ): Work<Found> {
-  let exact: ExactStates;
-  try {
-    const { model } = known ?? instance();
-    exact = yield* exactStates(model, known?.equations ?? equationsOf(instance()), request);
-  } catch (error) {
-    if (!(error instanceof BeyondAlgebra)) throw error;
-    throw error;
+  function* byAlgebra(isThorough: boolean): Work<ExactStates | undefined> {
+    try {
+      const { model } = known ?? instance();
+      return yield* exactStates(model, known?.equations ?? equationsOf(instance()), {
+        ...request,
+        isThorough,
+      });
+    } catch (error) {
+      if (error instanceof BeyondAlgebra) return undefined;
+      throw error;
+    }
+  }
+  let exact = yield* byAlgebra(false);
+  if (!exact || (exact.isInDoubt && exact.continua.length === 0)) {
+    const found = { candidates: [], ...(yield* statesInBoxes(instance(), request)) };
+    if (found.reason === undefined) return found;
+    try {
+      exact ??= yield* byAlgebra(true);
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+    }
+    if (!exact) return found;
   }
   const { states, candidates, continua, isInDoubt } = exact;
-  if (continua.length === 0 && !isInDoubt) return { states, candidates };
-  if (continua.length === 0) {
-    const reason =
-      "the equations have a continuum of complex solutions, and whether any of it is admissible could not be decided";
-    return { states, candidates, reason };
-  }
+  if (continua.length === 0) return { states, candidates, ...(isInDoubt && { reason: IN_DOUBT }) };
   if (states.length === 0) throw new InputError(continuumMessage(instance()));
   return {
     states,

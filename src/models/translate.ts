@@ -73,7 +73,8 @@ export class Translator {
   readonly radicals: Radical[] = [];
   /** Every divisor, as it was written. */
   readonly divisors: Multivariate[] = [];
-  private readonly opaque: string[] = [];
+  /** The part that each further unknown stands for, where that is allowed. */
+  readonly opaque = new Map<string, Expression>();
   private text: string = "";
 
   constructor(
@@ -135,23 +136,28 @@ export class Translator {
       case "reciprocal":
         return this.inverse(this.fraction(node.operand), node.at);
       case "power":
-        return this.powerOf(this.fraction(node.base), this.fraction(node.exponent), node.at);
+        return this.powerOf(this.fraction(node.base), this.fraction(node.exponent), node);
       case "call": {
         const operands = operandsOf(node).map((operand) => this.fraction(operand));
         if (node.name === "sqrt")
-          return this.powerOf(operands[0], fractionOf(exact(1n, 0n, 2n)), node.at);
+          return this.powerOf(operands[0], fractionOf(exact(1n, 0n, 2n)), node);
         const value = exactCall(node.name, operands.map(constantOf));
-        return value ? fractionOf(value) : this.irrational(node.name, operands, node.at);
+        return value ? fractionOf(value) : this.irrational(node.name, operands, node);
       }
     }
   }
 
-  private powerOf(base: Fraction, exponent: Fraction, at: number): Fraction {
+  private powerOf(base: Fraction, exponent: Fraction, node: Expression): Fraction {
+    const { at } = node;
     const [fixedBase, value] = [constantOf(base), constantOf(exponent)];
     const isOne = fixedBase !== undefined && fixedBase.re === fixedBase.denominator;
     if (isOne || (fixedBase?.re === 0n && value && value.re > 0n)) return base;
     if (!value)
-      return this.irrational("an exponent that is no fixed rational number", [base, exponent], at);
+      return this.irrational(
+        "an exponent that is no fixed rational number",
+        [base, exponent],
+        node,
+      );
     if (!this.options.isOpaque) return this.power(base, value, at);
     const isRational = value.denominator === 1n && abs(value.re) <= MOST_DEGREE;
     if (isRational) return this.power(base, value, at);
@@ -161,14 +167,14 @@ export class Translator {
       fixedBase.re > 0n &&
       q <= MOST_DEGREE &&
       [fixedBase.re, fixedBase.denominator].every((n) => wholeRoot(n, q));
-    return isPerfect ? this.power(base, value, at) : this.irrational("^", [base, exponent], at);
+    return isPerfect ? this.power(base, value, at) : this.irrational("^", [base, exponent], node);
   }
 
-  private irrational(operation: string, operands: readonly Fraction[], at: number): Fraction {
+  private irrational(operation: string, operands: readonly Fraction[], node: Expression): Fraction {
     if (!this.options.isOpaque)
       throw errorAt(
         this.text,
-        at,
+        node.at,
         `with ${operation}, this is not rational in fractional powers`,
         BeyondAlgebra,
       );
@@ -176,8 +182,8 @@ export class Translator {
       operation,
       ...operands.flatMap((f) => [keyOf(f.numerator), keyOf(f.denominator)]),
     ].join("|");
-    if (!this.opaque.includes(key)) this.opaque.push(key);
-    return whole(powerOf(this.unknowns.length + this.opaque.indexOf(key)));
+    if (!this.opaque.has(key)) this.opaque.set(key, node);
+    return whole(powerOf(this.unknowns.length + [...this.opaque.keys()].indexOf(key)));
   }
 
   private inverse({ numerator, denominator }: Fraction, at: number): Fraction {

@@ -1,5 +1,7 @@
+import { DOMParser } from "linkedom";
 import { expect, onTestFinished, test } from "vitest";
 import { scan } from "../../dist/models.js";
+import { scanPlot } from "../../dist/plot.js";
 import { queueExecutor } from "../../dist/queue.js";
 import { threads } from "../../dist/workers.js";
 import { startCluster } from "../support/cluster.js";
@@ -54,6 +56,84 @@ test("brackets the Hopf points of FitzHugh and Nagumo, even in the grid step of 
   ]);
   const coarse = await scan("fitzhugh-nagumo", over("I", 0, 0.3, 2), { parameters: { b: 2 } });
   expect(coarse.changes).toMatchObject([{ kind: "hopf", between: [coarse.folds[0].value, "0.3"] }]);
+});
+
+test("locates the Hopf points of FitzHugh and Nagumo on any grid, and changes style just there", async () => {
+  // The trace 1 - v^2 - eps b vanishes, on the branch I = (v + a)/b - v + v^3/3.
+  const v = Precise.sqrt("0.936");
+  const expected = [v.neg(), v].map((x) => x.add("0.7").div("0.8").sub(x).add(x.pow(3).div(3)));
+  for (const axis of [over("I", 0, 2, 21), over("I", 2, 0, 2)]) {
+    const found = await scan("fitzhugh-nagumo", axis, { digits: 30 });
+    expect(found.hopf.map(({ before, after }) => `${before} ${after}`)).toEqual([
+      "stable unstable",
+      "unstable stable",
+    ]);
+    found.hopf.forEach(({ value }, k) => expectDigits(value, expected[k], 30));
+    const svg = new DOMParser().parseFromString(scanPlot(found), "image/svg+xml");
+    const marks = (name: string, tag: string) => [
+      ...svg.querySelectorAll(`[aria-description="${name}"] ${tag}`),
+    ];
+    const [left, right] = marks("Hopf point", "circle").map((ring) =>
+      Math.round(ring.getAttribute("cx")),
+    );
+    const spans = (name: string) =>
+      marks(name, "path").map((path) => {
+        const xs = [...path.getAttribute("d").matchAll(/[ML]([\d.]+)/g)].map(([, x]) =>
+          Math.round(x),
+        );
+        return [xs[0], xs.at(-1)];
+      });
+    expect(spans("unstable")).toEqual([[left, right]]);
+    expect(spans("stable")).toEqual([
+      [expect.any(Number), left],
+      [right, expect.any(Number)],
+    ]);
+  }
+});
+
+test("takes a neutral saddle for no Hopf point", async () => {
+  const variables = { x: { rate: "p (x - 1) + y - 1" }, y: { rate: "x - 1" } };
+  expect(
+    (await scan({ name: "saddle", variables, parameters: { p: {} } }, over("p", -1, 1, 2))).hopf,
+  ).toEqual([]);
+});
+
+test("finds by bisection the Hopf point of a long ring, and the fold of a rate that is not rational", async () => {
+  const rates = Array.from({ length: 7 }, (_, k) => [
+    `x${k}`,
+    { rate: k === 0 ? "1 - g x6 - x0" : `x${k - 1} - x${k}` },
+  ]);
+  const ring = await scan(
+    { name: "ring", variables: Object.fromEntries(rates), parameters: { g: {} } },
+    over("g", 1, 5, 2),
+  );
+  expect(ring).toMatchObject({
+    hopf: [{ before: "stable", after: "saddle" }],
+    notes: [expect.stringMatching(/bisection/)],
+  });
+  expectDigits(ring.hopf[0].value, Precise.acos(-1).div(7).cos().pow(-7), 15);
+  const { folds } = await scan("custom", over("p", 2, 4, 2), {
+    rate: "p x - exp(x)",
+    within: { x: [0, 9] },
+  });
+  expect(folds).toHaveLength(1);
+  expectDigits(folds[0].value, Precise.exp(1), 15);
+});
+
+test("finds where an infection takes hold of a conserved population", async () => {
+  const reactions = [
+    ["S + I -> 2 I", "S I"],
+    ["I -> Q", "3 I"],
+    ["Q -> R", "Q"],
+    ["R -> S", "R"],
+  ].map(([equation, rate]) => ({ equation, rate }));
+  const variables = { S: { initial: 9 }, I: { initial: 1 }, Q: { initial: 0 }, R: { initial: 0 } };
+  const found = await scan({ name: "infection", variables, reactions }, over("S", 1, 4, 2));
+  expect(found).toMatchObject({
+    folds: [],
+    crossings: [{ value: "2", state: { S: "3", I: "0" } }],
+    changes: [],
+  });
 });
 
 test("says that it cannot locate folds in an exponent, and brackets them", async () => {

@@ -128,7 +128,7 @@ export class Basis implements Trace {
     const { monomials } = this;
     const [element, lead] = [this.supports.push(support) - 1, support[0]];
     this.images.push(image);
-    this.allowance.spend(10 * (this.pairs.length + this.minimal.length ** 2));
+    this.allowance.spend(40 * (this.pairs.length + this.minimal.length ** 2));
     const lcmWith = (other: number): number => monomials.lcm(this.leadOf(other), lead);
     const fresh = this.minimal.map((other) => {
       const lcm = lcmWith(other);

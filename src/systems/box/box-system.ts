@@ -12,8 +12,10 @@ import {
   type Precision,
   precisionOf,
   widthOf,
+  withKinks,
 } from "./precision.js";
 import { type Contractor, gainOf, propagation } from "./propagation.js";
+import { type Relaxation, relaxation } from "./relaxation.js";
 
 /** Exactly one solution lies in `room`, and it is in `box`. */
 export interface Isolated {
@@ -28,28 +30,56 @@ export interface Tools extends Precision<BigEnd> {
   readonly propagate: Contractor<BigEnd>;
 }
 
+/**
+ * What a caller knows of a reaction network's equations. Their boxes are narrowed by linear programs
+ * too, and a solution may lie at a kink.
+ */
+export interface Network {
+  /** More equations that every solution meets, in forms that suit propagation. */
+  readonly implied: readonly Term[];
+}
+
+/** A system as flat data. The terms after the first `count` are a network's implied equations. */
+export interface SystemListing extends Listing {
+  readonly count: number;
+  readonly isNetwork: boolean;
+}
+
 /** An unknown that cannot be told from 0 is followed this many bits further, and then left so. */
 const SPARE_BITS = 1024;
 
 /** As many equations as unknowns, ready for ranges of any precision. */
 export class BoxSystem {
   readonly partials: readonly Partial[];
+  readonly relaxation: Relaxation | undefined;
   readonly #tools: Map<number, Tools> = new Map();
 
   constructor(
     graph: Graph,
     readonly equations: readonly Term[],
+    private readonly network?: Network,
   ) {
+    this.relaxation = network && equations.length > 1 ? relaxation(graph, equations) : undefined;
     this.partials = partialsOf(graph, equations);
   }
 
-  static from(listing: Listing): BoxSystem {
+  static from(listing: SystemListing): BoxSystem {
     const graph = new Graph();
-    return new BoxSystem(graph, termsFrom(listing, graph));
+    const terms = termsFrom(listing, graph);
+    const implied = terms.splice(listing.count);
+    return new BoxSystem(graph, terms, listing.isNetwork ? { implied } : undefined);
   }
 
-  get listing(): Listing {
-    return listingOf(this.equations);
+  get listing(): SystemListing {
+    return {
+      ...listingOf(this.allEquations),
+      count: this.equations.length,
+      isNetwork: this.network !== undefined,
+    };
+  }
+
+  get allEquations(): Term[] {
+    return [...this.equations, ...(this.network?.implied ?? [])];
   }
 
   at(bits: number): Tools {
@@ -58,8 +88,12 @@ export class BoxSystem {
       let contractor: Contractor<BigEnd> | undefined;
       this.#tools.set(bits, {
         ...precision,
-        krawczyk: new Krawczyk(precision, this.equations, this.partials),
-        propagate: (box) => (contractor ??= propagation(precision, this.equations))(box),
+        krawczyk: new Krawczyk(
+          this.network ? withKinks(precision) : precision,
+          this.equations,
+          this.partials,
+        ),
+        propagate: (box) => (contractor ??= propagation(precision, this.allEquations))(box),
       });
     }
     return this.#tools.get(bits) as Tools;

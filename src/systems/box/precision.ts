@@ -71,3 +71,23 @@ export function pointIn<E>(
   const x = ends.add(low, ends.mul(ends.add(high, ends.neg(low), -1), ends.number(share), -1), -1);
   return ends.isBelow(x, low) ? low : x;
 }
+
+/**
+ * Ranges that count `max`, and a positive power from 0 on, as smooth. Krawczyk's test needs only a
+ * continuous function with bounded slopes, and a slope that is not bounded is still flagged.
+ */
+export function withKinks<E>(precision: Precision<E>): Precision<E> {
+  const { ranges: R, ends } = precision;
+  const continuous = (value: Range<E>, a: Range<E>, b: Range<E>): Range<E> =>
+    value === R.empty ? value : { ...value, isSmooth: a.isSmooth && b.isSmooth };
+  const ranges: Ranges<E> = {
+    ...R,
+    max: (a, b) => continuous(R.max(a, b), a, b),
+    pow: (a, b) =>
+      ends.sign(a.low) >= 0 && R.signOf(b) > 0 ? continuous(R.pow(a, b), a, b) : R.pow(a, b),
+    // Here it is the slope of max. Where an equation has it, its own slope is flagged.
+    call: (name, a, order) =>
+      name === "sign" ? continuous(R.call(name, a), a, a) : R.call(name, a, order),
+  };
+  return { ...precision, ranges };
+}

@@ -56,13 +56,15 @@ export function prune(
   const { krawczyk, ranges, ends, bits } = tools;
   let [box, linearised] = [given, undefined as Linearised<BigEnd> | undefined];
   for (let k = 0, gain = Infinity; gain > 1 / 2 && k < MOST_CONTRACTIONS; k++) {
-    const narrowed = tools.propagate(box);
+    const propagated = tools.propagate(box);
+    const relax = bits === DOUBLES && system.relaxation?.contract;
+    const narrowed = propagated && relax ? relax(propagated as Box<number>) : propagated;
     linearised = narrowed && krawczyk.linearised(narrowed);
     if (!narrowed || (linearised && krawczyk.isEmpty(linearised))) return { parts: [] };
     const step = linearised && krawczyk.step(linearised);
     if (step && !step.rest) return { parts: [] };
     box = step?.rest ?? narrowed;
-    gain = gainOf(tools, narrowed, box);
+    gain = gainOf(tools, (relax && propagated) || narrowed, box);
     const isolated = step?.contracts && gain > 2 && krawczyk.isolate(box);
     if (isolated) return { solution: { ...isolated, bits } };
   }

@@ -2,11 +2,10 @@
 // if it is proven, and whatever is neither is handed back.
 import { perform, Stopped, type TaskKind, type Work } from "../../execution/task.js";
 import { termsBehind } from "../../formula/graph.js";
-import type { Listing } from "../../formula/listing.js";
 import type { Ball } from "../../number/ball.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { sortedBy } from "../../number/order.js";
-import { BoxSystem, type Isolated } from "./box-system.js";
+import { BoxSystem, type Isolated, type SystemListing } from "./box-system.js";
 import { type AnyBox, boxIn, DOUBLES, precisionOf, widthOf } from "./precision.js";
 import { prune } from "./prune.js";
 
@@ -26,13 +25,15 @@ interface Explored {
 }
 
 interface Sent {
-  readonly listing: Listing;
+  readonly listing: SystemListing;
   readonly scales: readonly Magnitude[];
 }
 
 const MOST_BITS = 512;
 /** The boxes of one round, and the most work that one item does before it hands the rest back. */
 const [ROUND, MOST_WORK] = [32, 128];
+/** Steps with linear programs are long, so an item of them is sized by its time. */
+const RELAXED_NANOSECONDS = 20_000_000;
 /** What a step in big floats costs, as a multiple of one in doubles. */
 const BIG_FLOAT_COST = 24;
 
@@ -82,14 +83,22 @@ export interface BoxFindings {
   readonly undecided: readonly AnyBox[];
   /** Why the search ended early, if it did. */
   readonly interruption?: string;
+  /** Whether that was a timeout or a signal, and not the budget. */
+  readonly isStopped: boolean;
   readonly rounds: number;
+  /** How much of the budget it used. */
+  readonly seconds: number;
 }
 
-function nanosecondsOfStep({ equations, partials }: BoxSystem): number {
-  const terms = termsBehind([...equations, ...partials.map(({ term }) => term)]);
+function nanosecondsOfStep({ equations, allEquations, partials, relaxation }: BoxSystem): number {
+  const terms = termsBehind([...allEquations, ...partials.map(({ term }) => term)]);
   const calls = terms.filter(({ kind, isConstant }) => !isConstant && /call|pow/.test(kind));
   return (
-    15_000 + 700 * terms.length + 20_000 * calls.length + 200 * equations.length * partials.length
+    (relaxation?.nanoseconds ?? 0) +
+    15_000 +
+    700 * terms.length +
+    20_000 * calls.length +
+    200 * equations.length * partials.length
   );
 }
 
@@ -140,6 +149,7 @@ export function* searchBox(
   const [solutions, undecided]: [Isolated[], AnyBox[]] = [[], []];
   const [coarse, fine]: Lead[][] = [[{ box, bits: DOUBLES, depth: 0 }], []];
   let [interruption, rounds] = [undefined as string | undefined, 0];
+  let [isStopped, work] = [false, 0];
   try {
     for (const pending of [coarse, fine]) {
       const share = pending === fine ? Math.min(seconds, USUAL_SECONDS) * BIG_FLOAT_SHARE : seconds;
@@ -152,7 +162,11 @@ export function* searchBox(
         // The largest boxes go first, so one hard spot cannot take the whole budget.
         pending.sort((a, b) => b.depth - a.depth);
         const leads = pending.slice(-ROUND);
-        const most = leads.length < ROUND ? MOST_WORK / 8 : MOST_WORK;
+        const most = system.relaxation
+          ? Math.ceil(RELAXED_NANOSECONDS / nanoseconds)
+          : leads.length < ROUND
+            ? MOST_WORK / 8
+            : MOST_WORK;
         const items = yield* perform({
           kind: pruningKind,
           shared,
@@ -166,18 +180,21 @@ export function* searchBox(
           undecided.push(...item.undecided);
           for (const lead of item.leads) (lead.bits === DOUBLES ? coarse : fine).push(lead);
           left -= item.work;
+          work += item.work;
         }
       }
     }
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    interruption = error.message;
+    [interruption, isStopped] = [error.message, true];
   }
   const unsearched = [...coarse, ...fine].map((lead) => lead.box);
   return {
     solutions: distinct(system, solutions),
     undecided: [...undecided, ...unsearched],
     interruption,
+    isStopped,
     rounds,
+    seconds: (work * nanoseconds) / 1e9,
   };
 }
