@@ -55,7 +55,12 @@ function cellsOf(root: RootDocument, digits: number): string[] {
       : root.radius === "Infinity"
         ? "unknown"
         : numeralAbove(plus(magnitudeOf(scaled(root.radius)), plus(2 * reMoved, 2 * imMoved) / 2));
-  return [re, root.real ? "" : im, String(root.multiplicity), bound];
+  return [
+    re,
+    root.real ? "" : im,
+    `${root.multiplicity}${root.cluster ? " (cluster)" : ""}`,
+    bound,
+  ];
 }
 
 /** Roots that would look alike keep all their digits. */

@@ -13,6 +13,7 @@ interface RootFlags extends MethodFlags {
   readonly iterations?: number;
   readonly estimator?: string;
   readonly timeout?: number;
+  readonly certify?: boolean;
   readonly steps?: boolean;
   readonly json?: boolean;
 }
@@ -33,6 +34,7 @@ export function addRoot(program: Command): void {
   addMethodFlags(command)
     .option("--digits <n>", "correct significant digits (default: 15)", numberArgument)
     .option("--iterations <n>", "the most iterations (default: 500)", numberArgument)
+    .option("--certify", "give a proven radius, and the status certified")
     .option("--steps", "show each iterate")
     .option("--estimator <id>", "show multiplicity-lagouanelle, -king or -traub at each iterate")
     .option("--timeout <seconds>", "stop then, with the best point so far", numberArgument)
@@ -58,15 +60,16 @@ function stepsText({ iterates }: RootResult, estimator: string | undefined): str
 function resultText(result: RootResult): string {
   const { status, reason, method, digits, multiplicity, residual, iterations, order } = result;
   const rows = [
-    [status === "converged" ? "root" : "best point", pointText(result.root)],
-    ["multiplicity", multiplicity],
+    [status === "partial" ? "best point" : "root", pointText(result.root)],
+    ["error bound", result.radius],
+    ["multiplicity", result.cluster ? `${multiplicity}, as a cluster` : multiplicity],
     ["residual", residual],
     ["computed order", order?.toFixed(2)],
   ].flatMap(([name, value]) => (value === undefined ? [] : [[String(name), String(value)]]));
   const effort = `${counted(iterations, "iteration")} of ${method}`;
   const summary =
-    status === "converged"
-      ? `Converged, not proven, to ${counted(digits, "digit")} in ${effort}.`
+    status !== "partial"
+      ? `${status === "certified" ? "Certified" : "Converged"} to ${counted(digits, "digit")} in ${effort}.`
       : `Partial after ${effort}: ${reason}.`;
   return `${columns(rows)}\n${summary}\n`;
 }

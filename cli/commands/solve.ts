@@ -115,7 +115,7 @@ async function solveMany(entries: Entries, flags: SolveFlags): Promise<void> {
 const TRAVELLING = [
   ...["digits", "method", "multiplicities", "start", "real", "ascending", "decimalComma"],
   ...["tolerance", "timeout", "region", "interval", "basis", "domain", "set", "stability", "disc"],
-  "polar",
+  ...["polar", "certify"],
 ];
 
 function problemOf(flags: SolveFlags): ProblemFlags & RegionFlags {

@@ -19,6 +19,7 @@ interface SystemFlags extends ExecutorFlags {
   readonly digits?: number;
   readonly tolerance?: number;
   readonly iterations?: number;
+  readonly certify?: boolean;
   readonly nonnegative?: boolean;
   readonly timeout?: number;
   readonly json?: boolean;
@@ -52,6 +53,7 @@ export function addSystem(program: Command): void {
     )
     .option("--tolerance <e>", "stop as soon as the residual is this small", numberArgument)
     .option("--iterations <n>", "the most iterations", numberArgument)
+    .option("--certify", "give a proven radius, and the status certified")
     .option("--nonnegative", "keep every unknown at 0 or above; for monotone systems")
     .option("--timeout <seconds>", "stop then, with the best point so far", numberArgument)
     .option("--json", "print a JSON document");
@@ -77,8 +79,8 @@ function resultText(result: NamedSystemResult): string {
   const figures = `residual ${residual}${order === null ? "" : `, computed order ${order.toFixed(2)}`}`;
   const accuracy = digits === undefined ? "" : ` to ${counted(digits, "digit")}`;
   const summary =
-    status === "converged"
-      ? `Converged, not proven,${accuracy} in ${effort}; ${figures}.`
+    status !== "partial"
+      ? `${result.radius ? `Certified to within ${result.radius}` : `Converged${accuracy}`} in ${effort}; ${figures}.`
       : `Partial after ${effort}: ${reason}.\nThis is the best point found; ${figures}.`;
   return `${columns(rows)}\n${summary}\n`;
 }

@@ -28,6 +28,7 @@ export const problemOptions = z
     disc: numbers,
     polar: z.boolean(),
     scan: z.string(),
+    certify: z.boolean(),
   })
   .partial();
 
@@ -47,9 +48,9 @@ export const jobData = z.object({
 
 export type JobData = z.infer<typeof jobData>;
 
-/** Whether the job looks only in a region or an interval. */
+/** Whether the job looks only in a part of the plane, or asks for a proof. */
 export function isBounded({ options }: JobData): boolean {
-  return options.region !== undefined || options.interval !== undefined;
+  return [options.region, options.interval, options.disc, options.certify].some(Boolean);
 }
 
 export const batchFormat = new Format("the job", z.object({ jobs: z.array(jobData).min(1) }));

@@ -19,6 +19,12 @@ export function digitsInDoubles(digits: number = DEFAULT_DIGITS): number {
   );
 }
 
+export function refuseProof(): never {
+  throw new InputError(
+    "a JavaScript function cannot be proven, since only its values are known; write it as an expression",
+  );
+}
+
 /** A user's function, with what it returns checked. */
 export function fromComplexFunction(f: ComplexFunction): (z: Complex) => Complex {
   return (z) => {

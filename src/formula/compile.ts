@@ -4,14 +4,31 @@ import { type Term, termsBehind } from "./graph.js";
 /** Takes the variables' values, by index, and gives one value for each result. */
 export type Compiled<T> = (variables: ArrayLike<T>) => T[];
 
-/** Terms as a function in an arithmetic. The constant parts are computed once, at the first call. */
-export function compile<T>(results: readonly Term[], arithmetic: Arithmetic<T>): Compiled<T> {
-  const terms = termsBehind(results);
+/**
+ * Terms as a function in an arithmetic. The constant parts are computed once, at the first call, unless
+ * `constantOf` has a better value for them.
+ */
+export function compile<T>(
+  results: readonly Term[],
+  arithmetic: Arithmetic<T>,
+  constantOf?: (term: Term) => T | undefined,
+): Compiled<T> {
+  const given = new Map<Term, T>();
+  const terms = termsBehind(results, (term) => {
+    const value =
+      term.isConstant && term.kind !== "exact"
+        ? (given.get(term) ?? constantOf?.(term))
+        : undefined;
+    if (value !== undefined) given.set(term, value);
+    return value !== undefined;
+  });
+  terms.unshift(...given.keys());
   const slots = new Map(terms.map((term, slot) => [term, slot]));
   const slotOf = (term: Term): number => slots.get(term) as number;
   const values = new Array<T>(terms.length);
 
   function operationOf(term: Term): (variables: ArrayLike<T>) => T {
+    if (given.has(term)) return () => given.get(term) as T;
     const [a, b] = term.operands.map(slotOf);
     switch (term.kind) {
       case "exact":

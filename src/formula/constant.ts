@@ -1,6 +1,7 @@
 // Balls round the values of terms that have no variable.
 import { type Ball, hasBits, isRealBall, smallestIn } from "../number/ball.js";
 import { bigBalls } from "../number/balls/arithmetic.js";
+import type { Range, Ranges } from "../number/balls/ranges.js";
 import { compile } from "./compile.js";
 import type { Term } from "./graph.js";
 
@@ -38,4 +39,14 @@ export function boundedBall(term: Term): Ball {
 export function signOfConstant(term: Term): number {
   const ball = accurateBall(term, 4);
   return isRealBall(ball) && smallestIn(ball) > -Infinity ? (ball.centre.re > 0n ? 1 : -1) : 0;
+}
+
+/** Nothing, unless the constant is proven real. */
+export function rangeOfConstant<E>(
+  ranges: Ranges<E>,
+  term: Term,
+  bits: number,
+): Range<E> | undefined {
+  const ball = accurateBall(term, bits);
+  return isRealBall(ball) ? ranges.spanning(ball) : undefined;
 }

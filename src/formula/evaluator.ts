@@ -1,13 +1,8 @@
+import { type Ball, hasBits, isRealBall, pointBall, smallestIn } from "../number/ball.js";
+import { bigBalls } from "../number/balls/arithmetic.js";
 import type { BigComplex } from "../number/big-complex.js";
-import { type Floating, unlessUndefined } from "./arithmetic.js";
 import { compile, type Compiled } from "./compile.js";
 import type { Term } from "./graph.js";
-import { hasBits, type Tracked, tracked } from "./tracked.js";
-
-/** `realBigFloats` or `complexBigFloats`. */
-export type Field = (bits: number) => Floating<BigComplex>;
-
-export type Values = readonly Tracked<BigComplex>[];
 
 export interface Effort {
   /** How many correct bits the first value should have. */
@@ -17,29 +12,28 @@ export interface Effort {
   readonly most: number;
 }
 
-/** Terms in one variable, in big floats of whatever precision a point needs. */
+/** Terms in one variable, in balls of whatever precision a point needs. */
 export class Evaluator {
-  readonly #compiled: Map<number, Compiled<Tracked<BigComplex>>> = new Map();
+  readonly #compiled: Map<number, Compiled<Ball>> = new Map();
 
   constructor(
     private readonly terms: readonly Term[],
-    private readonly field: Field,
+    /** What leaves the real line is undefined. */
+    private readonly isReal: boolean,
   ) {}
 
   /** The values at one precision, or nothing where one of them is undefined. */
-  at(x: BigComplex, bits: number): Values | undefined {
-    const compiled = this.#compiled.get(bits) ?? compile(this.terms, tracked(this.field(bits)));
+  at(x: BigComplex, bits: number): Ball[] | undefined {
+    const compiled = this.#compiled.get(bits) ?? compile(this.terms, bigBalls(bits));
     this.#compiled.set(bits, compiled);
-    const size = x.magnitude();
-    const error = x.size > bits ? size + 2 - bits : -Infinity;
-    return unlessUndefined(() => compiled([{ value: x.at(bits), size, error }]));
+    const values = compiled([pointBall(x)]);
+    const isDefined = (value: Ball): boolean =>
+      value.radius < Infinity && (!this.isReal || isRealBall(value));
+    return values.every(isDefined) ? values : undefined;
   }
 
   /** Doubles the precision until it is enough. Rounding alone can make a value undefined, too. */
-  accurately(
-    x: BigComplex,
-    { wanted, least, most }: Effort,
-  ): { values: Values | undefined; bits: number } {
+  accurately(x: BigComplex, { wanted, least, most }: Effort): { values?: Ball[]; bits: number } {
     for (let bits = 64 * Math.ceil(least / 64); ; bits *= 2) {
       const values = this.at(x, bits);
       if (bits >= most || (values && hasBits(values[0], wanted))) return { values, bits };
@@ -48,6 +42,6 @@ export class Evaluator {
 }
 
 /** Whether a value cannot be told from zero. */
-export function vanishes({ size, error }: Tracked<unknown>): boolean {
-  return size <= error + 2 && error < Infinity;
+export function vanishes(value: Ball): boolean {
+  return value.radius < Infinity && smallestIn(value) === -Infinity;
 }

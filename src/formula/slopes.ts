@@ -20,7 +20,7 @@ export function slopeOf<T>(
     case "sqrt":
       return div(one, add(y, y));
     case "abs":
-      return div(x, y);
+      return call("sign", x);
     case "sign":
       return div(whole(0n), x);
     case "cbrt":

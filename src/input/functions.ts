@@ -58,3 +58,15 @@ export function entriesOf(list: string): string[] {
   }
   return entries;
 }
+
+/** Whether a line's commas all part the arguments of functions of an unknown, so that it is no list. */
+export function hasOnlyArguments(line: string): boolean {
+  return (
+    line.length < 100_000 &&
+    !/[\n;"]/.test(line) &&
+    /\p{L}{3}\d*[([]/u.test(line) &&
+    /\b[a-hk-z]\b|bessel|min|max/i.test(line) &&
+    line.includes(",") &&
+    entriesOf(line).length === 1
+  );
+}

@@ -5,6 +5,7 @@ import { expression, type Form, list, type Recogniser, type Settings } from "./f
 import type { InputFile } from "./input.js";
 import { expressionsIn } from "./lines.js";
 import { printedList } from "./list.js";
+import { hasOnlyArguments } from "./functions.js";
 import { appliesBuiltIn } from "./named.js";
 import { inStatedOrder } from "./order.js";
 import { quoted } from "./place.js";
@@ -79,7 +80,7 @@ export function formOf(text: string, ending: string, settings: Settings): Form {
     plain === whole ? comments : [...comments, ...(whole.match(ASCENDING_COMMANDS) ?? [])];
   if (plain.trim() === "") throw new InputError("the input holds nothing but comments");
   let form = toolsForm(plain, settings, 0);
-  if (form === undefined && isTabular(plain, ending)) {
+  if (form === undefined && !hasOnlyArguments(plain.trim()) && isTabular(plain, ending)) {
     refuseListArithmetic(plain);
     form = readTable(plain === whole ? withPlainSigns(text) : plain, comments, settings);
   }

@@ -1,8 +1,9 @@
 import type { Box } from "../formula/area.js";
+import type { Ball } from "../number/ball.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";
 import { numeral, placeOfDigit, roundToPlace } from "../number/decimal-text.js";
 import { powerOfTen } from "../number/integer.js";
-import { LOG2_10, type Magnitude } from "../number/magnitude.js";
+import { LOG2_10, type Magnitude, SLACK } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
 
 export type { Box };
@@ -20,7 +21,17 @@ export function reviveBox([left, right, bottom, top]: readonly BigComplexData[])
 
 /** The sign of Re(a - b). */
 export function compare(a: BigComplex, b: BigComplex): number {
-  return Math.sign(Number(a.sub(b).re));
+  return Math.sign(Number(difference(a.realPart(), b.realPart()).re));
+}
+
+/** With the right sign and 60 good bits, at little cost however far apart their scales are. */
+function difference(a: BigComplex, b: BigComplex): BigComplex {
+  const bits = Math.max(a.size, b.size) + 64;
+  return a.at(bits).sub(b.at(bits));
+}
+
+export function distance(a: BigComplex, b: BigComplex): Magnitude {
+  return difference(a, b).magnitude();
 }
 
 const lesser = (a: BigComplex, b: BigComplex): BigComplex => (compare(a, b) < 0 ? a : b);
@@ -41,9 +52,19 @@ export function discOf(box: Box): { centre: BigComplex; radius: Magnitude } {
   };
 }
 
+/** A disc that just holds a box. */
+export function circumscribed(box: Box): Ball {
+  const [low, , high] = cornersOf(box);
+  return { centre: discOf(box).centre, radius: distance(low, high) - 1 + SLACK };
+}
+
+export function shorterSide([left, right, bottom, top]: Box): Magnitude {
+  return Math.min(distance(left, right), distance(bottom, top));
+}
+
 /** The square that reaches `reach` from a point, each way. */
 export function boxRound(point: BigComplex, reach: Magnitude): Box {
-  const d = reach === -Infinity ? BigComplex.ZERO : BigComplex.polar(reach, 0);
+  const d = reach === -Infinity ? BigComplex.ZERO : BigComplex.polar(reach, 0).realPart();
   const [re, im] = [point.realPart().at(Infinity), point.imaginaryPart().at(Infinity)];
   return [re.sub(d), re.add(d), im.sub(d), im.add(d)];
 }
@@ -59,10 +80,10 @@ export function grown(box: Box, share: number): Box {
 export const OFF_CENTRE = 0.5 + Math.SQRT2 / 64;
 
 /** Two parts, cut across the longer side. */
-export function halves([left, right, bottom, top]: Box): Box[] {
+export function halves([left, right, bottom, top]: Box, share: number = OFF_CENTRE): Box[] {
   const [width, height] = [right.sub(left), top.sub(bottom)];
   const [from, side] = compare(width, height) >= 0 ? [left, width] : [bottom, height];
-  const cut = from.add(side.rounded(53).mul(OFF_CENTRE));
+  const cut = from.add(side.at(24).mul(share).at(Infinity));
   return side === width
     ? [
         [left, cut, bottom, top],
@@ -85,6 +106,14 @@ export function hull(a: Box, b: Box): Box {
 export function meet(a: Box, b: Box): boolean {
   const [left, right, bottom, top] = overlap(a, b);
   return compare(left, right) <= 0 && compare(bottom, top) <= 0;
+}
+
+export function contains(outer: Box, inner: Box): boolean {
+  return outer.every((bound, k) => compare(inner[k], bound) !== (k % 2 === 0 ? -1 : 1));
+}
+
+export function holds(box: Box, point: BigComplex): boolean {
+  return contains(box, boxRound(point, -Infinity));
 }
 
 /** As `--region` or `--interval` takes it, rounded outwards to enough digits to show its size. */

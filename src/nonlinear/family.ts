@@ -34,7 +34,7 @@ export const scalarFamily: MethodFamily = {
     const options = { method, start, digits, multiplicity, iterations: mostIterations };
     const { status, reason, order, evaluations, iterates } = root(equations[0], options);
     return {
-      status,
+      status: status === "partial" ? status : "converged",
       reason,
       order: order ?? undefined,
       evaluations,

@@ -7,19 +7,42 @@ import {
   placeOfDigit,
   roundToPlace,
 } from "../number/decimal-text.js";
-import { LOG2_10, plus } from "../number/magnitude.js";
+import { LOG2_10, type Magnitude, plus } from "../number/magnitude.js";
 import type { RootDocument } from "../result/document.js";
 import { digitsToPrint, lastPlace } from "../certificate/print.js";
-import { type Box, boxRound, boxText, compare, hull, meet, overlap } from "./box.js";
-import { type Precise, tidied, type Zero } from "./precise.js";
+import { type Box, boxText, compare, distance, hull, meet } from "./box.js";
+import type { Term } from "../formula/graph.js";
+import type { Candidate } from "./proof/weigh.js";
+
+/** So many zeros, within `radius` of a point. For a JavaScript function that is only an estimate. */
+export interface Zero {
+  readonly point: BigComplex;
+  readonly radius: Magnitude;
+  readonly multiplicity: number;
+  /** It is proven that no other zero lies this near. */
+  readonly room?: Magnitude;
+  /** They are not proven to coincide. */
+  readonly isCluster?: boolean;
+  readonly isReal?: boolean;
+}
 
 /** What a search has so far. It is filled as the search goes, so an early end loses nothing. */
 export class Findings {
   zeros: Zero[] = [];
+  /** Zeros of factors, and exact points where a factor is not smooth, that are yet to be weighed. */
+  readonly candidates: Candidate[] = [];
+  readonly corners: Set<Term> = new Set();
   /** The boxes that may hold zeros that were not found, under a phrase that says why. */
   readonly #doubts: Map<string, Box[]> = new Map();
   #interruption: string | undefined;
   rounds: number = 0;
+
+  /** If a proof is wanted, what is only presumed is in doubt. */
+  constructor(private readonly wantsProof: boolean = false) {}
+
+  presume(why: string, box: Box): void {
+    if (this.wantsProof) this.doubt(why, box);
+  }
 
   doubt(why: string, box: Box): void {
     if (!this.#doubts.get(why)?.push(box)) this.#doubts.set(why, [box]);
@@ -60,70 +83,59 @@ function placesText(boxes: readonly Box[]): string {
 const SKEW = BigComplex.fromDoubles(1, Math.SQRT2 - 1);
 
 /** Sorted along a skew line, which puts zeros that nearly coincide next to each other. */
-function inLine(zeros: readonly Zero[]): Zero[] {
+export function inLine<Z extends Zero>(zeros: readonly Z[]): Z[] {
   return zeros
     .map((zero) => ({ zero, key: zero.point.mul(SKEW) }))
     .sort((a, b) => compare(a.key, b.key))
     .map(({ zero }) => zero);
 }
 
-/**
- * Turns the zeros of a formula's factors into its own: each once, with the order that the whole
- * formula has there. A denominator may lower that, to nothing or to a pole.
- */
-export function weigh(
-  findings: Findings,
-  whole: Precise,
-  box: Box,
-  isOutsideDomain: (x: BigComplex) => boolean,
-): void {
-  const candidates: Zero[] = [];
-  for (const zero of inLine(findings.zeros)) {
-    const last = candidates.at(-1);
-    if (last && last.point.sub(zero.point).magnitude() < Math.min(last.radius, zero.radius) - 8)
-      candidates[candidates.length - 1] = {
-        ...last,
-        multiplicity: last.multiplicity + zero.multiplicity,
-      };
-    else candidates.push(zero);
-  }
-  findings.zeros = [];
-  for (const zero of candidates) {
-    if (!meet(box, boxRound(zero.point, zero.radius))) continue;
-    const order = whole.orderAt(zero.point, zero.radius, zero.multiplicity);
-    if (order === "undefined" && isOutsideDomain(zero.point)) continue;
-    if (typeof order === "string")
-      findings.doubt(
-        "it is undecided whether there is a zero in",
-        overlap(box, boxRound(zero.point, Math.max(zero.radius, zero.point.magnitude() - 40))),
-      );
-    else if (order > 0)
-      findings.zeros.push({ ...zero, multiplicity: Math.max(1, Math.round(order)) });
-  }
+/** Digits beyond those that its room calls for would be noise, or would say nothing. */
+function documentOf(zero: Zero, room: Magnitude, digits: number, isProven: boolean): RootDocument {
+  const { point, radius, multiplicity, isCluster } = zero;
+  const [x, y] = [point.realPart(), point.imaginaryPart()];
+  const isOnAxis = y.magnitude() <= radius + 1;
+  const real = isProven ? zero.isReal === true : isOnAxis;
+  const cluster = isCluster ? ({ cluster: true } as const) : {};
+  const isEstimate = zero.room === undefined;
+  if (isEstimate ? point.magnitude() < radius : point.isZero)
+    return {
+      re: "0",
+      im: "0",
+      multiplicity,
+      radius: isEstimate ? "0" : numeralAbove(radius),
+      real,
+      ...cluster,
+    };
+  const place = Math.max(
+    lastPlace(point.magnitude(), room, digitsToPrint(digits, 1)),
+    placeOfDigit(radius, 1),
+  );
+  const [re, im] = [x, y].map((part) =>
+    part.magnitude() <= radius + 1 ? "0" : numeral(roundToPlace(part, place).re, place, "trim"),
+  );
+  // A part moves by half a unit when it is rounded, or by twice the radius when it is dropped.
+  const printed = numeralAbove(plus(radius + (isEstimate ? 1 : 2), place * LOG2_10));
+  return { re, im, multiplicity, radius: printed, real, ...cluster };
 }
 
-/** Sorted, with more digits where neighbours would look alike, and none that are mere noise. */
-export function documentsOf(zeros: readonly Zero[], digits: number): RootDocument[] {
+/** Sorted, with more digits where neighbours would look alike. `real` is a proof only if `isProven`. */
+export function documentsOf(
+  zeros: readonly Zero[],
+  digits: number,
+  isProven: boolean,
+): RootDocument[] {
   const line = inLine(zeros);
-  const documents = line.map(({ point, radius, multiplicity }, k): RootDocument => {
-    const x = tidied(point, radius);
-    if (x.isZero) return { re: "0", im: "0", multiplicity, radius: "0", real: true };
-    const gaps = [line[k - 1], line[k + 1]].map(
-      (next) => next?.point.sub(point).magnitude() ?? Infinity,
+  const documents = line.map((zero, k) => {
+    const gaps = [line[k - 1], line[k + 1]].map((next) =>
+      next ? distance(next.point, zero.point) : Infinity,
     );
-    const room = Math.max(radius, Math.min(...gaps));
-    const place = Math.max(
-      lastPlace(x.magnitude(), room, digitsToPrint(digits, 1)),
-      placeOfDigit(radius, 1),
+    return documentOf(
+      zero,
+      zero.room ?? Math.max(zero.radius, Math.min(...gaps)),
+      digits,
+      isProven,
     );
-    const { re, im } = roundToPlace(x, place);
-    return {
-      re: numeral(re, place, "trim"),
-      im: numeral(im, place, "trim"),
-      multiplicity,
-      radius: numeralAbove(plus(radius + 1, place * LOG2_10)),
-      real: x.im === 0n,
-    };
   });
   return documents.sort((a, b) => compareNumerals(a.re, b.re) || compareNumerals(a.im, b.im));
 }

@@ -52,6 +52,11 @@ export class Root {
     return Math.atan2(this.im, this.re);
   }
 
+  /** The disc holds `multiplicity` roots, which are not proven to coincide, nor to be real. */
+  get cluster(): boolean {
+    return this.#document.cluster === true;
+  }
+
   /** Every digit, at any scale. Arithmetic on these keeps at least as many. */
   get decimal(): { re: Decimal; im: Decimal; radius: Decimal } {
     const { re, im, radius } = this.#document;

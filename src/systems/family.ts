@@ -27,7 +27,7 @@ export const systemFamily: MethodFamily = {
     });
     const { status, reason, order, evaluations, jacobians } = driveSync(work);
     return {
-      status,
+      status: status === "partial" ? status : "converged",
       reason,
       order: order ?? undefined,
       evaluations: evaluations + jacobians,

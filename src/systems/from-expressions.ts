@@ -1,49 +1,47 @@
 import { InputError } from "../errors.js";
 import { quoted } from "../input/place.js";
 import { BigComplex } from "../number/big-complex.js";
-import type { Arithmetic } from "../number/balls/arithmetic.js";
+import { type Ball, UNBOUNDED } from "../number/ball.js";
+import { type Arithmetic, bigBalls } from "../number/balls/arithmetic.js";
 import { unlessUndefined } from "../formula/arithmetic.js";
-import { realBigFloats } from "../formula/big-floats.js";
 import { compile, type Compiled } from "../formula/compile.js";
 import { realDoubles } from "../formula/doubles.js";
 import { vanishes } from "../formula/evaluator.js";
 import { constantFrom } from "../formula/formula.js";
 import { Graph, type Term } from "../formula/graph.js";
-import { type Tracked, tracked } from "../formula/tracked.js";
 import type { Algebra } from "./algebra/algebra.js";
 import { bigAlgebra } from "./algebra/big-floats.js";
 import { doubleAlgebra } from "./algebra/doubles.js";
 import { partialsOf } from "./box/krawczyk.js";
+import { Confirmer } from "./confirm.js";
 import { type NamedStart, readEquations, readNamed, type SystemText } from "./read.js";
 import type { Equations, System } from "./system.js";
 
 /** An unknown is taken to err by this many bits above its last place. */
 const UNCERTAIN_BITS = 3;
 
-/** Tracked big floats, in which a function that rounding has swamped, as sin(1e17), proves nothing. */
-function wary(bits: number): Arithmetic<Tracked<BigComplex>> {
-  // `tracked` takes exactly 53 bits for doubles, and allows for their underflow.
-  const base = tracked(realBigFloats(Math.max(bits, 54)));
+/** Balls in which a function that rounding has swamped, as sin(1e17), shows nothing. */
+function wary(bits: number): Arithmetic<Ball> {
+  const balls = bigBalls(bits);
   return {
-    ...base,
+    ...balls,
     call(name, a, order) {
-      const y = base.call(name, a, order);
-      return y.error < Math.max(0, y.size) - 8 ? y : { ...y, error: Infinity };
+      const y = balls.call(name, a, order);
+      return y.radius < Math.max(0, y.centre.magnitude()) - 8 ? y : UNBOUNDED;
     },
   };
 }
 
 /** The test runs in big floats whatever the precision, since a double such as exp(-800) is 0. */
 function rootTest(terms: readonly Term[], bits: number): (x: readonly BigComplex[]) => boolean {
-  let compiled: Compiled<Tracked<BigComplex>> | undefined;
+  let compiled: Compiled<Ball> | undefined;
   return (x) => {
     const point = x.map((entry) => ({
-      value: entry.at(bits),
-      size: entry.magnitude(),
-      error: entry.magnitude() + UNCERTAIN_BITS - bits,
+      centre: entry.at(Infinity),
+      radius: entry.magnitude() + UNCERTAIN_BITS - bits,
+      isReal: true,
     }));
-    const values = unlessUndefined(() => (compiled ??= compile(terms, wary(bits)))(point));
-    return values?.every((value) => value.size === -Infinity || vanishes(value)) ?? false;
+    return (compiled ??= compile(terms, wary(bits - 1)))(point).every(vanishes);
   };
 }
 
@@ -106,6 +104,7 @@ export function systemOfExpressions(text: SystemText, namedStart?: NamedStart): 
       counts.evaluations++;
       out.set(valuesInDoubles(x));
     },
+    confirm: (x, bits) => new Confirmer(graph, terms, start).confirm(x, bits),
     inDoubles: () => equationsIn(doubleAlgebra, start, (entry) => BigComplex.fromDoubles(entry)),
     inBigFloats(bits) {
       const precise = startAt(bits).map((entry) => entry.at(bits));

@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import type { Stopping } from "../execution/drive.js";
 import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../checks.js";
+import { refuseProof } from "../formula/callback.js";
 import { checkDigits } from "../formula/precision.js";
 import { checkFitsInMatrix } from "./automatic.js";
 import type { Settings } from "./drivers/run.js";
@@ -30,6 +31,8 @@ export interface SystemOptions extends Stopping {
   readonly iterations?: number;
   /** A closed convex set that the root must lie in, given by the projection onto it. */
   readonly constraint?: "nonnegative" | Projection;
+  /** Ask for the status `certified`, and a proven radius. It needs expressions. */
+  readonly certify?: boolean;
   readonly onIteration?: (event: SystemIteration) => void;
 }
 
@@ -89,6 +92,8 @@ export function requestFrom(options: SystemOptions, system: System): Request {
   if (iterations !== undefined) checkCount(iterations, "iterations");
   if (tolerance !== undefined && !(Number.isFinite(tolerance) && tolerance >= 0))
     throw new InputError(`the tolerance must be a number of at least 0, not ${tolerance}`);
+  if (options.certify && !system.confirm) refuseProof();
+  if (options.certify) checkFitsInMatrix(system);
   const project = projectionFor(options);
   const method = id === "auto" ? project && daiKouClustered : methodNamed(id);
   if (method) checkSuits(method, system, project !== undefined);

@@ -1,9 +1,13 @@
+import { bitsForDigits } from "../certificate/print.js";
+import { DEFAULT_DIGITS } from "../checks.js";
 import { drive, driveSync } from "../execution/drive.js";
 import type { Work } from "../execution/task.js";
 import { numeralAbove, numerals } from "../number/decimal-text.js";
 import type { Magnitude } from "../number/magnitude.js";
-import { FORMAT_VERSION } from "../result/document.js";
+import { FORMAT_VERSION, type Status } from "../result/document.js";
 import { runAutomatic } from "./automatic.js";
+import { bigOf, DOUBLES } from "./box/precision.js";
+import { printedSolution } from "./box/print.js";
 import { runMatrixFree } from "./drivers/matrix-free.js";
 import { runNewton } from "./drivers/newton.js";
 import type { Course, Real, Run } from "./drivers/run.js";
@@ -12,12 +16,12 @@ import { type FunctionOptions, type SystemFunction, systemOfFunction } from "./f
 import { type Request, requestFrom, type SystemOptions } from "./options.js";
 import { runToDigits } from "./precise.js";
 import type { NamedStart, SystemText } from "./read.js";
-import type { Failure } from "./stops.js";
+import { type Failure, Halt } from "./stops.js";
 import type { System } from "./system.js";
 
 export interface SystemResult {
   readonly formatVersion: typeof FORMAT_VERSION;
-  readonly status: "converged" | "partial";
+  readonly status: Status;
   readonly stop: "converged" | Failure;
   /** Why a `partial` run stopped. */
   readonly reason?: string;
@@ -39,6 +43,8 @@ export interface SystemResult {
 export interface NamedSystemResult extends SystemResult {
   /** Each unknown, with all its digits. */
   readonly solution: Readonly<Record<string, string>>;
+  /** If `certified`: a solution lies within this distance. */
+  readonly radius?: string;
 }
 
 type ExpressionOptions = SystemOptions & { readonly start: NamedStart };
@@ -66,6 +72,28 @@ function runFor(system: System, { method, digits }: Request, course: Course): Wo
   return method ? runNewton(method, system.inDoubles(), course) : runAutomatic(system, course);
 }
 
+/** Confirming a solution takes the inverse of the Jacobian, which the matrix-free methods exist to avoid. */
+const MOST_UNKNOWNS_CONFIRMED = 1000;
+
+const UNPROVEN =
+  "the equations vanish here to 500 digits, but the solution is singular or overdetermined, and could not be proven";
+
+/** A tolerance is the caller's own test, and replaces this one unless a proof is wanted. */
+function judged(
+  system: System,
+  x: ArrayLike<Real>,
+  { certify, tolerance, digits = DEFAULT_DIGITS }: SystemOptions,
+): { halt?: Halt; proven?: ReturnType<typeof printedSolution> } {
+  const isDue = certify || (tolerance === undefined && x.length <= MOST_UNKNOWNS_CONFIRMED);
+  if (!isDue || !system.confirm) return {};
+  const bits = typeof x[0] === "number" ? DOUBLES : bitsForDigits(digits) + 32;
+  const found = system.confirm(Array.from(x, bigOf), bits);
+  if (found === undefined) return { halt: new Halt("unconfirmed") };
+  if (!certify) return {};
+  if (found === "presumed") return { halt: new Halt("unconfirmed", UNPROVEN) };
+  return { proven: printedSolution(found(bitsForDigits(digits) + 8), digits) };
+}
+
 /** `onIterate` hears of each iterate in its full precision. */
 export function* solving(
   system: System,
@@ -84,16 +112,24 @@ export function* solving(
     iterations: 0,
     methods: new Set(),
   };
-  const { halt, x, residual, order } = yield* runFor(system, request, course);
-  const named = system.names?.map((name, j) => [name, numeralOf(x[j], request.digits)] as const);
+  const run = yield* runFor(system, request, course);
+  const { halt, proven } = run.halt
+    ? { halt: run.halt, proven: undefined }
+    : judged(system, run.x, options);
+  const { residual, order } = run;
+  const x = proven?.values.map(Number) ?? run.x;
+  const named = system.names?.map(
+    (name, j) => [name, proven?.values[j] ?? numeralOf(x[j], request.digits)] as const,
+  );
   return {
     formatVersion: FORMAT_VERSION,
-    status: halt ? "partial" : "converged",
+    status: halt ? "partial" : proven ? "certified" : "converged",
     stop: halt?.stop ?? "converged",
     reason: halt?.message,
     methods: [...course.methods],
     digits: options.tolerance === undefined ? request.digits : undefined,
     ...(named && { solution: Object.fromEntries(named) }),
+    ...(proven && { radius: proven.radius }),
     x: x instanceof Float64Array ? x : doublesOf(x),
     residual: residualText(residual),
     iterations: course.iterations,

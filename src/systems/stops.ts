@@ -8,6 +8,8 @@ const REASONS = {
   stalled: "the iteration stalled at a point that is not a root",
   "line-search": "the line search found no acceptable step",
   precision: "the digits did not settle as the precision rose; the root may be multiple",
+  unconfirmed:
+    "the residual is small here, but no solution could be confirmed near this point; the equations may only come close to 0",
   limit: "the limit on iterations was reached",
   interrupted: "the solve was stopped",
 } as const;

@@ -1,5 +1,6 @@
 import type { BigComplex } from "../number/big-complex.js";
 import type { Algebra, Rows } from "./algebra/algebra.js";
+import type { Confirmation } from "./confirm.js";
 
 /** F(x) = 0 in one precision, as the Newton driver sees it. */
 export interface Equations<T> {
@@ -28,5 +29,6 @@ export interface System {
   readonly inDoubles: () => Equations<number>;
   /** Only expressions have these. */
   readonly names?: readonly string[];
+  readonly confirm?: (x: readonly BigComplex[], bits: number) => Confirmation | undefined;
   readonly inBigFloats?: (bits: number) => Equations<BigComplex>;
 }

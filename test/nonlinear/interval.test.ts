@@ -74,13 +74,8 @@ describe("an interval", () => {
     expect(roots.filter(({ re }) => re > to)).toHaveLength(Math.floor(1 / (Math.PI * to)));
   });
 
-  it("does not lose a zero at which another factor overflows", async () => {
-    const { status, reason } = await zeros("exp(-x^2) (x - 1e7)", { interval: "0,1e8" });
-    expect([status, boxesIn(reason)]).toEqual([
-      "partial",
-      [[expect.closeTo(1e7), expect.closeTo(1e7)]],
-    ]);
-  });
+  it("does not lose a zero at which another factor overflows", () =>
+    expectInterval("exp(-x^2) (x - 1e7)", "0,1e8", [[1e7]]));
 
   it("needs a real function", () =>
     expect(zeros("exp(i x) - 1", { interval: "0,1" })).rejects.toThrow(/real function/));

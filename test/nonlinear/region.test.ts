@@ -104,23 +104,19 @@ describe("a region", () => {
     await fc.assert(property, { seed: 8, numRuns: 15 });
   });
 
-  it("names the box of a branch cut, and still lists the zero beside it", async () => {
-    const solution = await zeros("log(x)", { region: "-0.1,2,-1,1" });
-    expect(solution.status).toBe("partial");
-    expectZeros(solution, [[1]]);
-    const [[left, right, bottom, top]] = boxesIn(solution.reason);
-    expect(left === -0.1 && right >= 0 && bottom < 0 && top > 0).toBe(true);
-    expect(Math.max(right, -bottom, top)).toBeLessThan(0.1);
+  it("names an essential singularity inside it", async () => {
+    const { status, reason } = await zeros("exp(1/x^2 - 9e9) + x - 0.5", { region: "-1,1,-1,1" });
+    expect(status).toBe("partial");
+    expect(boxesIn(reason).map((box) => box.map(Math.sign))).toEqual([[-1, 1, -1, 1]]);
   });
 
-  it.each(["exp(1/x) - 2", "log((x - 1e-4)/(x + 1e-4)) + x - 0.5"])(
-    "names a singularity inside it: %s",
-    async (f) => {
-      const { status, reason } = await zeros(f, { region: "-1,1,-1,1" });
-      expect(status).toBe("partial");
-      expect(boxesIn(reason).map((box) => box.map(Math.sign))).toEqual([[-1, 1, -1, 1]]);
-    },
-  );
+  it("finds the zero beside a short branch cut", async () => {
+    const { status, roots } = await zeros("log((x - 1e-4)/(x + 1e-4)) + x - 0.5", {
+      region: "-1,1,-1,1",
+    });
+    const residuals = roots.map(({ re }) => Math.log((re - 1e-4) / (re + 1e-4)) + re - 0.5);
+    expect([status, residuals]).toEqual(["converged", Array(2).fill(expect.closeTo(0, 12))]);
+  });
 
   it("is not troubled by a cut just outside it, or by one that cancels", async () => {
     await expectRegion("log(x)", "0.0001,100,-1,1", [[1]]);
@@ -130,7 +126,8 @@ describe("a region", () => {
   it("gives the same zeros on threads", async () => {
     const options = { region: "-150,150,-1,1" };
     const executor = threads(2);
-    const threaded = await zeros("sin(x) - 0.5", { ...options, executor }).finally(() =>
+    const eager = { name: executor.name, workers: 2, run: executor.run.bind(executor) };
+    const threaded = await zeros("sin(x) - 0.5", { ...options, executor: eager }).finally(() =>
       executor.close(),
     );
     expect(threaded.stats.executor).toBe("threads");

@@ -1,155 +1,249 @@
-// The interval search of Soleymani and Babajee (2013), made safe: a piece is dropped only if it is
-// shown to hold no zero, a zero is listed only if it is found, and all else is undecided.
+// The interval search of Soleymani and Babajee (2013), made rigorous: a piece is dropped only if it is
+// proven to hold no zero, a zero is listed only if it is enclosed, and all else is undecided.
 import type { Work } from "../../execution/task.js";
-import { BigComplex } from "../../number/big-complex.js";
-import { type Exact, parseDecimal } from "../../number/exact.js";
-import { type Box, discOf, overlap } from "../box.js";
-import type { Findings } from "../findings.js";
-import { unlessUndefined } from "../../formula/arithmetic.js";
-import { realBigFloats } from "../../formula/big-floats.js";
-import { compile } from "../../formula/compile.js";
-import { factorsOf } from "../../formula/factors.js";
-import type { Formula } from "../../formula/formula.js";
+import { ballOf } from "../../formula/constant.js";
 import type { Term } from "../../formula/graph.js";
-import { intervals } from "../../formula/intervals.js";
-import { Precise, radiusOf, SHARPER } from "../precise.js";
-import { Enclosures, HIGHEST_ORDER } from "./enclosures.js";
-import { Rolle } from "./rolle.js";
+import { plainNumbersIn } from "../../formula/plain-numbers.js";
+import { hasBits, isRealBall, largestIn, pointBall, smallestIn } from "../../number/ball.js";
+import { bigFormat } from "../../number/balls/big.js";
+import { BigComplex } from "../../number/big-complex.js";
+import { type Magnitude, SLACK } from "../../number/magnitude.js";
+import { type Box, boxRound, compare, meet, OFF_CENTRE, overlap } from "../box.js";
+import { type Budget, OUT_OF_BUDGET } from "../budget.js";
+import type { Findings } from "../findings.js";
+import { closeIn, type Enclosed, vanishesAt } from "../proof/close-in.js";
+import { DOUBLES, type Expansion, type Extent, precisionAbove } from "../proof/expansion.js";
+import { sideOf, WIDEST } from "../proof/germ.js";
+import type { Subject } from "../proof/subject.js";
+import {
+  depthOf,
+  type Dominant,
+  examine,
+  HIGHEST_ORDER,
+  mostBits,
+  reachOf,
+} from "../proof/taylor.js";
 
-type Piece = readonly [low: number, high: number];
+interface Piece {
+  readonly low: BigComplex;
+  readonly high: BigComplex;
+  /** The precision that the piece which it was cut from needed. */
+  readonly bits: number;
+  /** How many of the pieces that it lies in were not smooth. */
+  readonly rough: number;
+  /** Where the function falls below this, high derivatives are worth trying. */
+  readonly small: Magnitude;
+}
 
-/** A piece is not cut once it is this narrow, relative to its place, or next to 0 to the whole interval. */
-const NARROWEST = 2 ** -42;
-const NARROWEST_AT_ORIGIN = 2 ** -200;
-
-/** Higher derivatives are dear, so they are tried only after cutting has failed. */
-const LEVELS_PER_ORDER = 2;
-
-/** From this level on, a piece is given up if it is flat. */
-const FLAT_LEVEL = 10;
+/** Pieces that hold all the zeros but the one that is found, if any; or nothing can be told. */
+type Outcome =
+  | { readonly parts: readonly Piece[]; readonly zero?: Enclosed; readonly corner?: Term }
+  | "undecided";
 
 /** Past this level, so many open pieces mean that zeros accumulate, or are too many to list. */
-const CROWDED_LEVEL = 18;
-const MOST_PIECES = 2048;
+const [CROWDED_LEVEL, MOST_PIECES] = [18, 2048];
 
-/** Stands in for a bound that is too small for a double. */
-const TINY = 2 ** -900;
+/** The least size to which a zero is followed. */
+const TINIEST: Magnitude = -(2 ** 22);
 
-/** On the real line, |u|, √u and a positive power of u are zero just where u is. */
-function realFactorsOf(formula: Formula): Term[] {
-  return factorsOf(formula).flatMap((f) => {
-    const [base, exponent] = f.operands;
-    const isRoot = f.kind === "call" && (f.name === "abs" || f.name === "sqrt");
-    const isPower = f.kind === "pow" && exponent.kind === "exact" && exponent.value.re > 0n;
-    return isRoot || isPower ? realFactorsOf({ ...formula, f: base }) : [f];
+/** A fall of so many bits in the function suggests a multiple zero. */
+const FALL = 12;
+
+const SETTLED: Outcome = { parts: [] };
+
+function boxOf({ low, high }: Piece): Box {
+  return [low, high, BigComplex.ZERO, BigComplex.ZERO];
+}
+
+/** A point near the middle, and a distance from it that reaches both ends. */
+function middleOf({ low, high }: Piece): { centre: BigComplex; radius: Magnitude } {
+  const { sub } = bigFormat(64);
+  const width = sub(pointBall(high), pointBall(low)).centre;
+  const depth = Math.max(depthOf(low, width.magnitude()), 0);
+  const centre = low
+    .at(low.isZero ? 64 : depth + 64)
+    .add(width.rounded(24).mul(OFF_CENTRE).at(Infinity))
+    .at(Infinity);
+  const radius = Math.max(
+    ...[low, high].map((end) => largestIn(sub(pointBall(end), pointBall(centre)))),
+  );
+  return { centre, radius };
+}
+
+/** The origin is a cut, since no relative test closes in on it. Many scales are cut by their logarithms. */
+function cutOf(piece: Piece): BigComplex {
+  const { low, high } = piece;
+  if (low.re < 0n && high.re > 0n) return BigComplex.ZERO;
+  const [near, far] = high.re > 0n ? [low, high] : [high, low];
+  const span = near.isZero ? -2 * far.magnitude() : far.magnitude() - near.magnitude();
+  if (span < 16) return middleOf(piece).centre;
+  return far
+    .rounded(24)
+    .mul(OFF_CENTRE)
+    .timesPowerOfTwo(-Math.round(span / 2));
+}
+
+function halves(piece: Piece): Outcome {
+  const cut = cutOf(piece);
+  if (!cut.isZero && cut.magnitude() < TINIEST) return "undecided";
+  return {
+    parts: [
+      { ...piece, high: cut },
+      { ...piece, low: cut },
+    ],
+  };
+}
+
+/** A coefficient that is monotone, and has one sign at both ends, has no zero either. */
+function lowered(f: Expansion, piece: Piece, dominant: Dominant): Dominant {
+  const { order } = dominant;
+  if (order === 0) return dominant;
+  const [a, b] = [piece.low, piece.high].map((x) => {
+    for (let bits = piece.bits; ; bits = precisionAbove(2 * bits)) {
+      const value = f.at(x, order - 1, bits)[order - 1];
+      if (hasBits(value, 2) || bits > mostBits(f, 0, 0) / 2) return value;
+    }
+  });
+  const smallest = Math.min(smallestIn(a), smallestIn(b));
+  const keepsSign = smallest > -Infinity && a.centre.re > 0n === b.centre.re > 0n;
+  return keepsSign ? lowered(f, piece, { order: order - 1, smallest }) : dominant;
+}
+
+/** A piece on which the coefficient of order m has no zero holds at most m zeros (Rolle). */
+function withFewZeros(f: Expansion, piece: Piece, dominant: Dominant, radius: Magnitude): Outcome {
+  const { order, smallest } = lowered(f, piece, dominant);
+  if (order === 0) return SETTLED;
+  const box = boxOf(piece);
+  const closed = closeIn(f, box, order, { bits: piece.bits });
+  if (closed === undefined) return halves(piece);
+  const { centre, lower, leading, zero } = closed;
+  // Taylor's theorem needs that coefficient all the way from the centre to any point of the piece.
+  if (!meet(box, boxRound(centre, zero ? zero.room - 1 : -Infinity))) return halves(piece);
+  const reach = reachOf(lower, Math.min(smallest, leading));
+  if (zero && (reach < zero.room || !zero.isCluster)) return { parts: [], zero };
+  if (!(reach < radius - 2)) return halves(piece);
+  const [low, high] = overlap(box, boxRound(centre, reach + SLACK));
+  return compare(low, high) < 0 ? { parts: [{ ...piece, low, high }] } : halves(piece);
+}
+
+/** An exact point, at which alone the function may be zero in a piece where it is not smooth. */
+function cornerIn(f: Expansion, piece: Piece): Term | undefined {
+  const { graph, landmarks } = f.setting;
+  const { centre, radius } = middleOf(piece);
+  if (radius > WIDEST - 2) return undefined;
+  const bits = precisionAbove(piece.bits + 64);
+  const F = bigFormat(bits);
+  return plainNumbersIn(graph, { centre, radius: radius + 1 / 8 }, landmarks).find((point) => {
+    const ball = ballOf(point, bits);
+    f.setting.spent += 500;
+    return (
+      isRealBall(ball) &&
+      ([1, -1] as const).every((way) => {
+        const reach = F.sub(pointBall(way > 0 ? piece.high : piece.low), ball);
+        const width = Math.ceil(F.largest(reach));
+        if (width === -Infinity || (F.smallest(reach) > -Infinity && F.side(reach) !== way))
+          return true;
+        return width <= WIDEST && sideOf(graph, f.term, point, way, width, bits).isZeroFree;
+      })
+    );
   });
 }
 
-/** A double at or beyond a bound, in a direction. */
-function outwards(bound: BigComplex, direction: 1 | -1): number {
-  const [x] = bound.toDoubles();
-  return bound.isZero ? 0 : x + direction * Math.max(TINY, 2 ** -50 * Math.abs(x));
+/** Whether doubles have overflowed or underflowed. */
+function isOutOfRange({ largest }: Extent, bits: number): boolean {
+  return bits === DOUBLES && Math.abs(largest) > 900;
 }
 
-function boxOf([low, high]: Piece): Box {
-  return [
-    BigComplex.fromDoubles(low),
-    BigComplex.fromDoubles(high),
-    BigComplex.ZERO,
-    BigComplex.ZERO,
-  ];
+function withRoughSpot(f: Expansion, given: Piece, centre: BigComplex): Outcome {
+  const { low, high, bits, rough } = given;
+  // Rounding alone can make a function look so, and then it does at a single point too.
+  const [atPoint] = f.along(centre, centre, 0, bits);
+  if (!atPoint.isSmooth && !atPoint.isEmpty)
+    return bits > mostBits(f, 0, 0)
+      ? "undecided"
+      : { parts: [{ ...given, bits: precisionAbove(2 * bits) }] };
+  const isDue = rough < 256 ? rough % 4 === 0 : rough % 32 === 0;
+  const corner = isDue || low.isZero || high.isZero ? cornerIn(f, given) : undefined;
+  if (corner) return { parts: [], corner };
+  const isFlat =
+    isDue && rough >= 16 && [low, high].some((x) => vanishesAt(f, x, 0) && vanishesAt(f, x, 1));
+  return isFlat && !low.isZero && !high.isZero
+    ? "undecided"
+    : halves({ ...given, rough: rough + 1 });
 }
 
-/** A short decimal in or next to a narrow piece. */
-function plainestNear([low, high]: Piece, bits: number): BigComplex {
-  if (Math.min(Math.abs(low), Math.abs(high)) < high - low) return BigComplex.ZERO;
-  return BigComplex.fromExact(parseDecimal(low.toPrecision(11)) as Exact, bits).at(Infinity);
+function outcomeOf(f: Expansion, given: Piece): Outcome {
+  const { low, high } = given;
+  const { centre, radius } = middleOf(given);
+  const depth = depthOf(centre, radius);
+  if (depth > 2 * f.setting.finest) return "undecided";
+  const piece = {
+    ...given,
+    bits: precisionAbove(Math.max(given.bits, depth + 16, Math.abs(radius) > 900 ? 128 : 0)),
+  };
+  const [extent] = f.along(low, high, 0, piece.bits);
+  if (extent.isEmpty || extent.sign !== 0) return SETTLED;
+  if (!extent.isSmooth)
+    return depth > f.setting.finest ? "undecided" : withRoughSpot(f, piece, centre);
+  if (isOutOfRange(extent, piece.bits)) return outcomeOf(f, { ...piece, bits: 128 });
+
+  const bounds = (order: number, bits: number): Extent[] => {
+    const extents = f.along(low, high, order, bits);
+    return isOutOfRange(extents[order], bits) && extents[order].largest > -Infinity
+      ? bounds(order, 128)
+      : extents;
+  };
+  const { dominant, value, bits } = examine(
+    f,
+    { centre, radius, bounds },
+    HIGHEST_ORDER,
+    piece,
+  );
+  if (dominant) return withFewZeros(f, { ...piece, bits }, dominant, radius);
+  const isFlat =
+    value.radius < Infinity &&
+    smallestIn(value) === -Infinity &&
+    [low, high].every((x) => vanishesAt(f, x, 0));
+  if (isFlat) return "undecided";
+  const size = smallestIn(value);
+  if (size === -Infinity) return halves(piece);
+  return halves({
+    ...piece,
+    bits,
+    small: size < piece.small ? size - FALL : Math.max(piece.small, size - FALL),
+  });
 }
 
-function* searchFactor(
-  formula: Formula,
-  interval: Box,
-  resolution: number,
-  findings: Findings,
-): Work<void> {
-  const [enclosures, rolle] = [new Enclosures(formula), new Rolle(formula, resolution)];
-  const precise = new Precise(formula, realBigFloats);
-  const scale = discOf(interval).radius;
-  const found = (point: BigComplex, multiplicity: number): void =>
-    void findings.zeros.push({ point, radius: radiusOf(point, resolution, scale), multiplicity });
-
-  /** At a kink or an end of the domain, the only zero that can be told is one at a plain number. */
-  function settlesCorner(piece: Piece): boolean {
-    const bits = resolution + SHARPER;
-    const x = plainestNear(piece, bits + 8);
-    const order = precise.orderAt(x, radiusOf(x, resolution, scale), 1);
-    const isNear = x.isZero || Math.abs(x.toDoubles()[0] / piece[0] - 1) < 4 * NARROWEST;
-    const isZero = isNear && typeof order === "number" && order > 0;
-    if (isZero) found(x, 1);
-    return isZero;
-  }
-
-  function settles(piece: Piece, level: number, isNarrowest: boolean): boolean {
-    const most = isNarrowest ? HIGHEST_ORDER : Math.max(2, level / LEVELS_PER_ORDER);
-    const bound = enclosures.boundOnZeros(...piece, most);
-    if (bound === "not smooth") return isNarrowest && settlesCorner(piece);
-    if (bound === "unknown") return false;
-    const [a, b] = boxOf(piece);
-    const zeros = unlessUndefined(() => rolle.zerosIn(a, b, bound));
-    for (const zero of zeros ?? []) found(zero, bound);
-    return zeros !== undefined;
-  }
-
-  const [low, high] = [outwards(interval[0], -1), outwards(interval[1], 1)];
-  const floor = Math.max(TINY, NARROWEST_AT_ORIGIN * 2 ** Math.min(0, scale));
-  // The origin is always a cut, since no relative test can close in on it.
-  let pieces: Piece[] =
-    low < 0 && high > 0
-      ? [
-          [low, 0],
-          [0, high],
-        ]
-      : [[low, high]];
-  for (let level = 0; pieces.length > 0; level++, findings.rounds++) {
-    const next: Piece[] = [];
-    const isCrowded = level > CROWDED_LEVEL && pieces.length > MOST_PIECES;
-    for (const piece of pieces) {
-      const [a, b] = piece;
-      const middle = a / 2 + b / 2;
-      const isNarrowest = b - a <= Math.max(floor, NARROWEST * Math.abs(middle));
-      yield;
-      if (settles(piece, level, isNarrowest)) continue;
-      if (
-        isNarrowest ||
-        isCrowded ||
-        (level >= FLAT_LEVEL && [a, middle, b].every((x) => enclosures.isFlatAt(x)))
-      )
-        findings.doubt(
-          "it is undecided whether there are zeros in",
-          overlap(boxOf(piece), interval),
-        );
-      else next.push([a, middle], [middle, b]);
-    }
-    pieces = next;
-  }
-}
-
-/** Whether a formula has no real value at or next to a point. An overflow is not that. */
-export function isOutsideDomain({ f }: Formula, x: BigComplex): boolean {
-  const [range] = compile(
-    [f],
-    intervals,
-  )([{ low: outwards(x, -1), high: outwards(x, 1), isSmooth: true }]);
-  return range === intervals.empty;
-}
-
-/** The real zeros of each factor of a formula. */
+/** The real zeros of each factor of a formula. All pieces of one level come before any smaller one. */
 export function* searchInterval(
-  formula: Formula,
-  interval: Box,
-  resolution: number,
+  subject: Subject,
+  [low, high]: Box,
+  budget: Budget,
   findings: Findings,
 ): Work<void> {
-  for (const f of new Set(realFactorsOf(formula)))
-    yield* searchFactor({ ...formula, f }, interval, resolution, findings);
+  let pending = subject.parts.factors.flatMap(({ power }, factor) =>
+    power > 0 ? [{ factor, piece: { low, high, bits: DOUBLES, rough: 0, small: -Infinity } }] : [],
+  );
+  for (let level = 0; pending.length > 0; level++, findings.rounds++) {
+    const next: typeof pending = [];
+    const isCrowded = level > CROWDED_LEVEL && pending.length > MOST_PIECES;
+    for (const { factor, piece } of pending) {
+      if (budget.isSpent) {
+        findings.doubt(OUT_OF_BUDGET, boxOf(piece));
+        continue;
+      }
+      yield;
+      const before = subject.spent;
+      const outcome = outcomeOf(subject.expansionOf(subject.parts.factors[factor].term), piece);
+      budget.charge(subject.spent - before, outcome !== "undecided" && outcome.zero ? 1 : 0);
+      if (outcome === "undecided" || (isCrowded && outcome.parts.length > 1 && !budget.isLifted)) {
+        findings.doubt("it is undecided whether there are zeros in", boxOf(piece));
+        continue;
+      }
+      if (outcome.zero) findings.candidates.push({ factor, turns: {}, zero: outcome.zero });
+      if (outcome.corner) findings.corners.add(outcome.corner);
+      for (const part of outcome.parts) next.push({ factor, piece: part });
+    }
+    pending = next;
+  }
 }

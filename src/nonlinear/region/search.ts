@@ -1,120 +1,106 @@
 import { perform, type TaskKind, type Work } from "../../execution/task.js";
+import { Graph } from "../../formula/graph.js";
+import { type Listing, listingOf, termsFrom } from "../../formula/listing.js";
 import { BigComplex } from "../../number/big-complex.js";
-import { type Box, discOf, meet, overlap, reviveBox } from "../box.js";
+import { type Box, circumscribed, meet, overlap, reviveBox } from "../box.js";
+import { Budget, OUT_OF_BUDGET } from "../budget.js";
 import type { Findings } from "../findings.js";
-import { factorsOf } from "../../formula/factors.js";
-import { readFormula } from "../../formula/formula.js";
-import type { Analytic } from "./analytic.js";
-import { examine, type Examined, examineRegion } from "./examine.js";
-import { analyticFormula } from "./from-formula.js";
+import { Subject } from "../proof/subject.js";
+import type { Locate } from "../proof/weigh.js";
+import { explore, type Explored, type Lead } from "./explore.js";
+import { MOST_WORK } from "./winding.js";
 
-/** A box that is still to be searched for the zeros of one factor. */
-interface Lead {
-  readonly factor: number;
-  readonly box: Box;
-  /** How many boxes it lies in, and in how many of those the function was suspect. */
-  readonly depth: number;
-  readonly suspicions: number;
-}
-
-/** Then a box is about 1/64 as wide as when the doubt began. */
-const MOST_SUSPICIONS = 12;
-const MOST_BOXES = 200_000;
 /** A round examines no more boxes than this, so that a search that is stopped has zeros to show. */
-const ROUND = 64;
-const BOX_NANOSECONDS = 10_000_000;
+const ROUND = 32;
+const BOX_NANOSECONDS = 1_500_000;
 
-function examineLead(factors: readonly Analytic[], { factor, box, depth }: Lead): Examined {
-  return (depth === 0 ? examineRegion : examine)(factors[factor], reviveBox(box));
-}
+/** A box that has been cut so often round a singularity comes last, and its zeros earn no budget. */
+const [DEEP, DEEPEST] = [24, 800];
+const DEEP_SHARE = 1 / 12;
+
+const SINGULAR = "a branch point or a singularity leaves the count undecided in the box";
 
 /** A formula as it travels to another thread. */
-export interface Sent {
-  readonly text: string;
-  readonly resolution: number;
+interface Sent {
+  readonly listing: Listing;
+  readonly digits: number;
 }
 
-const received = new WeakMap<Sent, Analytic[]>();
+const received = new WeakMap<Sent, Subject>();
 
-function factorsFrom(sent: Sent): Analytic[] {
+function subjectFrom(sent: Sent): Subject {
   if (!received.has(sent)) {
-    const formula = readFormula(sent.text);
+    const graph = new Graph();
     received.set(
       sent,
-      factorsOf(formula).map((f) => analyticFormula({ ...formula, f }, sent.resolution)),
+      new Subject({ graph, f: termsFrom(sent.listing, graph)[0] }, false, sent.digits),
     );
   }
-  return received.get(sent) as Analytic[];
+  return received.get(sent) as Subject;
 }
 
-export const boxesKind: TaskKind<Sent, readonly Lead[], Examined> = {
+export const boxesKind: TaskKind<Sent, readonly Lead[], { explored: Explored; spent: number }> = {
   name: "boxes",
-  prepare: (sent, leads) => (index) => examineLead(factorsFrom(sent), leads[index]),
+  prepare: (sent, leads) => (index) => {
+    const subject = subjectFrom(sent);
+    subject.spent = 0;
+    const explored = explore(subject, { ...leads[index], box: reviveBox(leads[index].box) });
+    return { explored, spent: subject.spent };
+  },
 };
 
-/** The zeros of each factor of a formula, or of a JavaScript function, which cannot leave this thread. */
+/** The zeros of each factor of a formula, in the part of a box that is not outside the area. */
 export function* searchRegion(
-  subject: Sent | Analytic,
+  subject: Subject,
   region: Box,
+  locate: Locate,
+  budget: Budget,
   findings: Findings,
 ): Work<void> {
-  const factors = "text" in subject ? factorsFrom(subject) : [subject];
-  const pending: Lead[] = factors.map((_, factor) => ({
-    factor,
-    box: region,
-    depth: 0,
-    suspicions: 0,
-  }));
-
-  function* examineAll(leads: readonly Lead[]): Work<Examined[]> {
-    if (!("text" in subject)) {
-      yield;
-      return leads.map((lead) => examineLead(factors, lead));
-    }
-    const count = leads.length;
-    return yield* perform({
-      kind: boxesKind,
-      shared: subject,
-      input: leads,
-      count,
-      nanoseconds: count * BOX_NANOSECONDS,
-    });
-  }
+  const shared: Sent = { listing: listingOf([subject.formula.f]), digits: subject.digits };
+  received.set(shared, subject);
+  const usual: Lead[] = subject.parts.factors.flatMap(({ power }, factor) =>
+    power > 0 ? [{ factor, turns: {}, box: region, rough: 0 }] : [],
+  );
+  const deep: Lead[] = [];
+  const doubt = (why: string, { box }: Lead): void => findings.doubt(why, overlap(box, region));
 
   function follow(lead: Lead): void {
-    const { factor, box, depth, suspicions } = lead;
-    if (!meet(box, region)) return;
-    const { centre, radius } = discOf(box);
-    const { resolution } = factors[factor];
-    if (suspicions > MOST_SUSPICIONS)
-      findings.doubt(
-        "a branch cut or a singularity leaves the count undecided in the box",
-        overlap(box, region),
-      );
-    else if (radius < centre.magnitude() - resolution || depth > 4 * resolution)
-      findings.doubt("the count will not settle in the box", overlap(box, region));
-    else pending.push(lead);
+    if (!meet(lead.box, region) || locate(circumscribed(lead.box)) === "outside") return;
+    if (lead.rough > DEEPEST) doubt(SINGULAR, lead);
+    else (lead.rough > DEEP ? deep : usual).push(lead);
   }
 
-  for (let examined = 0; pending.length > 0 && examined < MOST_BOXES; findings.rounds++) {
-    const leads = pending.splice(-ROUND);
-    examined += leads.length;
-    for (const [k, { zeros, parts, isSuspect }] of (yield* examineAll(leads)).entries()) {
-      const { factor, depth, suspicions } = leads[k];
-      for (const zero of zeros)
-        findings.zeros.push({ ...zero, point: BigComplex.revive(zero.point) });
-      for (const part of parts)
-        follow({
-          factor,
-          box: reviveBox(part),
-          depth: depth + 1,
-          suspicions: suspicions + Number(isSuspect),
-        });
+  for (const pending of [usual, deep]) {
+    const allowed = pending === usual ? budget : new Budget(Math.min(1, budget.share) * DEEP_SHARE);
+    for (; pending.length > 0 && !allowed.isSpent; findings.rounds++) {
+      // Counted boxes are sure to give zeros. Of the others the largest go first.
+      pending.sort((a, b) => (b.count ? -1 : b.rough) - (a.count ? -1 : a.rough));
+      const leads = pending.splice(-Math.min(ROUND, Math.ceil(allowed.left / MOST_WORK / 2)));
+      const count = leads.length;
+      const task = {
+        kind: boxesKind,
+        shared,
+        input: leads,
+        count,
+        nanoseconds: count * BOX_NANOSECONDS,
+      };
+      for (const [k, { explored, spent }] of (yield* perform(task)).entries()) {
+        const { factor, turns } = leads[k];
+        const zero = explored === "undecided" ? undefined : explored.zero;
+        const parts = explored === "undecided" ? [] : explored.parts;
+        const isProgress = zero ?? parts.some(({ count, isTight }) => count && !isTight);
+        allowed.charge(spent, isProgress && pending === usual ? 1 : 0);
+        if (explored === "undecided") doubt("the count will not settle in the box", leads[k]);
+        for (const part of parts) follow({ ...part, box: reviveBox(part.box) });
+        if (zero)
+          findings.candidates.push({
+            factor,
+            turns,
+            zero: { ...zero, point: BigComplex.revive(zero.point) },
+          });
+      }
     }
+    for (const lead of pending) doubt(pending === usual ? OUT_OF_BUDGET : SINGULAR, lead);
   }
-  for (const { box } of pending)
-    findings.doubt(
-      `after ${MOST_BOXES} boxes, the count is still undecided in`,
-      overlap(box, region),
-    );
 }

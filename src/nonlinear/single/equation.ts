@@ -1,10 +1,13 @@
 import type { BigComplex } from "../../number/big-complex.js";
+import type { Zero } from "../findings.js";
 import type { Smooth } from "../methods/step.js";
 
 /** A root that has been checked by other means than the method that led to it. */
 export interface Confirmed {
   readonly root: BigComplex;
   readonly multiplicity: number;
+  /** The proof, which only a formula has. */
+  readonly zero?: Zero;
 }
 
 /** f(x) = 0, as the driver sees it. */

@@ -1,13 +1,16 @@
 import { BigComplex } from "../../number/big-complex.js";
 import { LOG2_10, type Magnitude } from "../../number/magnitude.js";
 import { unlessUndefined } from "../../formula/arithmetic.js";
-import { complexBigFloats, realBigFloats } from "../../formula/big-floats.js";
 import { checkAnalytic, type Formula, resolutionFor } from "../../formula/formula.js";
 import { hasImaginaryConstant } from "../../formula/translate.js";
 import type { Choice } from "../methods/choice.js";
 import { methodNamed } from "../methods/list.js";
 import { type Smooth, Stepper } from "../methods/step.js";
-import { effortFor, Precise, radiusOf, tidied } from "../precise.js";
+import { type Box, boxRound, holds } from "../box.js";
+import { vanishesAt } from "../proof/close-in.js";
+import { Subject } from "../proof/subject.js";
+import { nearestZero, sharpened } from "./confirm.js";
+import { effortFor, Precise } from "./precise.js";
 import { computedOrder, type Contraction } from "../../number/convergence.js";
 import type { Confirmed, Equation } from "./equation.js";
 
@@ -36,26 +39,39 @@ export function equationOfFormula(
   start: BigComplex,
   digits: number,
   choice: Choice,
+  wantsProof: boolean,
 ): Equation<BigComplex> {
   const isReal = start.im === 0n && !hasImaginaryConstant([formula.f]);
   if (!isReal) checkAnalytic(formula);
-  const precise = new Precise(formula, isReal ? realBigFloats : complexBigFloats);
+  const precise = new Precise(formula, isReal);
   const resolution = resolutionFor(formula, digits);
   const tolerance = -digits * LOG2_10 - 1;
   const scale = start.isZero ? 0 : Math.min(0, start.magnitude());
   const m = Math.max(choice.m, USUAL_MULTIPLICITY);
 
+  const subject = new Subject(formula, isReal, digits);
+  /** A box in which no root could be confirmed is not searched again. */
+  let barren: Box | undefined;
+
   function confirm(x: BigComplex, smooth: Smooth<BigComplex>): Confirmed | undefined {
-    const [distance, size] = [distanceToRoot(x, smooth), x.magnitude()];
-    const nearsOrigin = size < scale + tolerance && distance > size - 1;
-    if (!(distance <= size + tolerance || nearsOrigin)) return undefined;
-    const reach = nearsOrigin ? size + 1 : size + tolerance;
-    const point = distance === -Infinity ? x : precise.polish(x, m, reach, resolution);
-    if (point === undefined || (nearsOrigin && !point.isZero)) return undefined;
-    const radius = radiusOf(point, resolution, scale);
-    const order = precise.orderAt(point, radius, m);
-    if (typeof order === "string" || order <= 0) return undefined;
-    return { root: tidied(point, radius), multiplicity: Math.max(1, Math.round(order)) };
+    const [estimate, size] = [distanceToRoot(x, smooth), x.magnitude()];
+    const nearsOrigin = x.isZero
+      ? estimate === -Infinity
+      : size < scale + tolerance && estimate > size - 1;
+    if (!(estimate <= size + tolerance || nearsOrigin) || (barren && holds(barren, x)))
+      return undefined;
+    if (
+      nearsOrigin &&
+      !vanishesAt(subject.expansionOf(formula.f), BigComplex.ZERO, 0) &&
+      precise.value.at(BigComplex.ZERO, resolution)
+    )
+      return undefined;
+    const box = nearsOrigin
+      ? boxRound(BigComplex.ZERO, scale + tolerance)
+      : boxRound(x, size + tolerance + 1);
+    const confirmed = nearestZero(subject, box, nearsOrigin ? BigComplex.ZERO : x, wantsProof);
+    if (confirmed === undefined) barren = box;
+    return confirmed;
   }
 
   /** How far from a root the function keeps the shape that it has there. */
@@ -68,12 +84,12 @@ export function equationOfFormula(
   }
 
   /** One step from an error of 2^-k. A run itself is too short to show a high order. */
-  function probe({ root, multiplicity }: Confirmed): Contraction[] {
+  function probe(confirmed: Confirmed): Contraction[] {
+    const { root, multiplicity } = confirmed;
     const size = Math.floor(Math.min(0, reachOf(root, multiplicity)));
     const above = Math.ceil(Math.max(0, root.magnitude() - size));
     const bits = (methodNamed(choice.id).order + 8) * Math.max(...PROBES) + above;
-    const closer =
-      precise.polish(root, multiplicity, radiusOf(root, resolution, scale) + 1, bits) ?? root;
+    const closer = sharpened(subject, confirmed, bits);
     return PROBES.map((k) => {
       const x = closer.at(Infinity).add(BigComplex.of(1n, 0n, size - k));
       const working = precise.value.accurately(x, effortFor(bits, k + above, m)).bits;

@@ -6,7 +6,7 @@ import type { Coefficient } from "../../input/coefficients.js";
 import { quoted } from "../../input/place.js";
 import { numeralAbove, numerals } from "../../number/decimal-text.js";
 import { LOG2_10 } from "../../number/magnitude.js";
-import { FORMAT_VERSION } from "../../result/document.js";
+import { FORMAT_VERSION, type Status } from "../../result/document.js";
 import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../../checks.js";
 import {
   type ComplexFunction,
@@ -14,9 +14,11 @@ import {
   fromComplexFunction,
   fromRealFunction,
   type RealFunction,
+  refuseProof,
 } from "../../formula/callback.js";
 import { constantFrom, readFormula } from "../../formula/formula.js";
 import { checkDigits } from "../../formula/precision.js";
+import { documentsOf } from "../findings.js";
 import { choiceFrom, type MethodOptions } from "../methods/choice.js";
 import { type Estimator, estimators } from "../methods/estimators.js";
 import type { Scalar } from "../methods/method.js";
@@ -33,6 +35,8 @@ export interface RootOptions extends MethodOptions, Stopping {
   readonly iterations?: number;
   /** An estimator of the multiplicity, to apply at each iteration. */
   readonly estimator?: string;
+  /** Ask for the status `certified`, and a proven radius. It needs an expression. */
+  readonly certify?: boolean;
 }
 
 export interface Point {
@@ -43,7 +47,7 @@ export interface Point {
 /** What `root` returns, and the command prints. */
 export interface RootResult {
   readonly formatVersion: typeof FORMAT_VERSION;
-  readonly status: "converged" | "partial";
+  readonly status: Status;
   readonly stop: Stop;
   /** Why a `partial` run stopped. */
   readonly reason?: string;
@@ -52,6 +56,10 @@ export interface RootResult {
   /** For a `partial` run, the point at which |f| was least. */
   readonly root: Point;
   readonly multiplicity?: number;
+  /** If `certified`: the disc of this radius round `root` holds `multiplicity` zeros, and no others. */
+  readonly radius?: string;
+  /** Those zeros are not proven to coincide, nor to be real. */
+  readonly cluster?: true;
   /** |f| at the iterate that gave the root. */
   readonly residual: string;
   readonly iterations: number;
@@ -103,7 +111,7 @@ type Subject = string | RealFunction | ComplexFunction;
 
 function workFor(f: Subject, options: RootOptions): Work<RootResult> {
   if (options?.start === undefined) throw new InputError("give a start, such as { start: 1.5 }");
-  const { iterations = DEFAULT_ITERATIONS } = options;
+  const { iterations = DEFAULT_ITERATIONS, certify = false } = options;
   checkCount(iterations, "iterations");
   checkTimeout(options.timeout);
   const choice = choiceFrom(options);
@@ -113,16 +121,22 @@ function workFor(f: Subject, options: RootOptions): Work<RootResult> {
     const run = yield* iterate(equation, choice, iterations, estimator);
     const { stop, visits, confirmed, evaluations } = run;
     const best = visits.reduce((a, b) => (confirmed || b.residual < a.residual ? b : a));
+    const proven =
+      confirmed?.zero && certify ? documentsOf([confirmed.zero], digits, true)[0] : undefined;
     return {
       formatVersion: FORMAT_VERSION,
-      status: confirmed ? "converged" : "partial",
+      status: proven ? "certified" : confirmed ? "converged" : "partial",
       stop,
       reason: reasonFor(run),
       method: choice.id,
       digits,
       // Rounding to one digit more keeps the relative error below 10^-digits.
-      root: numerals(confirmed?.root ?? best.point, digits + 1),
+      root: proven
+        ? { re: proven.re, im: proven.im }
+        : numerals(confirmed?.root ?? best.point, digits + 1),
       multiplicity: confirmed?.multiplicity,
+      ...(proven && { radius: proven.radius }),
+      ...(confirmed?.zero?.isCluster && { cluster: true as const }),
       residual: numeralAbove(best.residual),
       iterations: visits.length - 1,
       evaluations,
@@ -145,9 +159,10 @@ function workFor(f: Subject, options: RootOptions): Work<RootResult> {
     const { digits = DEFAULT_DIGITS } = options;
     checkDigits(digits);
     const start = constantFrom(options.start, "the start", Math.ceil(digits * LOG2_10) + 64);
-    return solved(equationOfFormula(readFormula(f), start, digits, choice), digits);
+    return solved(equationOfFormula(readFormula(f), start, digits, choice, certify), digits);
   }
   if (typeof f !== "function") throw new InputError("give an expression or a function");
+  if (certify) refuseProof();
   const digits = digitsInDoubles(options.digits);
   const start = new Complex(...constantFrom(options.start, "the start", 64).toDoubles());
   const isComplex = start.im !== 0 || (typeof options.start === "object" && "im" in options.start);

@@ -19,8 +19,8 @@ import type { Format } from "./format.js";
 
 const I = BigComplex.of(0n, 1n);
 
-/** An angle costs a squaring for each of its bits. Beyond this many, only the modulus is bounded. */
-const LARGEST_ANGLE = 1 << 13;
+/** An angle costs a squaring for each of its bits. This far past the precision, only the modulus is bounded. */
+const LARGEST_ANGLE = 1100;
 
 /**
  * Taylor's series at t = z/2^s in fixed point, squared s times (Brent 1976). With |t| <= 1/2, each of
@@ -30,7 +30,7 @@ const LARGEST_ANGLE = 1 << 13;
 function exponential(z: BigComplex, bits: number): Ball {
   if (z.isZero) return pointBall(BigComplex.ONE);
   const size = Math.ceil(z.magnitude());
-  if (size > LARGEST_ANGLE)
+  if (size > LARGEST_ANGLE + bits)
     return { centre: BigComplex.ZERO, radius: largestIn(exponential(z.realPart(), 64)) };
   const s = Math.max(0, size + Math.ceil(Math.sqrt(bits) / 1.5));
   const p = bits + s + Math.ceil(log2(bits + s)) + 10;

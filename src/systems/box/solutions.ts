@@ -4,6 +4,7 @@ import { InputError } from "../../errors.js";
 import { drive, type Stopping } from "../../execution/drive.js";
 import type { Executor } from "../../execution/task.js";
 import { Area, type Bounds } from "../../formula/area.js";
+import { refuseProof } from "../../formula/callback.js";
 import { Graph } from "../../formula/graph.js";
 import { checkDigits } from "../../formula/precision.js";
 import { quoted, within } from "../../input/place.js";
@@ -104,10 +105,7 @@ function digitsApart(
 
 /** Every real solution in a box, of as many equations as unknowns. */
 export async function solutions(equations: SystemText, options: BoxOptions): Promise<BoxResult> {
-  if (typeof equations === "function")
-    throw new InputError(
-      "a JavaScript function cannot be proven; write the equations as expressions",
-    );
+  if (typeof equations === "function") refuseProof();
   const started = performance.now();
   const { box, digits = DEFAULT_DIGITS, timeout } = options ?? {};
   checkDigits(digits);

@@ -1,6 +1,6 @@
 import { BigComplex } from "../../number/big-complex.js";
 import { type Box, boxRound, discOf, grown, halves, meet, OFF_CENTRE, overlap } from "../box.js";
-import type { Zero } from "../precise.js";
+import type { Zero } from "../findings.js";
 import type { Analytic } from "./analytic.js";
 import { type Moments, momentsOf } from "./contour.js";
 import { pointsOf } from "./prony.js";
@@ -39,8 +39,7 @@ export function examine(
   const halved = (isSuspect: boolean): Examined => ({ zeros: [], parts: halves(box), isSuspect });
   if (moments === undefined) return halved(true);
   const points = pointsOf(moments);
-  if (points === undefined) return halved(!f.mayHavePoles && moments.sums[0].re <= 0);
-  if (!f.mayHavePoles && points.some(({ order }) => order < 0)) return halved(true);
+  if (points === undefined) return halved(false);
 
   const { centre, radius } = discOf(box);
   const [zeros, parts]: [Zero[], Box[]] = [[], []];

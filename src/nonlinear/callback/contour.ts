@@ -60,7 +60,7 @@ function panelOf(
   const values: Complex[] = [];
   let size = 1;
   for (const node of NODES) {
-    const value = sample(start, node * length, tolerance);
+    const value = sample(start + node * length);
     if (value === undefined) return "undefined";
     const next = nearestBranch(value.im, angle);
     if (values.length > 0 && Math.abs(next - angle) > LARGEST_TURN) return "rough";

@@ -61,13 +61,10 @@ function circled(
 /** A JavaScript function. With no more digits to be had, contours also do the polishing. */
 export function analyticFunction(f: (z: Complex) => Complex): Analytic {
   return {
-    mayHavePoles: true,
-    resolution: 40,
-
     logAlong(from, to) {
       const [origin, direction] = [from, to.sub(from)].map((z) => new Complex(...z.toDoubles()));
-      return (start, offset) => {
-        const value = f(origin.add(direction.mul(start + offset)));
+      return (share) => {
+        const value = f(origin.add(direction.mul(share)));
         const re = Math.log(value.abs());
         return Number.isFinite(re) ? { re, im: value.arg() } : undefined;
       };

@@ -1,0 +1,121 @@
+import { describe, expect, it } from "vitest";
+import { root, zeros } from "../../src/nonlinear/index.js";
+import { Big, type Expected, expectZeros, PI } from "./expectations.js";
+
+const areaOf = (bounds: string) => ({
+  [["interval", "disc", "region"][bounds.split(",").length - 2]]: bounds,
+});
+const certified = (f: string, bounds: string) => zeros(f, { ...areaOf(bounds), certify: true });
+
+const tenth = Big.pow(3, -0.1);
+const ring: Expected[] = [5, 6, 4, 7, 3, 8, 2, 9, 1, 0].map((k) => [
+  tenth.mul(PI.mul(k).div(5).cos()),
+  k % 5 ? tenth.mul(PI.mul(k).div(5).sin()) : 0,
+]);
+const gap = Big.acos(Big.tanh(PI.mul(32)));
+
+describe("a certified search", () => {
+  it.each<[string, string, Expected[], number?]>([
+    ["sqrt(1+1/z^10)-2", "-2,2,-2,2", ring],
+    ["log(z) - 1", "-5,5,-1,1", [[Big.exp(1)]]],
+    ["sqrt(z) - 1 - i", "-5,5,-5,5", [[0, 2]]],
+    ["sqrt(z) + 1 + i", "-5,5,-5,5", []],
+    ["log(z) - 3.14159i", "-2,0.5,-1,1", [[Big.cos(3.14159), Big.sin(3.14159)]]],
+    ["log(z) - 3.1416i", "-2,0.5,-1,1", []],
+    ["sin(z)", "0,0,pi", [[PI.neg()], [0], [PI]]],
+    ["sin(z)", "0,1e-15,pi", [[0]]],
+    ["1/gamma(z)", "-1.5,3,-1,1", [[-1], [0]]],
+    ["log10(x) + 70", "0,1", [["1e-70"]]],
+    ["log(x) + 1e5", "0,1", [[Big.exp(-1e5)]]],
+    ["sqrt(x-0.3) - 1e7 (x-0.3)", "0,1", [[0.3], ["0.30000000000001"]]],
+    ["cos(x) - coth(x)", "100,101", []],
+    ["cos(x) - tanh(x)", "100,101", [[PI.mul(32).sub(gap)], [PI.mul(32).add(gap)]], 80],
+    ["tanh(x) - 0.5", "0,1000", [[Big.atanh(0.5)]]],
+    ["tanh(x) - 1", "0,1000", []],
+    ["exp(2x) - 1e1000", "-1e4,1e4", [[Big.ln(10).mul(500)]]],
+    ["exp(5000 (abs(x) - abs(x-0.0002))) - 2", "-1000,1", [[Big.ln(2).add(1).div(1e4)]]],
+    ["x log(x) + (1-x) log(1-x)", "-1,2", [[0], [1]]],
+    ["x^x - 1", "-0.5,2", [[0], [1]]],
+    ["acos(x) + x - 1", "-2,2", [[1]]],
+    ["cbrt(x) - x", "-3,3", [[-1], [0], [1]]],
+    ["sign(x-1) + x", "-3,3", []],
+    ["sqrt(x) + 1e-40", "-1,1", []],
+    ["max(x, x^2) - min(1, x + 0.75)", "-3,3", [[-0.5], [1]]],
+    ["atan(1/(x-0.3)) - pi/4", "-3,3", [[1.3]]],
+    ["sqrt(2 - x^2) (x - 5)", "-9,9", [[Big.sqrt(2).neg()], [Big.sqrt(2)]]],
+    ["sqrt(x - 1) sqrt(x - 2)", "0,3", [[2]]],
+    ["(x + 1) log(x)/log(x)", "-2,0.5", []],
+    ["(x^2 - 2)/(x - sqrt(2))", "-4,4", [[Big.sqrt(2).neg()]]],
+    ["(x - 1)/(x - 1 - 1e-100)", "0,2", [[1]]],
+    ["sin(x) - x cos(x)", "0,4", [[0, 0, 3]]],
+    ["gamma(x) = 24", "2,200", [[5]]],
+    // Abramowitz and Stegun (1964), table 9.5.
+    ["besselj(0, x)", "0,6", [["2.4048255577"], ["5.5200781103"]], 10],
+    ["bessely(1, x)", "-1,6", [["2.19714"], ["5.42968"]], 5],
+  ])("lists the zeros of %s in %s", async (f, bounds, expected, known) => {
+    const solution = await certified(f, bounds);
+    expect([solution.status, solution.reason]).toEqual(["certified", undefined]);
+    expectZeros(solution, expected, known);
+    expect(solution.roots.some(({ cluster }) => cluster)).toBe(false);
+  });
+
+  it("calls zeros a cluster only when 500 digits do not part them", async () => {
+    const cubic = "log(x) + x^2/(2e) - 2x/sqrt(e) + 1";
+    const { roots } = await certified(cubic, "1,3");
+    expect(roots).toMatchObject([{ multiplicity: 3, cluster: true, real: false }]);
+    const apart = await certified("cos(x) - tanh(x)", "1099,1100");
+    expect(apart.roots).toMatchObject(
+      Array(2).fill({ multiplicity: 1, cluster: false, real: true }),
+    );
+    expect((await certified("cos(x) - coth(x)", "1099,1100")).roots).toEqual([]);
+    expect((await certified("1 - cos(x)", "6,7")).roots).toMatchObject([
+      { multiplicity: 2, cluster: false, real: true },
+    ]);
+  });
+
+  it("proves a zero real only where the function is", async () => {
+    expect((await certified("exp(z) - 2", "0,1,-1,1")).roots[0].real).toBe(true);
+    expect((await certified("exp(z) - 2 - 1e-90i", "0,1,-1,1")).roots[0].real).toBe(false);
+  });
+
+  it.each([
+    ["cos(sqrt(x)) - 2", "-5,5,-1,1", 1, /branch cut/],
+    ["(x^3 - 3)/(x^6 - 9)", "-4,4", 0, /a zero and a pole/],
+  ])("is partial for %s, which only 500 digits speak for", async (f, bounds, count, reason) => {
+    expect(await certified(f, bounds)).toMatchObject({
+      status: "partial",
+      reason: expect.stringMatching(reason),
+    });
+    expect(await zeros(f, areaOf(bounds))).toMatchObject({ status: "converged", degree: count });
+  });
+
+  it("is refused for a JavaScript function", async () => {
+    await expect(zeros((z) => z, { region: [0, 1, 0, 1], certify: true })).rejects.toThrow(
+      /cannot be proven/,
+    );
+    expect(() => root((x) => x, { start: 1, certify: true })).toThrow(/cannot be proven/);
+  });
+});
+
+describe("one root", () => {
+  it("has a proven radius", () => {
+    const {
+      status,
+      root: found,
+      radius,
+    } = root("exp(x) = 3", { start: 1, digits: 50, certify: true });
+    expect(status).toBe("certified");
+    expect(Big.ln(3).sub(found.re).abs().lte(radius) && Number(radius) < 1e-50).toBe(true);
+  });
+
+  it.each([
+    ["(1-p)^30 - 1", 0.9, "0"],
+    ["x^2 - 2x", 1, "2"],
+    ["x exp(-2x)", -2, "0"],
+  ])("of %s is found from the poor start %d", (f, start, re) =>
+    expect(root(f, { start })).toMatchObject({ status: "converged", root: { re } }),
+  );
+
+  it("is not found at a near miss", () =>
+    expect(root("1 + cos(x) + exp(-x)", { start: 200, iterations: 30 }).status).toBe("partial"));
+});
