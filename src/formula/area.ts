@@ -65,7 +65,12 @@ export class Area {
       return bound;
     });
     const lengths = this.#bounds.flatMap((bound) => constantSizes(bound) ?? []);
-    this.bits = 64 * Math.ceil((Math.min(1 << 20, 2 * largest([0, ...lengths])) + SPARE_BITS) / 64);
+    const isExact = this.#bounds.every(({ kind }) => kind === "exact");
+    this.bits =
+      64 *
+      Math.ceil(
+        (Math.min(isExact ? Infinity : 1 << 16, 2 * largest([0, ...lengths])) + SPARE_BITS) / 64,
+      );
     this.box = this.#outerBox();
   }
 
@@ -90,6 +95,10 @@ export class Area {
         throw new InputError(
           `in the ${this.shape} ${names.join()}, ${names[k]} must be below ${names[k + 1]}`,
         );
+      // A box has exact corners, so one bound cannot be unboundedly smaller than another.
+      const least = F.smallest(width) - (1 << 20);
+      if (F.largest(side) < least && F.largest(side) > -Infinity)
+        return BigComplex.of(k % 2 === 0 ? -1n : 1n, 0n, Math.ceil(least));
       const bits = 128 + Math.ceil(Math.max(0, F.largest(side) - F.smallest(width)));
       return bigEnds(bits).endOf(side, k % 2 === 0 ? -1 : 1) as BigComplex;
     });

@@ -61,7 +61,7 @@ function likePower(term: Term, isReal: boolean): number | undefined {
 /** On the real line tanh has no poles, and is left as it is. A pole inside a function stays there. */
 export function factored({ graph, f }: Formula, isReal: boolean): Factored {
   const known = new Map<Term, Powers>();
-  const [bases, divisors] = [new Set<Term>(), new Set<Term>()];
+  const [bases, divisors, numerators] = [new Set<Term>(), new Set<Term>(), new Set<Term>()];
   const times = (a: Powers, b: Powers): Powers => combined(a, b, (j, k) => j + k);
   const over = (a: Powers, b: Powers): Powers => {
     for (const base of b.keys()) divisors.add(base);
@@ -80,9 +80,11 @@ export function factored({ graph, f }: Formula, isReal: boolean): Factored {
     if (term.kind === "raise") return new Map([...a].map(([base, k]) => [base, k * term.k]));
     if (term.kind === "add" || term.kind === "sub") {
       const common = combined(denominatorOf(a), denominatorOf(b), Math.max);
-      if (![...a.keys(), ...b.keys()].some((base) => divisors.has(base))) return alone(term);
+      if (![...a.keys(), ...b.keys()].some((base) => divisors.has(base) || numerators.has(base)))
+        return alone(term);
       for (const [base, k] of [...a, ...b]) if (k === 0) bases.add(base);
       const numerator = graph[term.kind](product(times(a, common)), product(times(b, common)));
+      numerators.add(numerator);
       return over(alone(numerator), common);
     }
     if (term.kind === "call" && (term.name === "tan" || (term.name === "tanh" && !isReal))) {

@@ -36,15 +36,19 @@ function precisionFor({ centre, radius }: Ball): number {
   return 64 * Math.ceil(Math.max(0, depth) / 64 + 1);
 }
 
-/** A fraction, or a fraction of π if that is the shorter. */
+/** A fraction, a fraction of π, or the square root of a fraction: whichever is the shortest. */
 function plainReal(graph: Graph, part: Ball): Term | undefined {
-  const balls = bigBalls(precisionFor(part));
-  const [plain, turns] = [fractionIn(part), fractionIn(balls.div(part, balls.pi()))];
-  if (!plain || !turns) return undefined;
-  const lengthOf = ({ re, denominator }: Exact): number => bitLength(re) + bitLength(denominator);
-  return lengthOf(turns) + 2 < lengthOf(plain)
-    ? symbolic(graph).mul(graph.exact(turns), graph.pi())
-    : graph.exact(plain);
+  const [balls, { mul, call, pi }] = [bigBalls(precisionFor(part)), symbolic(graph)];
+  const [plain, turns, square] = [part, balls.div(part, balls.pi()), balls.mul(part, part)].map(
+    fractionIn,
+  );
+  if (!plain || !turns || !square) return plain && graph.exact(plain);
+  const [a, b, c] = [plain, turns, square].map(
+    ({ re, denominator }) => bitLength(re) + bitLength(denominator),
+  );
+  if (a <= Math.min(b, c) + 2) return graph.exact(plain);
+  if (b <= c) return mul(graph.exact(turns), pi());
+  return mul(graph.whole(part.centre.re < 0n ? -1 : 1), call("sqrt", graph.exact(square)));
 }
 
 export function holdsConstant(ball: Ball, constant: Term): boolean {

@@ -98,3 +98,15 @@ export function rationalRoot(x: Exact, k: bigint): Exact | undefined {
   const [top, bottom] = [wholeRoot(abs(re), k), wholeRoot(denominator, k)];
   return top === undefined || bottom === undefined ? undefined : exact(top, 0n, bottom);
 }
+
+/** √x for a positive rational, as a rational times the root of a whole number with no small square factor. */
+export function surdOf({
+  re,
+  im,
+  denominator,
+}: Exact): { outside: Exact; inside: bigint } | undefined {
+  if (im !== 0n || re <= 0n) return undefined;
+  let [outside, inside] = [1n, re * denominator];
+  for (let k = 2n; k < 32n; k++) for (; inside % (k * k) === 0n; inside /= k * k) outside *= k;
+  return { outside: exact(outside, 0n, denominator), inside };
+}

@@ -8,7 +8,7 @@ import { unlessUndefined } from "./arithmetic.js";
 import { compile } from "./compile.js";
 import { accurateBall, boundedBall, signOfConstant } from "./constant.js";
 import { type Graph, product, sum, type Term } from "./graph.js";
-import { rationalRoot, valueAtAngle, valueAtRational } from "./special-values.js";
+import { rationalRoot, surdOf, valueAtAngle, valueAtRational } from "./special-values.js";
 
 /** A coefficient, times atoms to whole powers. An atom is a constant that is not taken apart. */
 interface Monomial {
@@ -164,7 +164,12 @@ class Symbolic implements Arithmetic<Term> {
     if (a.kind === "exact" && (name === "sqrt" || name === "cbrt")) {
       const root = rationalRoot(a.value, name === "sqrt" ? 2n : 3n);
       const unit = a.value.re >= 0n ? ONE : name === "sqrt" ? exact(0n, 1n) : exact(-1n);
-      return root && graph.exact(product(root, unit));
+      if (root) return graph.exact(product(root, unit));
+      const surd = name === "sqrt" ? surdOf(a.value) : undefined;
+      return (
+        surd &&
+        this.mul(graph.exact(surd.outside), graph.call(name, graph.exact(exact(surd.inside))))
+      );
     }
     const value = a.kind === "exact" && valueAtRational(graph, name, a.value, order);
     if (value) return compile([value], this)([])[0];

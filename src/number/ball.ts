@@ -26,10 +26,14 @@ export function largestIn(ball: Ball): Magnitude {
   return plus(ball.centre.magnitude(), ball.radius) + SLACK;
 }
 
-/** A lower bound on the same. It is -Infinity if the ball holds zero, or all but reaches it. */
+/** A lower bound on the difference of two sizes. It is -Infinity unless `a` is clearly the larger. */
+export function excess(a: Magnitude, b: Magnitude): Magnitude {
+  return b < a - 1 / 64 ? a + log2(1 - exp2(b - a + SLACK)) - SLACK : -Infinity;
+}
+
+/** A lower bound on the modulus. It is -Infinity if the ball holds zero, or all but reaches it. */
 export function smallestIn({ centre, radius }: Ball): Magnitude {
-  const size = centre.magnitude() - SLACK;
-  return radius < size - 1 / 64 ? size + log2(1 - exp2(radius - size)) - SLACK : -Infinity;
+  return excess(centre.magnitude(), radius);
 }
 
 /** Whether every number in the ball agrees with its centre to this many bits. */

@@ -134,17 +134,26 @@ export function plantedProblem(random: () => number) {
     whole(1, 6) / 2,
     ...(isReal ? [] : [-whole(0, 4) / 2, whole(1, 4) / 2]),
   ];
+  const scale = random() < 0.25 ? whole(-280, 280) : 0;
+  const scaled = (x: Decimal.Value) => new Big(x).mul(`1e${scale}`);
   return {
-    text,
-    bounds,
-    zeros: zeros.filter(({ im, order }) => order > 0 && (!isReal || im.isZero())),
+    text: scale === 0 ? text : text.replace(/(?<![a-z])x\b/g, `(x/1e${scale})`),
+    bounds: bounds.map((bound) => scaled(bound).toString()),
+    error: scaled("1e-190"),
+    zeros: zeros
+      .filter(({ im, order }) => order > 0 && (!isReal || im.isZero()))
+      .map(({ re, im, order }) => ({ re: scaled(re), im: scaled(im), order })),
   };
 }
 
 /** What is wrong with a result, if anything. Even a partial one may list nothing false. */
 export function faultIn(
   result,
-  { bounds: [left, right, bottom = 0, top = 0], zeros }: ReturnType<typeof plantedProblem>,
+  {
+    bounds: [left, right, bottom = "0", top = "0"],
+    zeros,
+    error,
+  }: ReturnType<typeof plantedProblem>,
 ) {
   const inside = zeros.filter(
     ({ re, im }) => re.gte(left) && re.lte(right) && im.gte(bottom) && im.lte(top),
@@ -154,7 +163,7 @@ export function faultIn(
     JSON.stringify(result.roots),
   )) {
     const held = zeros.filter((zero) =>
-      Big.hypot(zero.re.sub(re), zero.im.sub(im)).lte(new Big(radius).add("1e-190")),
+      Big.hypot(zero.re.sub(re), zero.im.sub(im)).lte(new Big(radius).add(error)),
     );
     if (
       held.reduce((sum, { order }) => sum + order, 0) !== multiplicity ||

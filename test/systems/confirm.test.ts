@@ -47,7 +47,7 @@ describe("a system from a start", () => {
     ).toBe(true);
   });
 
-  it.each(["x^2 + y^2 = 1; x + y = sqrt(2)", "x^2 = 2; y^2 = 3; x*y = sqrt(6)"])(
+  it.each(["y = exp(x); y = 2 + 2 (x - log(2))", "x^3 = 2; y^3 = 3; (x*y)^3 = 6"])(
     "converges for %s, but is not proven",
     (equations) => {
       const statuses = [false, true].map(

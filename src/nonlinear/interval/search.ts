@@ -11,9 +11,10 @@ import { type Magnitude, SLACK } from "../../number/magnitude.js";
 import { type Box, boxRound, compare, meet, OFF_CENTRE, overlap } from "../box.js";
 import { type Budget, OUT_OF_BUDGET } from "../budget.js";
 import type { Findings } from "../findings.js";
-import { closeIn, type Enclosed, vanishesAt } from "../proof/close-in.js";
+import { closeIn, type Enclosed, TINIEST, vanishesAt } from "../proof/close-in.js";
 import { DOUBLES, type Expansion, type Extent, precisionAbove } from "../proof/expansion.js";
-import { sideOf, WIDEST } from "../proof/germ.js";
+import { WIDEST } from "../proof/germ.js";
+import { sideOf } from "../proof/side.js";
 import type { Subject } from "../proof/subject.js";
 import {
   depthOf,
@@ -42,9 +43,6 @@ type Outcome =
 
 /** Past this level, so many open pieces mean that zeros accumulate, or are too many to list. */
 const [CROWDED_LEVEL, MOST_PIECES] = [18, 2048];
-
-/** The least size to which a zero is followed. */
-const TINIEST: Magnitude = -(2 ** 22);
 
 /** A fall of so many bits in the function suggests a multiple zero. */
 const FALL = 12;
@@ -122,7 +120,10 @@ function withFewZeros(f: Expansion, piece: Piece, dominant: Dominant, radius: Ma
   const reach = reachOf(lower, Math.min(smallest, leading));
   if (zero && (reach < zero.room || !zero.isCluster)) return { parts: [], zero };
   if (!(reach < radius - 2)) return halves(piece);
-  const [low, high] = overlap(box, boxRound(centre, reach + SLACK));
+  const [low, high] = overlap(
+    box,
+    boxRound(centre, Math.max(reach, radius - 4 * f.setting.finest) + SLACK),
+  );
   return compare(low, high) < 0 ? { parts: [{ ...piece, low, high }] } : halves(piece);
 }
 
@@ -143,7 +144,10 @@ function cornerIn(f: Expansion, piece: Piece): Term | undefined {
         const width = Math.ceil(F.largest(reach));
         if (width === -Infinity || (F.smallest(reach) > -Infinity && F.side(reach) !== way))
           return true;
-        return width <= WIDEST && sideOf(graph, f.term, point, way, width, bits).isZeroFree;
+        return (
+          width <= WIDEST &&
+          sideOf(graph, f.term, { point, direction: way, width, bits }).isZeroFree
+        );
       })
     );
   });
@@ -193,12 +197,7 @@ function outcomeOf(f: Expansion, given: Piece): Outcome {
       ? bounds(order, 128)
       : extents;
   };
-  const { dominant, value, bits } = examine(
-    f,
-    { centre, radius, bounds },
-    HIGHEST_ORDER,
-    piece,
-  );
+  const { dominant, value, bits } = examine(f, { centre, radius, bounds }, HIGHEST_ORDER, piece);
   if (dominant) return withFewZeros(f, { ...piece, bits }, dominant, radius);
   const isFlat =
     value.radius < Infinity &&
@@ -207,6 +206,9 @@ function outcomeOf(f: Expansion, given: Piece): Outcome {
   if (isFlat) return "undecided";
   const size = smallestIn(value);
   if (size === -Infinity) return halves(piece);
+  // A zero of a higher order than is tried may still be at an exact point.
+  const corner = size < piece.small ? cornerIn(f, piece) : undefined;
+  if (corner) return { parts: [], corner };
   return halves({
     ...piece,
     bits,

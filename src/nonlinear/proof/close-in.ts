@@ -30,6 +30,9 @@ export interface Closed {
   readonly bits: number;
 }
 
+/** The least size to which a zero is followed. */
+export const TINIEST: Magnitude = -(2 ** 22);
+
 const MOST_STEPS = 64;
 
 interface Iterate {
@@ -145,6 +148,7 @@ export function closeIn(
     if (iterate === undefined) return undefined;
     const centre: BigComplex = iterate.x;
     const unit = centre.isZero ? 0 : centre.magnitude();
+    if (unit < TINIEST) return undefined;
     const { coefficients, bits } =
       m === 1 && iterate.coefficients
         ? { ...iterate, coefficients: iterate.coefficients }
@@ -159,7 +163,7 @@ export function closeIn(
     for (let below = printed; below < 2 * goal && goal >= enough; below *= 2) {
       const room = unit - Math.min(below, goal) + 2 * CLEARANCE;
       const leading = leadingOver(f, centre, room, m, precisionAbove(Math.min(bits, 2 * below)));
-      const radius = reachOf(lower, leading);
+      const radius = Math.max(reachOf(lower, leading), unit - 2 * goal);
       if (!(radius <= room - CLEARANCE)) continue;
       const zero = { point: centre, radius, room, multiplicity: m, isCluster: false };
       const isExact = (m > 1 || centre.isZero) && exactPointOf(f, zero) !== undefined;

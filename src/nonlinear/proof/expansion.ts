@@ -48,12 +48,13 @@ function endsOf(bits: number): Ends<unknown> {
   return (bits === DOUBLES ? doubleEnds : bigEnds(bits)) as Ends<unknown>;
 }
 
-function microsecondsFor(terms: readonly Term[], bits: number): number {
-  const operation = bits === DOUBLES ? 0.15 : 2 + (bits / 512) * Math.sqrt(bits / 512);
+function microsecondsFor(terms: readonly Term[], bits: number, isReal: boolean): number {
+  const operation = bits === DOUBLES ? 0.15 : 1.2 + (bits * bits) / 512 / 512 / (isReal ? 8 : 2);
   const weights = termsBehind(terms, ({ isConstant }) => isConstant).map((term) => {
-    if (term.kind === "call" && isSpecial(term.name)) return (4 + term.order) * bits;
+    if (term.kind === "call" && isSpecial(term.name))
+      return (term.name === "rgamma" ? 4 + term.order : 4) * Math.min(bits, 512);
     return term.kind === "call" || term.kind === "pow"
-      ? (bits === DOUBLES ? 2 : 4) * Math.sqrt(bits)
+      ? (bits === DOUBLES || isReal ? 2 : 4) * Math.sqrt(bits)
       : 1;
   });
   return 4 + operation * weights.reduce((sum, weight) => sum + weight, 0);
@@ -86,7 +87,7 @@ export class Expansion {
       const [terms, { format }] = [setting.graph.taylor(this.term, order), endsOf(bits)];
       const [compiled, cost] = [
         compile(terms, ballArithmetic(format, reading), (c) => format.from(accurateBall(c, bits))),
-        microsecondsFor(terms, bits),
+        microsecondsFor(terms, bits, this.setting.isReal),
       ];
       evaluate = (x) => {
         setting.spent += cost;
@@ -111,7 +112,7 @@ export class Expansion {
       const ranges = rangeArithmetic(ends);
       const [compiled, cost] = [
         compile(terms, ranges, (c) => rangeOfConstant(ranges, c, bits)),
-        2 * microsecondsFor(terms, bits),
+        2 * microsecondsFor(terms, bits, this.setting.isReal),
       ];
       evaluate = (a, b) => {
         setting.spent += cost;
@@ -136,7 +137,7 @@ export class Expansion {
     const { graph } = this.setting;
     for (let count = 1; ; count = Math.min(most, 2 * count)) {
       const terms = graph.taylor(this.term, count - 1);
-      this.setting.spent += 4 * microsecondsFor(terms, 128);
+      this.setting.spent += 4 * microsecondsFor(terms, 128, this.setting.isReal);
       const values = unlessUndefined(() => compile(terms, symbolic(graph))([point]));
       const order = values ? values.findIndex((value) => value !== graph.zero) : 0;
       if (order >= 0 || count === most) return order >= 0 ? order : most;

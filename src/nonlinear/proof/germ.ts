@@ -1,7 +1,6 @@
 // A real function just to one side of a point c at which it may have a kink, a pole or the end of its
 // domain. At distance t from c, for all t in (0, δ], it lies in a + t^p L^q R, where a is exact,
 // L = -log t, and R is a range. So x log x and √x - x have a known sign next to 0, which no range has.
-import { unlessUndefined } from "../../formula/arithmetic.js";
 import { compile } from "../../formula/compile.js";
 import { accurateBall, rangeOfConstant, signOfConstant } from "../../formula/constant.js";
 import type { Graph, Term } from "../../formula/graph.js";
@@ -32,6 +31,14 @@ export const WIDEST = -4;
 /** A function's Taylor series is followed this far, to its first term that is not zero. */
 const MOST_TERMS = 4;
 
+/** One side of an exact point, up to a distance δ = 2^width. */
+export interface Approach {
+  readonly point: Term;
+  readonly direction: 1 | -1;
+  readonly width: number;
+  readonly bits: number;
+}
+
 /** How a function behaves on one side. */
 export interface Side {
   /** It has no zero there, perhaps for having no value. */
@@ -61,7 +68,12 @@ function germs(
   const fromZero = (most: Range<BigEnd>): Range<BigEnd> => R.hull(R.between(0, 0), most);
 
   /** -1, 0 or 1 as t^p L^q tends to 0, 1 or infinity. */
-  const growth = (p: Term, q: Term): number => -signOfConstant(p) || signOfConstant(q);
+  function growth(p: Term, q: Term): number {
+    const trend = p === zero ? signOfConstant(q) : -signOfConstant(p);
+    if (trend === 0 && (p !== zero || q !== zero))
+      throw new RangeError("exponents of no known order");
+    return trend;
+  }
 
   /** Its values. One that tends to 0 rises with t wherever p L >= q. */
   function scaleOf(p: Term, q: Term): Range<BigEnd> {
@@ -150,6 +162,25 @@ function germs(
       const others = R.add(slow, R.mul(R.call("log", rest.R), fromZero(inverse)));
       return germ(zero, { p: zero, q: one, R: R.sub(others, rangeOf(rest.p)) });
     }
+    const isUnbounded = constant === zero && rest && growth(rest.p, zero) > 0;
+    if (name === "exp" && isUnbounded && R.signOf(rest.R) < 0) {
+      // e^-y <= 20!/y^20, and 20! < 2^62.
+      const bound = powerLike(graph.raise(x, -20), graph.whole(-20), g).rest;
+      return germ(zero, timesRest(bound, { p: zero, q: zero, R: R.between(0, 2 ** 62) }));
+    }
+    if ((name === "besselj" || name === "besseli") && order && constant === zero) {
+      // For |u| <= 1, the series is (u/2)^n / n! times a factor within 1/4 of 1.
+      if (R.signOf(R.sub(R.raise(valuesOf(g), 2), R.between(1, 1))) < 0) {
+        const size = R.mul(
+          R.between(0.75, 1.25),
+          R.call("rgamma", R.between(order + 1, order + 1)),
+        );
+        return mul(
+          powerLike(graph.raise(x, order), graph.whole(order), mul(germ(half), g)),
+          flat(size),
+        );
+      }
+    }
     const isAtEnd = rest && (constant === one || constant === graph.whole(-1));
     const twice = (inverse: Callable, gap: Germ): Germ =>
       mul(germ(graph.whole(2)), call(inverse, call("sqrt", mul(germ(half), gap))));
@@ -173,8 +204,7 @@ function germs(
     neg,
     raise: (a, k) => powerLike(graph.raise(x, k), graph.whole(k), a),
     pow(a, b) {
-      if (!b.rest && b.constant.kind === "exact")
-        return powerLike(graph.pow(x, b.constant), b.constant, a);
+      if (!b.rest) return powerLike(graph.pow(x, b.constant), b.constant, a);
       const base = leading(a);
       if (base && R.signOf(base.R) > 0) return call("exp", mul(b, call("log", a)));
       // A negative base has a real power only where the exponent is a whole number.
@@ -200,19 +230,13 @@ function germs(
   };
 }
 
-/** A term on one side of an exact point, up to a distance of 2^width <= 2^WIDEST. */
-export function sideOf(
+/** It throws a RangeError if a constant on the way is not proven real. */
+export function sideByGerms(
   graph: Graph,
   f: Term,
-  point: Term,
-  direction: 1 | -1,
-  width: number,
-  bits: number,
+  { point, direction, width, bits }: Approach,
 ): Side {
   const arithmetic = germs(graph, width, bits);
   const t = { p: graph.one, q: graph.zero, R: arithmetic.ranges.between(direction, direction) };
-  const side = unlessUndefined(() =>
-    arithmetic.sideOf(compile([f], arithmetic)([{ constant: point, rest: t }])[0]),
-  );
-  return side ?? { isZeroFree: false };
+  return arithmetic.sideOf(compile([f], arithmetic)([{ constant: point, rest: t }])[0]);
 }

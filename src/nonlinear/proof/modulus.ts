@@ -2,10 +2,10 @@
 import { compile } from "../../formula/compile.js";
 import { accurateBall } from "../../formula/constant.js";
 import type { Term } from "../../formula/graph.js";
-import { type Ball, largestIn, smallestIn } from "../../number/ball.js";
+import { type Ball, excess, largestIn, smallestIn } from "../../number/ball.js";
 import { type Arithmetic, bigBalls } from "../../number/balls/arithmetic.js";
 import { log2 } from "../../number/double.js";
-import { type Magnitude, minus, SLACK } from "../../number/magnitude.js";
+import { type Magnitude, SLACK } from "../../number/magnitude.js";
 
 interface Bounded {
   /** It holds the values on both sides of any cut. */
@@ -18,7 +18,7 @@ function bounded(ball: Ball, least: Magnitude = -Infinity): Bounded {
 }
 
 function ofSum(a: Bounded, b: Bounded): Magnitude {
-  return Math.max(minus(a.least, largestIn(b.ball)), minus(b.least, largestIn(a.ball)));
+  return Math.max(excess(a.least, largestIn(b.ball)), excess(b.least, largestIn(a.ball)));
 }
 
 function moduli(bits: number): Arithmetic<Bounded> {

@@ -125,6 +125,7 @@ export function examine(
 
 /** Where |g| is at least `leading`, |g h^m| outweighs the lower terms for all |h| beyond this. */
 export function reachOf(lower: readonly Magnitude[], leading: Magnitude): Magnitude {
+  if (!Number.isFinite(leading)) return Infinity;
   return 1 + largest(lower.map((size, k) => (size - leading) / (lower.length - k))) + SLACK;
 }
 

@@ -14,7 +14,8 @@ import { type Magnitude, SLACK } from "../../number/magnitude.js";
 import { boxRound } from "../box.js";
 import { CLEARANCE, type Enclosed, exactPointOf, narrowed } from "./close-in.js";
 import { type Expansion, type Extent, precisionAbove } from "./expansion.js";
-import { sideOf, WIDEST } from "./germ.js";
+import { WIDEST } from "./germ.js";
+import { sideOf } from "./side.js";
 import { expansionOn, sheetOf, type Turns, turnsAcross } from "./sheets.js";
 import type { Subject } from "./subject.js";
 import {
@@ -59,8 +60,8 @@ export function weighCorner(subject: Subject, point: Term, locate: Locate): Verd
   const unit = centre.isZero ? 0 : Math.floor(centre.magnitude());
   for (let below = printed - 2 * CLEARANCE; below < finest; below *= 2) {
     const width = Math.min(WIDEST, unit - below);
-    const sides = ([1, -1] as const).map((way) =>
-      sideOf(graph, formula.f, point, way, width, precisionAbove(2 * below)),
+    const sides = ([1, -1] as const).map((direction) =>
+      sideOf(graph, formula.f, { point, direction, width, bits: precisionAbove(2 * below) }),
     );
     if (!sides.every(({ isZeroFree }) => isZeroFree)) continue;
     const orders = sides.flatMap(({ order }) => order ?? []);
