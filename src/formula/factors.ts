@@ -4,6 +4,7 @@ import { smallestIn } from "../number/ball.js";
 import { accurateBall, signOfConstant } from "./constant.js";
 import type { Formula } from "./formula.js";
 import { type Term, termsBehind } from "./graph.js";
+import { withoutCancellingExponentials } from "./hyperbolic.js";
 
 /** A product of terms, each to a whole power that may be negative. */
 type Powers = ReadonlyMap<Term, number>;
@@ -107,9 +108,14 @@ export function factored({ graph, f }: Formula, isReal: boolean): Factored {
     return [...(known.get(whole) as Powers)].flatMap(([term, k]) => {
       const [power, isDivisor, [u]] = [times * k, divides || divisors.has(term), term.operands];
       const like = term.isConstant ? undefined : likePower(term, isReal);
+      const plainer =
+        term.kind === "add" || term.kind === "sub"
+          ? withoutCancellingExponentials(graph, term)
+          : term;
       const name = term.kind === "call" ? term.name : term.kind;
       let zeros: Term[] = [];
       if (term.isConstant) constants.push(term);
+      else if (plainer !== term) zeros = collect(plainer, power, isDivisor);
       else if (like !== undefined) {
         zeros = collect(u, power * like, isDivisor || like < 0);
         if (isReal && (name === "sqrt" || name === "pow")) radicands.set(u, zeros);

@@ -13,18 +13,7 @@ import { digitsToPrint, lastPlace } from "../certificate/print.js";
 import { type Box, boxText, compare, distance, hull, meet } from "./box.js";
 import type { Term } from "../formula/graph.js";
 import type { Candidate } from "./proof/weigh.js";
-
-/** So many zeros, within `radius` of a point. For a JavaScript function that is only an estimate. */
-export interface Zero {
-  readonly point: BigComplex;
-  readonly radius: Magnitude;
-  readonly multiplicity: number;
-  /** It is proven that no other zero lies this near. */
-  readonly room?: Magnitude;
-  /** They are not proven to coincide. */
-  readonly isCluster?: boolean;
-  readonly isReal?: boolean;
-}
+import type { Zero } from "./zero.js";
 
 /** What a search has so far. It is filled as the search goes, so an early end loses nothing. */
 export class Findings {

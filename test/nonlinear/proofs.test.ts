@@ -1,4 +1,11 @@
 import { describe, expect, it } from "vitest";
+import { driveSync } from "../../src/execution/drive.js";
+import { Area } from "../../src/formula/area.js";
+import { readFormula } from "../../src/formula/formula.js";
+import { Budget } from "../../src/nonlinear/budget.js";
+import { Findings } from "../../src/nonlinear/findings.js";
+import { Subject } from "../../src/nonlinear/proof/subject.js";
+import { searchFormula } from "../../src/nonlinear/search.js";
 import { root, zeros } from "../../src/nonlinear/index.js";
 import { Big, type Expected, expectZeros, PI } from "./expectations.js";
 
@@ -55,7 +62,9 @@ describe("a certified search", () => {
     ["exp(-1/x) + x^2 (x - 2) - exp(-1/2)", "0,9", [[2]]],
     ["besselj(40, x)", "0,9", [[0, 0, 40]]],
     ["sin(x)^40 + sin(x)^41", "2,4", [[PI, 0, 40]]],
-    ["sin(x) - exp(-9e9)", "exp(-8e9),4", [[PI]]],
+    ["sin(x)", "exp(-8e9),4", [[PI]]],
+    ["tanh(z) - 1", "-1,1000,-1,1", []],
+    ["cosh(x) - sinh(x) - 1e-50", "0,1000", [[Big.ln(10).mul(50)]]],
     ["gamma(x) = 24", "2,200", [[5]]],
     // Abramowitz and Stegun (1964), table 9.5.
     ["besselj(0, x)", "0,6", [["2.4048255577"], ["5.5200781103"]], 10],
@@ -103,6 +112,14 @@ describe("a certified search", () => {
     );
     expect(() => root((x) => x, { start: 1, certify: true })).toThrow(/cannot be proven/);
   });
+});
+
+it("ends a search that gets nowhere, and names what is undecided", async () => {
+  const findings = new Findings();
+  const subject = new Subject(readFormula("sin(x)^2 + cos(x)^2 - 1 + exp(-x^2)"), true, 15);
+  const { box } = new Area("interval", "0,1000");
+  driveSync(searchFormula(subject, box, () => "inside", new Budget(1 / 50), findings));
+  expect(findings.reason).toMatch(/budget.*missing in \[[\d.]+,\d+/);
 });
 
 describe("one root", () => {

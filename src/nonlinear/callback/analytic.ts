@@ -1,6 +1,6 @@
 import type { BigComplex } from "../../number/big-complex.js";
 import type { Magnitude } from "../../number/magnitude.js";
-import type { Zero } from "../findings.js";
+import type { Zero } from "../zero.js";
 
 /** log f, on any branch, at a share of an edge. There is none at a zero or a singularity. */
 export type Sampler = (share: number) => { readonly re: number; readonly im: number } | undefined;

@@ -1,6 +1,6 @@
 import { BigComplex } from "../../number/big-complex.js";
 import { type Box, boxRound, discOf, grown, halves, meet, OFF_CENTRE, overlap } from "../box.js";
-import type { Zero } from "../findings.js";
+import type { Zero } from "../zero.js";
 import type { Analytic } from "./analytic.js";
 import { type Moments, momentsOf } from "./contour.js";
 import { pointsOf } from "./prony.js";

@@ -7,7 +7,7 @@ import { type Ball, hasBits, largestIn, smallestIn } from "../../number/ball.js"
 import { BigComplex } from "../../number/big-complex.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { type Box, boxRound, discOf, grown, holds } from "../box.js";
-import type { Zero } from "../findings.js";
+import type { Zero } from "../zero.js";
 import { DOUBLES, type Expansion, precisionAbove } from "./expansion.js";
 import { depthOf, leadingOver, mostBits, reachOf, sharpCoefficients } from "./taylor.js";
 

@@ -1,5 +1,5 @@
 import type { BigComplex } from "../../number/big-complex.js";
-import type { Zero } from "../findings.js";
+import type { Zero } from "../zero.js";
 import type { Smooth } from "../methods/step.js";
 
 /** A root that has been checked by other means than the method that led to it. */

@@ -199,6 +199,11 @@ export function rangeArithmetic<E, B>(ends: Ends<E, B>): Ranges<E> {
         [-INF, INF, 1, order % 2 ? -INF : 0, INF],
         order,
       );
+    // J_n rises from 0 to beyond n.
+    if (name === "besselj" && sign(a.low) >= 0 && isBelow(a.high, number(order)))
+      return monotone(name, a, [-INF, INF, 1, 0, 1], order);
+    if (name === "besselj" && sign(a.high) <= 0 && sign(a.low) < 0)
+      return order % 2 ? neg(call(name, neg(a), order)) : call(name, neg(a), order);
     if (name === "besselj")
       return overlap(smoothIf(between(-1, 1), a.isSmooth), overBall(name, a, order));
     // Y_n rises from 0 to beyond max(2, n), and 1/Γ falls from 1.47 on.
