@@ -20,3 +20,6 @@ export function unlessUndefined<Result>(compute: () => Result): Result | undefin
     throw error;
   }
 }
+
+/** An operation that is proven undefined, such as a division by exactly zero. */
+export class NoValue extends RangeError {}

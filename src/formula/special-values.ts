@@ -2,6 +2,7 @@
 import type { Callable } from "../number/balls/arithmetic.js";
 import { type Exact, exact, lowestTerms } from "../number/exact.js";
 import { abs, bitLength } from "../number/integer.js";
+import { NoValue } from "./arithmetic.js";
 import type { Graph, Term } from "./graph.js";
 
 /** Values as [argument, rational part, multiple of π/4]. */
@@ -79,7 +80,7 @@ export function valueAtAngle(graph: Graph, name: Callable, q: Exact): Term | und
   if (!odd || !cos) return undefined;
   if (name === "exp") return graph.add(cos, odd);
   if (name !== "tan" && name !== "tanh") return undefined;
-  if (cos === graph.zero) throw new RangeError("a pole");
+  if (cos === graph.zero) throw new NoValue("a pole");
   return odd;
 }
 

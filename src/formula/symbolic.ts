@@ -4,7 +4,7 @@ import { smallestIn } from "../number/ball.js";
 import type { Arithmetic, Callable } from "../number/balls/arithmetic.js";
 import { type Exact, exact, isZero, lowestTerms, reciprocal } from "../number/exact.js";
 import { bitLength } from "../number/integer.js";
-import { unlessUndefined } from "./arithmetic.js";
+import { NoValue, unlessUndefined } from "./arithmetic.js";
 import { compile } from "./compile.js";
 import { accurateBall, boundedBall, signOfConstant } from "./constant.js";
 import { type Graph, product, sum, type Term } from "./graph.js";
@@ -105,8 +105,9 @@ class Symbolic implements Arithmetic<Term> {
   };
 
   readonly div = (a: Term, b: Term): Term => {
-    if (b === this.graph.zero || smallestIn(accurateBall(b, 4)) === -Infinity)
-      throw new RangeError("a division by zero");
+    if (b === this.graph.zero) throw new NoValue("a division by zero");
+    if (smallestIn(accurateBall(b, 4)) === -Infinity)
+      throw new RangeError("perhaps a division by zero");
     const form = this.#formOf(b);
     const { coefficient, powers } =
       form.length === 1 ? form[0] : { coefficient: ONE, powers: new Map([[b, 1]]) };
@@ -140,7 +141,8 @@ class Symbolic implements Arithmetic<Term> {
       const root = a.kind === "exact" && a.value.re > 0n && rationalRoot(a.value, denominator);
       if (root) return this.raise(graph.exact(root), Number(re));
     }
-    if (a === graph.zero) throw new RangeError("a power of zero");
+    if (a === graph.zero && (b === a || signOfConstant(b) < 0))
+      throw new NoValue("a power of zero");
     return this.#defined(graph.pow(a, b));
   };
 
@@ -155,6 +157,9 @@ class Symbolic implements Arithmetic<Term> {
   #specialValue(name: Callable, a: Term, order: number): Term | undefined {
     const { graph } = this;
     const [inner] = a.operands;
+    const poles = name === "atanh" ? [graph.one, graph.whole(-1)] : [graph.zero];
+    if (/^(log|atanh|bessel[yk])$/.test(name) && poles.includes(a))
+      throw new NoValue("a singularity");
     const sign = /^(abs|sign|cbrt)$/.test(name) ? signOfConstant(a) : 0;
     if (sign !== 0 && name === "sign") return graph.whole(sign);
     if (sign !== 0 && name === "abs") return this.mul(graph.whole(sign), a);

@@ -106,6 +106,9 @@ describe("a certified search", () => {
     expect(await zeros(f, areaOf(bounds))).toMatchObject({ status: "converged", degree: count });
   });
 
+  it("does not take a value that overflows for no value", async () =>
+    expect((await certified("(abs(x) + x^2) exp(1e20 + x)", "-1,1")).status).toBe("partial"));
+
   it("is refused for a JavaScript function", async () => {
     await expect(zeros((z) => z, { region: [0, 1, 0, 1], certify: true })).rejects.toThrow(
       /cannot be proven/,

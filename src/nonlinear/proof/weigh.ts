@@ -1,6 +1,6 @@
 // From a zero of one factor to a zero of the whole formula. Its disc is narrowed until every other
 // factor has a known count of zeros in it, and it is known to lie in the domain and in the area.
-import { unlessUndefined } from "../../formula/arithmetic.js";
+import { NoValue } from "../../formula/arithmetic.js";
 import type { Place } from "../../formula/area.js";
 import { compile } from "../../formula/compile.js";
 import { accurateBall } from "../../formula/constant.js";
@@ -50,12 +50,18 @@ export function weighCorner(subject: Subject, point: Term, locate: Locate): Verd
   const { graph, formula, printed, finest } = subject;
   const { centre, radius } = accurateBall(point, finest);
   if (locate({ centre, radius, isReal: true }) === "outside") return {};
-  const values = unlessUndefined(() => compile(termsBehind([formula.f]), symbolic(graph))([point]));
+  let values: Term[] | undefined;
+  try {
+    values = compile(termsBehind([formula.f]), symbolic(graph))([point]);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    if (!(error instanceof NoValue)) return "undecided";
+  }
   const balls = values?.map((value) => accurateBall(value, 4)) ?? [];
   const isComplex = (ball: Ball): boolean => smallestIn(bigFormat(64).im(ball)) > -Infinity;
   const isDefined = values !== undefined && !balls.some(isComplex);
   if (isDefined && smallestIn(balls[balls.length - 1]) > -Infinity) return {};
-  if (isDefined && (values.at(-1) !== graph.zero || !balls.every(isRealBall))) return "undecided";
+  if (isDefined && (values?.at(-1) !== graph.zero || !balls.every(isRealBall))) return "undecided";
 
   const unit = centre.isZero ? 0 : Math.floor(centre.magnitude());
   for (let below = printed - 2 * CLEARANCE; below < finest; below *= 2) {
