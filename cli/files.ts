@@ -1,4 +1,4 @@
-import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
+import { createReadStream, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { InputError } from "../src/errors.js";
 import { type BadEntry, badEntry, type Entry, batchIn } from "../src/input/batch.js";
 import { decodeText } from "../src/input/decode.js";
@@ -8,6 +8,7 @@ import { mayHaveQuotedCells, settingsFrom } from "../src/input/reader.js";
 import { checkLimit } from "../src/limits.js";
 import { refuseStrayOption, unprotected } from "./arguments.js";
 import { tell } from "./exit.js";
+import { isInterrupted } from "./interrupt.js";
 
 const FILE_ENDING = /\.(pol|json|jsonl|ndjson|csv|tsv|txt|npy)$/i;
 
@@ -28,6 +29,16 @@ export function withFile<Result>(
   } catch (error) {
     throw fileError(verb, path, error);
   }
+}
+
+/** Writes a picture or a report. An interrupted command's never replaces a file; it is false then. */
+export function savePicture(path: string, content: string | Uint8Array): boolean {
+  if (isInterrupted() && existsSync(path)) {
+    tell(`${quoted(path)} is left as it was, since the command was interrupted`);
+    return false;
+  }
+  withFile("write", path, () => writeFileSync(path, content));
+  return true;
 }
 
 function fileError(verb: string, path: string, error: unknown): InputError {

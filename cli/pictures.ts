@@ -1,13 +1,16 @@
-import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../src/errors.js";
 import { quoted } from "../src/input/place.js";
 import type { Input } from "../src/input/input.js";
 import type * as Plots from "../src/plot/index.js";
-import { withFile } from "./files.js";
+import { checkFraming, type Framing } from "../src/plot/framing.js";
+import { numberArgument, numbersArgument, unprotected } from "./arguments.js";
+import { savePicture, withFile } from "./files.js";
 
-export interface PictureFlags {
+export interface PictureFlags extends Framing {
+  readonly title?: string;
   readonly plot?: string;
   readonly report?: string;
   readonly stability?: "continuous" | "discrete";
@@ -24,7 +27,10 @@ export interface Pictures {
 export function addPictureFlags(command: Command): Command {
   return command
     .option("--plot <file.svg>", "draw the roots in the complex plane")
-    .option("--report <file.html>", "write a page of charts that needs no network");
+    .option("--report <file.html>", "write a page of charts that needs no network")
+    .option("--title <text>", "of the plot or report (default: the input)", unprotected)
+    .option("--size <pixels>", "the width of the plot (default: 720)", numberArgument)
+    .option("--limits <reMin,reMax,imMin,imMax>", "the part of the plane to plot", numbersArgument);
 }
 
 const LONGEST_TITLE = 300;
@@ -53,7 +59,7 @@ function checkWritable(path: string, ending: "svg" | "html"): void {
 
 /** `others` are further files that the command writes. None may be the input, or be named twice. */
 export function picturesFor(
-  { plot, report, stability }: PictureFlags,
+  { plot, report, stability, title: named, size, limits }: PictureFlags,
   input: Input,
   ...others: (string | undefined)[]
 ): Pictures {
@@ -66,14 +72,14 @@ export function picturesFor(
     throw new InputError(`${quoted(twice)} is named twice; give each output a file of its own`);
   if (plot !== undefined) checkWritable(plot, "svg");
   if (report !== undefined) checkWritable(report, "html");
-  const save = (path: string, text: string): void =>
-    withFile("write", path, () => writeFileSync(path, text));
+  checkFraming({ size, limits });
   return {
     async write(result, reportFrom) {
       if (plot === undefined && report === undefined) return;
-      const [plots, title] = [await import("../src/plot/index.js"), titleOf(input)];
-      if (plot !== undefined) save(plot, plots.rootsSvg(result, { title, stability }));
-      if (report !== undefined) save(report, reportFrom(plots, title));
+      const [plots, title] = [await import("../src/plot/index.js"), named ?? titleOf(input)];
+      if (plot !== undefined)
+        savePicture(plot, plots.rootsSvg(result, { title, stability, size, limits }));
+      if (report !== undefined) savePicture(report, reportFrom(plots, title));
     },
   };
 }

@@ -18,11 +18,11 @@ export function scalingSvg(solves) {
     document: parseHTML("<html></html>").document,
     width: 720,
     marginRight: 200,
-    x: { type: "log", ticks: counts, tickFormat: "d", label: "workers (dashed: a projection)" },
+    x: { type: "log", ticks: counts, tickFormat: String, label: "workers (dashed: a projection)" },
     y: {
       type: "log",
       ticks: counts,
-      tickFormat: "d",
+      tickFormat: String,
       grid: true,
       label: "speedup by the critical path",
     },

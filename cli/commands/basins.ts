@@ -1,17 +1,18 @@
-import { writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import type { Basins } from "../../src/nonlinear/basins/basins.js";
 import { numberArgument, unprotected } from "../arguments.js";
 import { alignedAtPoint, columns, counted } from "../columns.js";
 import { addExecutorFlags, type ExecutorFlags, withExecutor } from "../executor.js";
 import { exitCodeFor, tell } from "../exit.js";
-import { withFile } from "../files.js";
+import { savePicture } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { addMethodFlags, type MethodFlags, methodOptions } from "../method-flags.js";
 import { jsonText } from "../output.js";
+import { progressBar } from "../progress-bar.js";
 
 interface BasinsFlags extends MethodFlags, ExecutorFlags {
   readonly output: string;
+  readonly title?: string;
   readonly region?: string;
   readonly size?: number;
   readonly iterations?: number;
@@ -32,7 +33,8 @@ export function addBasins(program: Command): void {
     .command("basins")
     .description("draw a single-root method's basins of attraction")
     .argument("<expression>", "an analytic function of one unknown")
-    .option("--output <file>", "the PNG to write", "basins.png");
+    .option("--output <file>", "a PNG, or with .svg a picture with axes and roots", "basins.png")
+    .option("--title <text>", "of an SVG (default: the expression)", unprotected);
   addMethodFlags(command)
     .option("--region <reMin,reMax,imMin,imMax>", "the starts (default: -2,2,-2,2)")
     .option("--size <pixels>", "along the longer side (default: 600)", numberArgument)
@@ -49,7 +51,7 @@ function percent(share: number): string {
 
 function basinsText(
   { roots, share, meanIterations, method, width, height }: Omit<Basins, "png">,
-  file: string,
+  file: string | undefined,
 ): string {
   const shown = roots.slice(0, MOST_ROOTS_SHOWN);
   const [re, im] = (["re", "im"] as const).map((part) =>
@@ -61,18 +63,26 @@ function basinsText(
       ? `${columns([["real part", "imaginary part", "starts", "colour"], ...rows])}\n`
       : "";
   const reached = `${percent(share)} of the starts converge by ${method}, to ${counted(roots.length, "root")}`;
-  return `${table}${reached}, in ${meanIterations.toFixed(2)} iterations on average.\nWrote ${file}, ${width} by ${height}.\n`;
+  const wrote = file === undefined ? "" : `Wrote ${file}, ${width} by ${height}.\n`;
+  return `${table}${reached}, in ${meanIterations.toFixed(2)} iterations on average.\n${wrote}`;
 }
 
 async function runBasins(expression: string, flags: BasinsFlags): Promise<void> {
   const { basins } = await import("../../src/nonlinear/basins/basins.js");
   const options = { ...flags, ...(await methodOptions(flags)) };
-  const { png, ...summary } = await withExecutor(flags, (executor) =>
-    interruptible((signal) => basins(unprotected(expression), { ...options, executor, signal })),
+  const [formula, file, bar] = [unprotected(expression), unprotected(flags.output), progressBar()];
+  const onRows = (done: number, total: number): void => bar.show("rows", done, total);
+  const found = await withExecutor(flags, (executor) =>
+    interruptible((signal) => basins(formula, { ...options, executor, signal, onRows })),
+  ).finally(() => bar.clear());
+  const { png, ...summary } = found;
+  const picture = /\.svg$/i.test(file)
+    ? (await import("../../src/plot/basins.js")).basinsSvg(found, { title: flags.title ?? formula })
+    : png;
+  const written = savePicture(file, picture) ? file : undefined;
+  process.stdout.write(
+    flags.json ? jsonText({ ...summary, file: written }) : basinsText(summary, written),
   );
-  const file = unprotected(flags.output);
-  withFile("write", file, () => writeFileSync(file, png));
-  process.stdout.write(flags.json ? jsonText({ ...summary, file }) : basinsText(summary, file));
   if (summary.reason) tell(`the picture is partial: ${summary.reason}`);
   process.exitCode = exitCodeFor(summary.status);
 }

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { InputError } from "../../src/errors.js";
 import type { Heading, Scan } from "../../src/models/document.js";
 import { steadyStates } from "../../src/models/equilibria.js";
@@ -9,7 +8,7 @@ import { FORMAT_VERSION } from "../../src/result/document.js";
 import type { EquilibriaFlags } from "./flags.js";
 import { withExecutor } from "../executor.js";
 import { exitCodeFor, tell } from "../exit.js";
-import { withFile } from "../files.js";
+import { savePicture } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { jsonText } from "../output.js";
 import { progressBar } from "../progress-bar.js";
@@ -104,5 +103,5 @@ async function report(result: Scan, flags: EquilibriaFlags): Promise<void> {
   if (plot === undefined) return;
   const { scanPlot } = await import("../../src/plot/scan-plot.js");
   const svg = scanPlot(result, { variable });
-  withFile("write", plot, () => writeFileSync(plot, svg));
+  savePicture(plot, svg);
 }

@@ -2,6 +2,7 @@
 import { dot, line, link, type Markish } from "@observablehq/plot";
 import type { LocusPoint, RootDocument } from "../result/document.js";
 import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
+import type { Framing } from "./framing.js";
 import { type Place, type Plane, planeFor, type Point } from "./plane.js";
 import { specks } from "./specks.js";
 
@@ -13,14 +14,19 @@ const UNIT_CIRCLE: readonly Point[] = Array.from({ length: 181 }, (_, k) => ({
 }));
 
 /** A view of the points that also shows the edge of stability. The imaginary axis is always drawn. */
-export function planeWithEdge(points: readonly Point[], time: Time | undefined): Plane {
-  if (time === undefined) return planeFor(points, 720);
-  if (time === "continuous") return planeFor([...points, { re: "0", im: "0" }], 720);
-  const plane = planeFor([...points, ...UNIT_CIRCLE.filter((_, k) => k % 45 === 0)], 720);
+export function planeWithEdge(
+  points: readonly Point[],
+  time: Time | undefined,
+  { size = 720, limits }: Framing,
+): Plane {
+  if (time === undefined) return planeFor(points, size, limits);
+  if (time === "continuous") return planeFor([...points, { re: "0", im: "0" }], size, limits);
+  const plane = planeFor([...points, ...UNIT_CIRCLE.filter((_, k) => k % 45 === 0)], size, limits);
   const circle = line(UNIT_CIRCLE.map(plane.place), {
     stroke: "#777",
     strokeWidth: 1,
     strokeDasharray: "4 3",
+    clip: true,
   });
   return { ...plane, backdrop: [...plane.backdrop, circle] };
 }
@@ -68,11 +74,13 @@ export function locusSvg(
   points: readonly LocusPoint[],
   title: string,
   time: Time | undefined,
+  framing: Framing,
 ): string {
   const solved = points.filter(({ problem }) => problem === undefined);
   const lists = solved.map(({ roots, poles }) => (poles?.length ? poles : roots));
-  const plane = planeWithEdge(lists.flat(), time);
+  const plane = planeWithEdge(lists.flat(), time, framing);
   const places = lists.map((roots) => roots.map(plane.place));
+  const { holds = () => true } = plane;
   const nearest = (from: Place, others: readonly Place[]): Place =>
     others.reduce((a, b) =>
       Math.hypot(b[0] - from[0], b[1] - from[1]) < Math.hypot(a[0] - from[0], a[1] - from[1])
@@ -85,13 +93,15 @@ export function locusSvg(
   const steps = (isJoined ? places.slice(1) : []).flatMap((next, k) =>
     places[k].length === 0 ? [] : next.map((place) => [...nearest(place, places[k]), ...place]),
   );
-  const marks: Markish[] = [link(steps, { x1: "0", y1: "1", x2: "2", y2: "3", stroke: "#bbb" })];
+  const marks: Markish[] = [
+    link(steps, { x1: "0", y1: "1", x2: "2", y2: "3", stroke: "#bbb", clip: true }),
+  ];
   const legend: LegendEntry[] = [];
   for (const [verdict, colour] of Object.entries(VERDICTS)) {
     const own = places
       .filter((_, k) => (solved[k].stability?.verdict ?? "stable") === verdict)
       .flat();
-    marks.push(specks(own, colour, 4));
+    marks.push(specks(own.filter(holds), colour, 4));
     if (own.length > 0 && solved[0].stability) legend.push({ label: verdict, colour });
   }
   for (const [k, sample] of solved.length > 0
@@ -100,7 +110,7 @@ export function locusSvg(
         [solved.length - 1, "ring"],
       ] as const)
     : []) {
-    marks.push(symbols(places[k], sample, "#222"));
+    marks.push(symbols(places[k].filter(holds), sample, "#222"));
     legend.push({
       label: Object.entries(solved[k].parameters)[0].join(" = "),
       colour: "#222",

@@ -1,3 +1,4 @@
+export { basinsSvg } from "./basins.js";
 export { compareReport } from "./compare-report.js";
 export { rootsSvg } from "./roots.js";
 export { scanPlot, type ScanPlotOptions } from "./scan-plot.js";

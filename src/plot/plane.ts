@@ -18,6 +18,8 @@ export interface Plane {
   readonly backdrop: Markish[];
   /** The length of a pixel, in the units of a place. */
   readonly pixel: number;
+  /** Whether a place is in view. Every one is, if this is left out. */
+  readonly holds?: (place: Place) => boolean;
 }
 
 /** The base-10 logarithm of the size of a numeral, which may lie beyond the range of doubles. */
@@ -158,8 +160,37 @@ function linearPlane(points: readonly Point[], width: number, origin?: Point): P
   };
 }
 
-/** A view that shows all these points. */
-export function planeFor(points: readonly Point[], width: number): Plane {
+/** Plain axes over just these limits. */
+function windowPlane([left, right, bottom, top]: readonly number[], width: number): Plane {
+  const pixel = (right - left) / (width - MARGINS.marginLeft - MARGINS.marginRight);
+  const holds = ([x, y]: Place): boolean => x >= left && x <= right && y >= bottom && y <= top;
+  const axis = { grid: true, tickSpacing: 70 };
+  return {
+    place: ({ re, im }) => [Number(re), Number(im)],
+    layout: {
+      ...MARGINS,
+      width,
+      height: Math.round((top - bottom) / pixel) + MARGINS.marginTop + MARGINS.marginBottom,
+      x: { ...axis, domain: [left, right], label: "Re z" },
+      y: { ...axis, domain: [bottom, top], label: "Im z" },
+    },
+    backdrop: [
+      frame({ stroke: "#bbb" }),
+      ruleX([0], { stroke: "#bbb", clip: true }),
+      ruleY([0], { stroke: "#bbb", clip: true }),
+    ],
+    pixel,
+    holds,
+  };
+}
+
+/** A view of these limits, or else one that shows all the points. */
+export function planeFor(
+  points: readonly Point[],
+  width: number,
+  limits?: readonly number[],
+): Plane {
+  if (limits) return windowPlane(limits, width);
   const decades = points.map((point) => polarOf(point).decades);
   return needsLogarithm(decades) ? logarithmicPlane(decades, width) : linearPlane(points, width);
 }

@@ -2,6 +2,7 @@ import { type Markish, text } from "@observablehq/plot";
 import type { LocusPoint, RootDocument } from "../result/document.js";
 import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
 import { locusSvg, planeWithEdge, poleZeroMarks, type Time } from "./control.js";
+import { checkFraming, type Framing } from "./framing.js";
 import { type Place, type Plane } from "./plane.js";
 import { specks } from "./specks.js";
 
@@ -27,6 +28,23 @@ function cellsOf<Item extends { place: Place }>(items: readonly Item[], side: nu
   return [...cells.values()];
 }
 
+/** Among thousands of small dots, one that stands apart is drawn this large, or nobody would see it. */
+const STRAY_DIAMETER = 5;
+
+/** The places with at most one other nearby. */
+function straysAmong(items: readonly { place: Place }[], { pixel }: Plane): Place[] {
+  const side = STRAY_DIAMETER * pixel;
+  const keyOf = ([x, y]: Place, k: number = 4): string =>
+    `${Math.round(x / side) + (k % 3) - 1} ${Math.round(y / side) + Math.floor(k / 3) - 1}`;
+  const cells = cellsOf(items, side);
+  const counts = new Map(cells.map((cell) => [keyOf(cell[0].place), cell.length]));
+  const countRound = (place: Place): number =>
+    Array.from({ length: 9 }, (_, k) => counts.get(keyOf(place, k)) ?? 0).reduce((a, b) => a + b);
+  return cells
+    .filter(([{ place }]) => countRound(place) <= 2)
+    .flatMap((cell) => cell.map(({ place }) => place));
+}
+
 /** A colour for each multiplicity, and words beside the roots that are multiple or share a dot. */
 function rootMarks(roots: readonly RootDocument[], plane: Plane): [Markish[], LegendEntry[]] {
   const placed = roots.map((root) => ({
@@ -46,6 +64,8 @@ function rootMarks(roots: readonly RootDocument[], plane: Plane): [Markish[], Le
     const places = cellsOf(own, plane.pixel / 2).map(([{ place }]) => place);
     const isSingledOut = multiplicity > 1 && own.length <= MOST_LABELS;
     marks.push(specks(places, PALETTE[k], isSingledOut ? 9 : diameter));
+    const strays = isSingledOut || diameter >= STRAY_DIAMETER ? [] : straysAmong(own, plane);
+    if (strays.length > 0) marks.push(specks(strays, PALETTE[k], STRAY_DIAMETER));
     const name =
       multiplicity === 1 ? "simple" : `multiplicity ${multiplicity}${hasRest ? " or more" : ""}`;
     const count = own.length === 1 ? "1 root" : `${own.length.toLocaleString("en-US")} roots`;
@@ -92,12 +112,16 @@ export function rootsSvg(
   {
     title: given = "Roots",
     stability,
-  }: { readonly title?: string; readonly stability?: Time } = {},
+    ...framing
+  }: Framing & { readonly title?: string; readonly stability?: Time } = {},
 ): string {
+  checkFraming(framing);
   const title = solution.status === "partial" ? `Partial, not proven: ${given}` : given;
-  if (solution.points) return locusSvg(solution.points, title, stability);
-  const [roots, poles] = [solution.roots.map(documentOf), solution.poles?.map(documentOf)];
-  const plane = planeWithEdge([...roots, ...(poles ?? [])], stability);
+  if (solution.points) return locusSvg(solution.points, title, stability, framing);
+  const [allRoots, allPoles] = [solution.roots.map(documentOf), solution.poles?.map(documentOf)];
+  const plane = planeWithEdge([...allRoots, ...(allPoles ?? [])], stability, framing);
+  const isShown = (root: RootDocument): boolean => plane.holds?.(plane.place(root)) ?? true;
+  const [roots, poles] = [allRoots.filter(isShown), allPoles?.filter(isShown)];
   const [marks, legend] = poles ? poleZeroMarks(roots, poles, plane) : rootMarks(roots, plane);
   if (poles) marks.push(wordsFor([...roots, ...poles], plane));
   return svgOf({ ...plane.layout, title, legend, marks: [...plane.backdrop, ...marks] });

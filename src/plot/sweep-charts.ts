@@ -36,6 +36,28 @@ function doublingExponents(least: number, most: number): number[] {
   return [0, ...powers, ...powers.map((power) => -power)].filter((k) => k >= least && k <= most);
 }
 
+/** For each method, how many later ones mostly run along it. Its line is drawn wider, to show round theirs. */
+function coversOf(
+  rows: readonly (SweepSize & { decades: number })[],
+  within: number,
+): Map<string, number> {
+  const methods = [...new Set(rows.map(({ method }) => method))];
+  const curves = methods.map(
+    (name) =>
+      new Map(
+        rows.filter(({ method }) => method === name).map(({ sweep, decades }) => [sweep, decades]),
+      ),
+  );
+  const countOver = (curve: Map<number, number>, k: number): number =>
+    curves.slice(k + 1).filter((other) => {
+      const alike = [...curve].filter(
+        ([sweep, y]) => Math.abs((other.get(sweep) ?? NaN) - y) <= within,
+      );
+      return 4 * alike.length > 3 * curve.size;
+    }).length;
+  return new Map(methods.map((method, k) => [method, countOver(curves[k], k)]));
+}
+
 /** Errors or steps. Where they fall far, the exponent is on a log scale, so a slope shows an order. */
 export function sizesSvg(title: string, sizes: readonly SweepSize[], colourOf: ColourOf): string {
   const rows = sizes
@@ -49,6 +71,8 @@ export function sizesSvg(title: string, sizes: readonly SweepSize[], colourOf: C
   const isSteep = least < -30 && Math.abs(most) < -least / 4;
   const channels = { x: "sweep", y: "decades", z: "method" };
   const colour = ({ method }: SweepSize): string => colourOf(method);
+  const covers = coversOf(rows, (most - least) / 300);
+  const wider = ({ method }: SweepSize): number => covers.get(method) ?? 0;
   return svgOf({
     title,
     legend: legendFor(sizes, colourOf),
@@ -64,9 +88,19 @@ export function sizesSvg(title: string, sizes: readonly SweepSize[], colourOf: C
       ...(isSteep && { type: "symlog", ticks: doublingExponents(least, most) }),
     },
     color: { type: "identity" },
+    r: { type: "identity" },
     marks: [
-      line(rows, { ...channels, stroke: colour }),
-      dot(rows, { ...channels, fill: colour, r: 2.5 }),
+      line(rows, {
+        ...channels,
+        stroke: colour,
+        strokeWidth: (row: SweepSize) => 1.5 + 3 * wider(row),
+      }),
+      dot(rows, {
+        ...channels,
+        fill: colour,
+        r: (row: SweepSize) => 2.5 + 1.5 * wider(row),
+        sort: null,
+      }),
     ],
   });
 }

@@ -23,6 +23,8 @@ export interface BasinsOptions extends MethodOptions, Stopping {
   /** A start has converged once it is this close to a root; 1e-6 by default. */
   readonly tolerance?: number;
   readonly executor?: Executor;
+  /** Told how many rows of pixels are done, and of how many. */
+  readonly onRows?: (done: number, total: number) => void;
 }
 
 export interface Basins {
@@ -31,6 +33,8 @@ export interface Basins {
   readonly status: "converged" | "partial";
   readonly reason?: string;
   readonly method: string;
+  /** reMin, reMax, imMin, imMax. */
+  readonly region: readonly number[];
   readonly width: number;
   readonly height: number;
   /** The share of starts that converge, from 0 to 1. */
@@ -67,11 +71,19 @@ function gridFrom(options: BasinsOptions): Grid {
 }
 
 /** Fills in the rows, and gives the reason if it was stopped. A JavaScript function cannot leave this thread. */
-function* compute(f: string | ComplexFunction, grid: Grid, rows: Row[]): Work<string | undefined> {
+function* compute(
+  f: string | ComplexFunction,
+  grid: Grid,
+  rows: Row[],
+  onRows: BasinsOptions["onRows"],
+): Work<string | undefined> {
   try {
     if (typeof f === "function") {
       const rowAt = rowsOf(differenced(fromComplexFunction(f)), grid);
-      while (rows.push(rowAt(rows.length)) < grid.height) yield;
+      while (rows.push(rowAt(rows.length)) < grid.height) {
+        onRows?.(rows.length, grid.height);
+        yield;
+      }
       return undefined;
     }
     const shared = { text: f, grid };
@@ -82,6 +94,7 @@ function* compute(f: string | ComplexFunction, grid: Grid, rows: Row[]): Work<st
       rows.push(
         ...(yield* perform({ kind: basinsKind, shared, input: rows.length, count, nanoseconds })),
       );
+      onRows?.(rows.length, grid.height);
     }
     return undefined;
   } catch (error) {
@@ -101,7 +114,11 @@ export async function basins(
   const grid = gridFrom(options);
   const { width, height, tolerance } = grid;
   const rows: Row[] = [];
-  const { result: reason } = await drive(compute(f, grid, rows), options.executor, options);
+  const { result: reason } = await drive(
+    compute(f, grid, rows, options.onRows),
+    options.executor,
+    options,
+  );
 
   const reached = attractorsOf(rows, tolerance);
   const attractors = [...new Set(reached)]
@@ -121,6 +138,7 @@ export async function basins(
     status: reason === undefined ? "converged" : "partial",
     reason,
     method: grid.choice.id,
+    region: grid.region,
     width,
     height,
     share: converged / (reached.length || 1),
