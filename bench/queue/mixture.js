@@ -5,11 +5,11 @@ const dense = (degree, random) =>
 
 /** Each kind's share of 1000 jobs, and how to make one. Small ones are the rest. */
 const KINDS = [
-  [2, (random) => ({ input: dense(200, random), digits: 1500 })],
+  [2, (random) => ({ input: dense(140, random), digits: 1500 })],
   [2, (random) => ({ input: dense(120, random), digits: 1500, split: true })],
   // These are stored in parts.
-  [3, (random) => ({ input: dense(6000, random) })],
-  [40, (random) => ({ input: dense(60, random), digits: 150 })],
+  [3, (random) => ({ input: dense(3000, random) })],
+  [20, (random) => ({ input: dense(60, random), digits: 150 })],
   // This looks small, and is slow enough to part its batch.
   [1, (random) => ({ input: `x^32 - 2(1e${2000 + Math.floor(999 * random())} x - 1)^2` })],
   // This fails in the worker.

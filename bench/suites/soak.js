@@ -16,6 +16,7 @@ const OPTIONS = {
 };
 
 const WAVE = 100;
+const BACKLOG = 300;
 const MOST_SECONDS = 1800;
 const ENDINGS = ["done", "failed", "cancelled"];
 
@@ -69,6 +70,9 @@ async function load(client, jobs, mishaps, random, tally) {
     }
     await (befalling ?? befall());
     count(tally, name);
+    // Otherwise, on a slow machine, most jobs would be solved after the last mishap.
+    while ((await client.jobs({ state: "waiting", limit: BACKLOG })).length === BACKLOG)
+      await sleep(500);
     for (const job of await client.jobs())
       if (ENDINGS.includes(job.state) && !firstSeen.has(job.id)) firstSeen.set(job.id, job);
     console.error(`${name}; ${ids.length} accepted, ${firstSeen.size} ended`);
@@ -115,7 +119,8 @@ export async function run(words) {
   for (const [k, job] of listed.entries()) {
     // A second ending would have moved the time of expiry.
     assert.deepEqual(job, firstSeen.get(job.id) ?? job);
-    assert.equal(await queuedEnding(client, job), serialEnding(jobs[k]), `job ${job.id}`);
+    const ending = await queuedEnding(client, job);
+    assert.ok(ending === serialEnding(jobs[k]), `job ${job.id} gave ${ending.slice(0, 200)}`);
     await nextTurn();
   }
 

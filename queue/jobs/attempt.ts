@@ -12,8 +12,11 @@ import { Lost } from "./store/claim.js";
 const TICK_MILLISECONDS = 20;
 /** From this age on a job is logged, and this often its lock is renewed and a cancel looked for. */
 const RENEW_MILLISECONDS = 200;
-/** Small jobs that take longer than this together are parted, so that none waits for another. */
-const BATCH_MILLISECONDS = 400;
+/**
+ * Small jobs that take longer than this together are parted, so that none waits for another. It is
+ * computing that counts, since parting a batch would only add to the load of a busy machine.
+ */
+const BATCH_MILLISECONDS = { computing: 400, inAll: 10_000 };
 /** A solve waits no longer than this for a part of its checkpoint to be saved. */
 const SAVING_MILLISECONDS = 1000;
 
@@ -34,6 +37,7 @@ export type End = Break | Exclude<Exit, { how: "exhausted" }>;
 export class Attempt implements Client {
   private broken: End | undefined;
   private began: number = performance.now();
+  private cpuAtFirst: number | undefined;
   private renewed: number = performance.now();
   /** The process may by then have another batch. */
   private isOver: boolean = false;
@@ -73,6 +77,7 @@ export class Attempt implements Client {
   }
 
   measured(): void {
+    if (this.process.isReady) this.cpuAtFirst ??= this.process.cpuMilliseconds;
     if (this.process.megabytes > this.limits.maxMemory) this.kill(this.overMemory());
     else this.onMeasured();
   }
@@ -145,7 +150,9 @@ export class Attempt implements Client {
     if (now - this.renewed > RENEW_MILLISECONDS) this.renew();
     if (this.isStoring || this.hand.left.length === 0) return;
     if (this.hand.left.length > 1) {
-      if (now - this.began > BATCH_MILLISECONDS) this.stop({ how: "slow" });
+      const computing = this.process.cpuMilliseconds - (this.cpuAtFirst ?? Infinity);
+      if (computing > BATCH_MILLISECONDS.computing || now - this.began > BATCH_MILLISECONDS.inAll)
+        this.stop({ how: "slow" });
     } else if (now - this.began > 1000 * maxSeconds) {
       const reason = `it ran for more than the worker's limit of ${maxSeconds} s; retry it on one with a larger --max-seconds`;
       this.kill({ how: "refused", reason });

@@ -37,6 +37,7 @@ export interface Client extends Host {
 
 export class JobProcess {
   megabytes: number = 0;
+  cpuMilliseconds: number = 0;
   isAlive: boolean = true;
   /** Whether it has loaded the solver. */
   isReady: boolean = false;
@@ -61,7 +62,12 @@ export class JobProcess {
     this.watchdog = (this.child.stdio?.[WATCHDOG_PIPE] ?? undefined) as Duplex | undefined;
     this.watchdog?.on("error", () => undefined);
     this.watchdog?.on("data", (lines: Buffer) => {
-      this.megabytes = Number(/(\d+)\n$/.exec(lines.toString())?.[1] ?? 0) / MEGABYTE;
+      const [, bytes, microseconds] = /(\d+) (\d+)\n$/.exec(lines.toString()) ?? [];
+      if (!bytes) return;
+      [this.megabytes, this.cpuMilliseconds] = [
+        Number(bytes) / MEGABYTE,
+        Number(microseconds) / 1000,
+      ];
       this.current?.client.measured();
     });
     this.child.stderr?.on("data", (text: Buffer) => {

@@ -5,7 +5,7 @@ import type { Size } from "./checks.js";
 export const MEGABYTE = 2 ** 20;
 
 /** A job's process, with the solver loaded. */
-export const LEAST_MEGABYTES = 70;
+export const LEAST_MEGABYTES = 80;
 
 /** Fitted to the peaks of solves, and rounded up. */
 const BYTES = { root: 1000, digit: 8, character: 20 };

@@ -16,8 +16,11 @@ const MOST_ATTEMPTS = 5;
 
 /** A job whose workers have died this often, while it got no further, has a worker to itself. */
 const DEATHS_TO_ISOLATE = 2;
-/** At this many it is taken to be what kills them. */
-const DEATHS_TO_FAIL = 4;
+/**
+ * At this many it is taken to be what kills them. A job can seldom reach beyond its own process,
+ * while one at the front of the queue is often the witness of several deaths in a row.
+ */
+const DEATHS_TO_FAIL = 10;
 
 /** A checkpoint is at most this large, and at most this share of a job's memory. */
 const CHECKPOINT = { megabytes: 512, share: 1 / 8 };

@@ -11,7 +11,7 @@ test.concurrent("fails only the job that passes a limit", async ({ onTestFinishe
   const worker = await startWorker("--threads", "2", "--max-memory", "150");
   const [neighbour, greedy] = await client.submitAll([BULKY, { input: GREEDY }]);
   await expect(client.result(greedy, WAIT)).rejects.toThrow(/limit of 150 MB.*--max-memory/);
-  expect((await client.result(neighbour, WAIT)).roots).toHaveLength(10_000);
+  expect((await client.result(neighbour, WAIT)).roots).toHaveLength(12_000);
   expect(worker.printed.stderr).not.toMatch(/tried again|lost its worker/);
 });
 
@@ -85,7 +85,7 @@ test.concurrent(
 test.concurrent("parts the jobs of a batch whose worker died", async ({ onTestFinished }) => {
   const { client, redis, serve } = await startQueue(onTestFinished);
   const batches = [];
-  for (const deaths of [1, 4]) {
+  for (const deaths of [1, 10]) {
     const ids = await client.submitAll([{ input: "x - 1" }, { input: "x - 2" }]);
     await redis.hset(`rootsweep:default:jobs:${ids[0].split("-")[0]}`, {
       stc: deaths,
@@ -97,5 +97,5 @@ test.concurrent("parts the jobs of a batch whose worker died", async ({ onTestFi
   for (const [k, id] of batches[0].entries())
     expect((await client.result(id, WAIT)).roots[0].re).toBe(k + 1);
   expect(worker.matching(/one by one: its worker died/)).not.toEqual([]);
-  await expect(client.result(batches[1][0], WAIT)).rejects.toThrow(/4 workers died/);
+  await expect(client.result(batches[1][0], WAIT)).rejects.toThrow(/10 workers died/);
 });
