@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { startWorker } from "../../dist/queue.js";
 import { startWorkerOn, until } from "../support/cluster.js";
 import { runCommand } from "../support/command.js";
@@ -6,7 +6,7 @@ import { startQueue, WAIT } from "../support/queue.js";
 import { freePort } from "../support/redis.js";
 import { ENDLESS } from "./problems.js";
 
-test.concurrent("serves metrics and its health", async ({ onTestFinished }) => {
+test.concurrent("serves metrics and its health", async ({ expect, onTestFinished }) => {
   const { client, server, url, serve } = await startQueue(onTestFinished);
   const worker = await serve({ metrics: 0 });
   const [, base, port] = await worker.logged(/(http:\/\/127\.0\.0\.1:(\d+))\/metrics/);
@@ -48,7 +48,7 @@ test.concurrent("serves metrics and its health", async ({ onTestFinished }) => {
 
 test.concurrent(
   "logs only JSON, with fields, and each warning once",
-  async ({ onTestFinished }) => {
+  async ({ expect, onTestFinished }) => {
     const { client, redis, url } = await startQueue(onTestFinished, [
       "--maxmemory-policy",
       "allkeys-lru",
@@ -88,7 +88,7 @@ test.concurrent(
   },
 );
 
-test.concurrent("lets a job finish within the grace", async ({ onTestFinished }) => {
+test.concurrent("lets a job finish within the grace", async ({ expect, onTestFinished }) => {
   const { client, serve, states } = await startQueue(onTestFinished);
   const worker = await serve({ grace: 100 });
   await client.submitAll([{ ...ENDLESS, timeout: 2 }, { input: "x" }]);
@@ -97,7 +97,7 @@ test.concurrent("lets a job finish within the grace", async ({ onTestFinished })
   expect(await states()).toEqual(["done", "waiting"]);
 });
 
-test.concurrent("never prints the password of a mistyped command", async () => {
+test.concurrent("never prints the password of a mistyped command", async ({ expect }) => {
   // Each command is refused before it connects.
   const url = `redis://:s3cret${"x".repeat(100)}@127.0.0.1:${await freePort()}`;
   for (const words of [

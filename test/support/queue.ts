@@ -37,6 +37,8 @@ export async function startQueue(atEnd, flags: string[] = []) {
       (await cluster.redis.keys("*")).filter((key) => !/:(workers|watched)$/.test(key)),
     /** Sets maxmemory to so many bytes more than is in use. */
     leaveRoom: async (bytes: number) => {
+      // Since version 7, Redis would take 24 kB of that for each command that it sees for the first time.
+      await cluster.redis.config("SET", "latency-tracking", "no").catch(() => undefined);
       const used = Number(/used_memory:(\d+)/.exec(await cluster.redis.info("memory"))![1]);
       await cluster.redis.config("SET", "maxmemory", used + bytes);
     },

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { until } from "../../support/cluster.js";
 import { startCommand } from "../../support/command.js";
 import { childrenOf, startQueue, WAIT } from "../../support/queue.js";
@@ -6,7 +6,7 @@ import { BULKY, DECEPTIVE, ENDLESS } from "../problems.js";
 
 const GREEDY = "x^2000000 - x - 1";
 
-test.concurrent("fails only the job that passes a limit", async ({ onTestFinished }) => {
+test.concurrent("fails only the job that passes a limit", async ({ expect, onTestFinished }) => {
   const { client, startWorker } = await startQueue(onTestFinished);
   const worker = await startWorker("--threads", "2", "--max-memory", "150");
   const [neighbour, greedy] = await client.submitAll([BULKY, { input: GREEDY }]);
@@ -15,7 +15,7 @@ test.concurrent("fails only the job that passes a limit", async ({ onTestFinishe
   expect(worker.printed.stderr).not.toMatch(/tried again|lost its worker/);
 });
 
-test.concurrent("ends a job at the time limit, and goes on", async ({ onTestFinished }) => {
+test.concurrent("ends a job at the time limit, and goes on", async ({ expect, onTestFinished }) => {
   const { client, serve } = await startQueue(onTestFinished);
   await serve({ maxSeconds: 0.3 });
   const id = await client.submit(ENDLESS.input, ENDLESS);
@@ -26,7 +26,7 @@ test.concurrent("ends a job at the time limit, and goes on", async ({ onTestFini
 
 test.concurrent(
   "takes its limit from the cgroup, and runs together only what fits",
-  async ({ onTestFinished }) => {
+  async ({ expect, onTestFinished }) => {
     const { client, env, states, serve } = await startQueue(onTestFinished);
     const cgroup = "data:text/javascript,process.constrainedMemory = () => 450 * 2 ** 20";
     const small = startCommand(["worker", "--threads", "2"], {
@@ -54,7 +54,7 @@ test.concurrent(
   },
 );
 
-test.concurrent("does not let a slow job hold up its batch", async ({ onTestFinished }) => {
+test.concurrent("does not let a slow job hold up its batch", async ({ expect, onTestFinished }) => {
   const { client, serve, states } = await startQueue(onTestFinished);
   const inputs = ["x^2 - 4", DECEPTIVE, "x^2 - 9", "x^2 - 16"];
   const ids = await client.submitAll(inputs.map((input) => ({ input })));
@@ -69,7 +69,7 @@ test.concurrent("does not let a slow job hold up its batch", async ({ onTestFini
 
 test.concurrent(
   "blames a process's death on one job, once it has run alone",
-  async ({ onTestFinished }) => {
+  async ({ expect, onTestFinished }) => {
     const { client, startWorker } = await startQueue(onTestFinished);
     const worker = await startWorker();
     const id = await client.submit(ENDLESS.input, ENDLESS);
@@ -82,20 +82,23 @@ test.concurrent(
   },
 );
 
-test.concurrent("parts the jobs of a batch whose worker died", async ({ onTestFinished }) => {
-  const { client, redis, serve } = await startQueue(onTestFinished);
-  const batches = [];
-  for (const deaths of [1, 10]) {
-    const ids = await client.submitAll([{ input: "x - 1" }, { input: "x - 2" }]);
-    await redis.hset(`rootsweep:default:jobs:${ids[0].split("-")[0]}`, {
-      stc: deaths,
-      ats: deaths,
-    });
-    batches.push(ids);
-  }
-  const worker = await serve();
-  for (const [k, id] of batches[0].entries())
-    expect((await client.result(id, WAIT)).roots[0].re).toBe(k + 1);
-  expect(worker.matching(/one by one: its worker died/)).not.toEqual([]);
-  await expect(client.result(batches[1][0], WAIT)).rejects.toThrow(/10 workers died/);
-});
+test.concurrent(
+  "parts the jobs of a batch whose worker died",
+  async ({ expect, onTestFinished }) => {
+    const { client, redis, serve } = await startQueue(onTestFinished);
+    const batches = [];
+    for (const deaths of [1, 10]) {
+      const ids = await client.submitAll([{ input: "x - 1" }, { input: "x - 2" }]);
+      await redis.hset(`rootsweep:default:jobs:${ids[0].split("-")[0]}`, {
+        stc: deaths,
+        ats: deaths,
+      });
+      batches.push(ids);
+    }
+    const worker = await serve();
+    for (const [k, id] of batches[0].entries())
+      expect((await client.result(id, WAIT)).roots[0].re).toBe(k + 1);
+    expect(worker.matching(/one by one: its worker died/)).not.toEqual([]);
+    await expect(client.result(batches[1][0], WAIT)).rejects.toThrow(/10 workers died/);
+  },
+);

@@ -1,5 +1,5 @@
 import { Queue } from "bullmq";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { until } from "../../support/cluster.js";
 import { jsonOf, runCommand } from "../../support/command.js";
 import { startQueue, WAIT } from "../../support/queue.js";
@@ -24,7 +24,7 @@ async function storeEarlier(redis, from: number, to: number) {
   return ids;
 }
 
-test.concurrent("lists a page at a cost that does not grow", async ({ onTestFinished }) => {
+test.concurrent("lists a page at a cost that does not grow", async ({ expect, onTestFinished }) => {
   const { client, redis, env } = await startQueue(onTestFinished);
   async function commandsFor(options) {
     await client.jobs({ limit: 1 });
@@ -41,45 +41,48 @@ test.concurrent("lists a page at a cost that does not grow", async ({ onTestFini
   expect(idsOf((await jsonOf(["jobs"], { env })).jobs)).toEqual(ids);
 });
 
-test.concurrent("pages through jobs of every state, in order", async ({ onTestFinished }) => {
-  const { client, env } = await startQueue(onTestFinished);
-  const ids = await client.submitAll([
-    ...linear(70),
-    ...linear(40).map((job) => ({ ...job, digits: 101 })),
-  ]);
-  for (let k = 0; k < 20; k++) ids.push(await client.submit("x"));
-  const cancelled = ids.filter((_, k) => k % 9 === 0);
-  for (const id of cancelled) await client.cancel(id);
+test.concurrent(
+  "pages through jobs of every state, in order",
+  async ({ expect, onTestFinished }) => {
+    const { client, env } = await startQueue(onTestFinished);
+    const ids = await client.submitAll([
+      ...linear(70),
+      ...linear(40).map((job) => ({ ...job, digits: 101 })),
+    ]);
+    for (let k = 0; k < 20; k++) ids.push(await client.submit("x"));
+    const cancelled = ids.filter((_, k) => k % 9 === 0);
+    for (const id of cancelled) await client.cancel(id);
 
-  const waiting = ids.filter((id) => !cancelled.includes(id));
-  for (const [state, expected] of [
-    [undefined, ids],
-    ["cancelled", cancelled],
-    ["waiting", waiting],
-    ["running", []],
-  ] as const) {
-    const listed = [];
-    for (let page; (page = await client.jobs({ state, limit: 7, after: listed.at(-1) })).length;)
-      listed.push(...idsOf(page));
-    expect(listed).toEqual(expected);
-  }
+    const waiting = ids.filter((id) => !cancelled.includes(id));
+    for (const [state, expected] of [
+      [undefined, ids],
+      ["cancelled", cancelled],
+      ["waiting", waiting],
+      ["running", []],
+    ] as const) {
+      const listed = [];
+      for (let page; (page = await client.jobs({ state, limit: 7, after: listed.at(-1) })).length;)
+        listed.push(...idsOf(page));
+      expect(listed).toEqual(expected);
+    }
 
-  await client.remove(ids[8]);
-  const page = await jsonOf(["jobs", "--after", ids[8], "--limit", "2"], { env });
-  expect([idsOf(page.jobs), page.next]).toEqual([ids.slice(9, 11), ids[10]]);
-  expect(
-    (await runCommand(["jobs", "--state", "cancelled", "--limit", "1"], { env })).stdout,
-  ).toMatch(
-    new RegExp(`^id .*\n${ids[0]} +cancelled .*\n\n1 job, 0 workers; .* --after ${ids[0]}\n$`),
-  );
-  await expect(client.jobs({ state: "over" as never })).rejects.toThrow(/"over" is not a state/);
-  await expect(client.jobs({ limit: 0 })).rejects.toThrow(/the limit/);
-  await expect(client.jobs({ after: "nobody" })).rejects.toThrow(/unknown/);
-  expect(await client.remove({ state: "waiting" })).toBe(waiting.length - 1);
-  expect(idsOf(await client.jobs())).toEqual(cancelled);
-});
+    await client.remove(ids[8]);
+    const page = await jsonOf(["jobs", "--after", ids[8], "--limit", "2"], { env });
+    expect([idsOf(page.jobs), page.next]).toEqual([ids.slice(9, 11), ids[10]]);
+    expect(
+      (await runCommand(["jobs", "--state", "cancelled", "--limit", "1"], { env })).stdout,
+    ).toMatch(
+      new RegExp(`^id .*\n${ids[0]} +cancelled .*\n\n1 job, 0 workers; .* --after ${ids[0]}\n$`),
+    );
+    await expect(client.jobs({ state: "over" as never })).rejects.toThrow(/"over" is not a state/);
+    await expect(client.jobs({ limit: 0 })).rejects.toThrow(/the limit/);
+    await expect(client.jobs({ after: "nobody" })).rejects.toThrow(/unknown/);
+    expect(await client.remove({ state: "waiting" })).toBe(waiting.length - 1);
+    expect(idsOf(await client.jobs())).toEqual(cancelled);
+  },
+);
 
-test.concurrent("knows the jobs of a plain BullMQ client", async ({ onTestFinished }) => {
+test.concurrent("knows the jobs of a plain BullMQ client", async ({ expect, onTestFinished }) => {
   const { client, redis, serve, jobKeys } = await startQueue(onTestFinished);
   const queue = new Queue("jobs", { connection: redis, prefix: PREFIX });
   const add = (input: string, options = {}) => {

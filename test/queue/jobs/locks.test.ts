@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { until } from "../../support/cluster.js";
 import { childrenOf, startQueue, WAIT } from "../../support/queue.js";
 import { BULKY, ENDLESS } from "../problems.js";
 
 const lockOf = (id: string) => `rootsweep:default:jobs:${id.split("-")[0]}:lock`;
 
-test.concurrent("stops a job whose lock another worker has", async ({ onTestFinished }) => {
+test.concurrent("stops a job whose lock another worker has", async ({ expect, onTestFinished }) => {
   const { client, redis, serve } = await startQueue(onTestFinished);
   const worker = await serve();
   const id = await client.submit(ENDLESS.input, ENDLESS);
@@ -17,11 +17,11 @@ test.concurrent("stops a job whose lock another worker has", async ({ onTestFini
   expect((await client.result(await client.submit("x - 3"), WAIT)).roots[0].re).toBe(3);
 });
 
-test.concurrent("ends the work of a frozen worker", async ({ onTestFinished }) => {
+test.concurrent("ends the work of a frozen worker", async ({ expect, onTestFinished }) => {
   const { client, serve, startWorker, leaveRoom } = await startQueue(onTestFinished);
   const frozen = await startWorker();
   // A job that waits for room stays in hand, and costs nothing meanwhile.
-  await leaveRoom(700_000);
+  await leaveRoom(900_000);
   const id = await client.submit(BULKY.input);
   await frozen.logged(/cannot be stored yet/);
   expect(childrenOf(frozen.child.pid!)).toHaveLength(1);
@@ -35,33 +35,38 @@ test.concurrent("ends the work of a frozen worker", async ({ onTestFinished }) =
   expect((await client.result(id, WAIT)).status).toBe("certified");
 });
 
-test.concurrent("does not count an outage of Redis as a death", async ({ onTestFinished }) => {
-  const { client, redis, server, serve } = await startQueue(onTestFinished, [
-    "--appendonly",
-    "yes",
-  ]);
-  const workers = await Promise.all([serve(), serve()]);
-  const id = await client.submit(ENDLESS.input, { ...ENDLESS, timeout: 1 });
-  await until(() => workers.some(({ matching }) => matching(/running/).length > 0));
-  await server.kill();
-  await sleep(9000);
-  await server.start();
-  expect((await client.result(id, WAIT)).status).toBe("partial");
-  await until(async () => (await redis.llen("rootsweep:default:jobs:active")) === 0);
-  const told = workers.flatMap(({ matching }) => matching(/job /));
-  expect(told.filter((line) => line.startsWith("job ")).map((line) => line.split(" ")[2])).toEqual([
-    "running",
-    "done:",
-  ]);
-});
+test.concurrent(
+  "does not count an outage of Redis as a death",
+  async ({ expect, onTestFinished }) => {
+    const { client, redis, server, serve } = await startQueue(onTestFinished, [
+      "--appendonly",
+      "yes",
+    ]);
+    const workers = await Promise.all([serve(), serve()]);
+    const id = await client.submit(ENDLESS.input, { ...ENDLESS, timeout: 1 });
+    await until(() => workers.some(({ matching }) => matching(/running/).length > 0));
+    await server.kill();
+    await sleep(9000);
+    await server.start();
+    expect((await client.result(id, WAIT)).status).toBe("partial");
+    await until(async () => (await redis.llen("rootsweep:default:jobs:active")) === 0);
+    const told = workers.flatMap(({ matching }) => matching(/job /));
+    expect(
+      told.filter((line) => line.startsWith("job ")).map((line) => line.split(" ")[2]),
+    ).toEqual(["running", "done:"]);
+  },
+);
 
-test.concurrent("gives a lapsed lock's worker time to return", async ({ onTestFinished }) => {
-  const { client, redis, serve } = await startQueue(onTestFinished);
-  const id = await client.submit("x - 3");
-  const [batch] = await redis.zpopmin("rootsweep:default:jobs:prioritized");
-  await redis.lpush("rootsweep:default:jobs:active", batch);
-  const began = performance.now();
-  await serve();
-  expect((await client.result(id, WAIT)).roots[0].re).toBe(3);
-  expect(performance.now() - began).toBeGreaterThan(8000);
-});
+test.concurrent(
+  "gives a lapsed lock's worker time to return",
+  async ({ expect, onTestFinished }) => {
+    const { client, redis, serve } = await startQueue(onTestFinished);
+    const id = await client.submit("x - 3");
+    const [batch] = await redis.zpopmin("rootsweep:default:jobs:prioritized");
+    await redis.lpush("rootsweep:default:jobs:active", batch);
+    const began = performance.now();
+    await serve();
+    expect((await client.result(id, WAIT)).roots[0].re).toBe(3);
+    expect(performance.now() - began).toBeGreaterThan(8000);
+  },
+);
