@@ -26,7 +26,7 @@ export const LONG = { input: dense(300), digits: 2800 };
 export const ENDLESS = { input: dense(1000), digits: 50_000 };
 
 /** Little work for a result of over a megabyte. */
-export const BULKY = { input: "x^12000 - x - 1" };
+export const BULKY = { input: "x^12000 - 2" };
 
 /** It looks small, so it travels in a batch, but it takes many seconds. */
 export const DECEPTIVE = "x^32 - 2(1e100000 x - 1)^2";

@@ -1,5 +1,6 @@
 // A submission is all or nothing. Its batches are first stored under a lease, where no worker sees
 // them, and one script then queues them all. What a dead client has stored lapses by itself.
+import { setTimeout as sleep } from "node:timers/promises";
 import { RedisError } from "../../redis/errors.js";
 import { LEASE_MILLISECONDS } from "../../redis/keys.js";
 import type { Link } from "../../redis/link.js";
@@ -12,6 +13,9 @@ import { type Argument, script } from "./script.js";
 /** Submissions stop at this share of maxmemory, since BullMQ hands out no job once Redis is full. */
 const ADMITTED_SHARE = 0.9;
 const ENTRY_BYTES = 128;
+
+/** Redis says nothing while it queues the jobs, and a slow one is allowed this long for each. */
+const SLOWEST_MILLISECONDS_A_JOB = 0.5;
 
 /** A command whose reply was lost is sent again, and must then change nothing. */
 const UNLESS_QUEUED = `
@@ -47,8 +51,10 @@ for _, stored in ipairs(batches) do
   call("PERSIST", bull .. batch)
   onParts("PERSIST", batch .. "-1", "input")
   enqueue(batch)
+  -- A batch has under 100 jobs, so their entries differ in the last two digits.
+  local start = string.sub(entryOf(batch .. "-1"), 1, -3)
   for number = 1, stored[2] do
-    entries[2 * number - 1], entries[2 * number] = ARGV[3], entryOf(batch .. "-" .. number)
+    entries[2 * number - 1], entries[2 * number] = ARGV[3], start .. (number < 10 and "0" or "") .. number
   end
   call("ZADD", list .. "open", unpack(entries))
 end
@@ -69,6 +75,7 @@ class Upload {
   isCommitting: boolean = false;
   private readonly begun: string[] = [];
   private readonly unsent: Argument[] = [];
+  private jobs: number = 0;
   private unsentSize: number = 0;
   private renewed: number = performance.now();
 
@@ -85,6 +92,7 @@ class Upload {
       data = partedBatchFormat.toJson({ jobs: [{ name, keep, memory, parts: parts.length }] });
     }
     this.begun.push(id);
+    this.jobs += jobs.length;
     const keys = parts.map((_, index) => this.link.keys.part(`${id}-1`, "input", index));
     for (const [index, part] of parts.entries()) {
       await this.link.ask(this.link.redis.set(keys[index], part, "PX", LEASE_MILLISECONDS));
@@ -125,6 +133,9 @@ class Upload {
       if (error.name === "ReplyError") this.isCommitting = false;
       throw error;
     });
+    const allowed = step === "store" ? 0 : SLOWEST_MILLISECONDS_A_JOB * this.jobs;
+    if (allowed > 1000)
+      await Promise.race([sent.catch(() => undefined), sleep(allowed, 0, { ref: false })]);
     await this.link.ask(sent);
   }
 }
