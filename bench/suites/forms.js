@@ -2,7 +2,7 @@ import { CLI, median, table, timeCommand } from "../measure.js";
 import { polFile, random, temporaryFile } from "../polynomials.js";
 
 export const summary =
-  "series, recurrences and --stability, against a random polynomial [--million]";
+  "series, recurrences and --stability, against a random polynomial [NAME] [--million]";
 
 /** Whole commands on one thread, taken in turn so that both see the same machine. */
 function sideBySide(repeats, ...commands) {
@@ -32,10 +32,10 @@ export function run(words) {
     ["period 16 of x^2 + i", 65_536, [periodic("i")], 1],
     ["period 16 of x^2 + 1", 65_536, [periodic("1")], 1],
   ];
-  const chosen = words.includes("--million")
-    ? [["Mandelbrot", 1_048_575, [mandelbrot(20)], 1]]
-    : cases;
-  for (const [name, degree, command, repeats] of chosen) {
+  if (words.includes("--million")) cases.push(["million", 1_048_575, [mandelbrot(20)], 1]);
+  const isChosen = ([name]) =>
+    words.length === 0 || words.some((word) => name.includes(word.replace("--", "")));
+  for (const [name, degree, command, repeats] of cases.filter(isChosen)) {
     const [own, yardstick] = sideBySide(repeats, command, [polFile(random(degree))]);
     row(name, String(degree), own, yardstick, own / yardstick);
   }

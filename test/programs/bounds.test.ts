@@ -92,6 +92,14 @@ test("no member of a basis outgrows its bound near a point", () => {
   );
 });
 
+test("on the interval, a member's bound is (k + 1) ρ^k", () => {
+  const series = { basis: "legendre", coefficients: polynomialOf([0, 0, 0, 1]), last: 3 } as const;
+  const boundAt = (t: BigComplex) => memberBounds(threeTermOf(series), t, 1 / 4)[3];
+  // Within 1/4 of 1, the long half-axis is 5/4 and the short one 3/4.
+  expect(boundAt(BigComplex.ONE)).toBeCloseTo(Math.log2(4 * 2 ** 3), 2);
+  expect(boundAt(BigComplex.of(1n, 0n, 2000))).toBeCloseTo(6000 + Math.log2(5 / 2), 1);
+});
+
 test("Clenshaw's radii are those of the guarantee", () => {
   // For t^6 at t = 1, with s = 1/64: M_k = (1 + s)^k, and S = 7 M_6 times 2^1.5 for the coefficient's length.
   const series = {

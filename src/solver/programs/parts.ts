@@ -90,9 +90,12 @@ function partOf({ program, multiplicity }: ProgramFactor, expansion: Product | u
     throw new InputError(
       "the leading coefficient cancels, but no precision can prove that it is 0; leave out the terms that cancel",
     );
-  const [atZero] = ballEvaluator(program)(BigComplex.ZERO, 128);
-  const zeros = smallestIn(atZero) > -Infinity ? 0 : metered(() => orderAtZero(program));
-  if (zeros > degree) throw new InputError("the polynomial is zero, so every number is a root");
+  const valuesAt = ballEvaluator(program);
+  const isNonzeroAt = (x: BigComplex): boolean => smallestIn(valuesAt(x, 128)[0]) > -Infinity;
+  const zeros = isNonzeroAt(BigComplex.ZERO) ? 0 : metered(() => orderAtZero(program));
+  // With no other root to prove, nothing else would show that its one term is not 0.
+  if (zeros >= degree && !isNonzeroAt(BigComplex.ONE))
+    throw new InputError("the polynomial cannot be told from 0, so every number may be a root");
   return { factor: { program, degree, zeros }, multiplicity, byRays: !expansion };
 }
 

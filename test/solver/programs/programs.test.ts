@@ -215,5 +215,8 @@ test("irrational coefficients work in lists, ratios and verdicts", () => {
     roots: [{ re: 2, radius: 0 }],
   });
   expect(() => roots("pi x^2 - pi x^2 + x")).toThrow(/leading coefficient cancels/);
+  expect(() => roots("(x + 1)^2 + exp(1) exp(2) - exp(3) - x^2 - 2x - 1")).toThrow(
+    /told from 0|is zero/,
+  );
   expect(() => roots("x - log(0)")).toThrow(/undefined/);
 });
