@@ -152,6 +152,9 @@ test.each([
   ["(x^2 + pi x)^3 + x^9", 3, 5],
   ["legendreP(3, x^2 + pi x)", 1, 5],
   ["pi x - pi x + x^2", 1, 1],
+  ["(x^3 + pi)(x^5 + e x) + 1", 0, 5],
+  ["(x^2 + 1)^2 (x^3 + 1)^2 (x + pi) + 1", 0, 10],
+  ["(legendreP(3, x^2) + x)(x + pi) + 1", 0, 6],
 ])("finds the ends of %s", (text, order, inexact) => {
   const { program } = readWith(text, {});
   expect([orderAtZero(program), degreeOfInexactPart(program)]).toEqual([order, inexact]);

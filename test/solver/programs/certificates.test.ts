@@ -48,3 +48,24 @@ test("mapped discs are refused if they are too few, too wide, or meet", () => {
   expect(prove(2, [1, 0, -40], [1 + 2 ** -30, 0, -40])).toBeUndefined();
   expect(prove(2, [1, 2 ** -35, -40])).toBeUndefined();
 });
+
+test("mapped discs count with their multiplicity, and have mirror images only if the series is real", () => {
+  const found = [
+    { ball: { centre: BigComplex.fromDoubles(1, 2 ** -41), radius: -40 }, multiplicity: 2 },
+    { ball: { centre: BigComplex.fromDoubles(2, 1), radius: -40 }, multiplicity: 3 },
+  ];
+  expect(provenFrom(found, 8, true, 20)).toHaveLength(2);
+  expect(provenFrom(found, 5, false, 20)?.map(({ centre }) => centre)).toEqual(
+    found.map(({ ball }) => ball.centre),
+  );
+});
+
+test("the points of a complex factor stand for themselves alone", () => {
+  const factor = { program: readWith("x^2 - 2i + 0.001", {}).program, degree: 2, zeros: 0 };
+  const points = [1, -1].map((sign) => BigComplex.fromDoubles(sign, sign));
+  const observer = { swept: () => undefined, holds: () => undefined };
+  const roots = driveSync(
+    proveClaims([{ factor, multiplicity: 1, real: false, points }], 60, observer),
+  );
+  expect(roots?.map(({ symmetry }) => symmetry)).toEqual(["none", "none"]);
+});
