@@ -28,11 +28,15 @@ export function sample(f: Polynomial, points: WideArray, rigour: Rigour): Sample
 /** Below this, the time that cells save in a solve is less than it takes to compile their code. */
 const CELLS_PAY_FROM = 3000;
 
+/** Where fewer terms than this matter at a point, a cell would be little shorter. */
+const FEWEST_TERMS = 1500;
+
 /** Whether many points are sampled sooner in cells than one by one. */
 export function suitsCells(f: Polynomial): boolean {
   if (sampleNanoseconds(f, "rough") < CELLS_PAY_FROM) return false;
   const [low, high] = significantPowers(polygonOf(f), medianRadius(polygonOf(f)), NEGLIGIBLE.rough);
-  return denseNanoseconds(high - low, "rough") >= CELLS_PAY_FROM;
+  const each = denseNanoseconds(high - low, "rough");
+  return each >= FEWEST_TERMS && each * degreeOf(f) >= CELLS_PAY_FROM * CELLS_PAY_FROM;
 }
 
 /** The same for one part of many, which together go round all the roots. */

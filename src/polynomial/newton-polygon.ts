@@ -62,11 +62,16 @@ export function rootModuli(polygon: NewtonPolygon): [least: Magnitude, most: Mag
 
 /** About the modulus of the middle root. */
 export function medianRadius(polygon: NewtonPolygon): Magnitude {
+  return quantileRadius(polygon, 1 / 2);
+}
+
+/** About the modulus that this share of the roots lies within. */
+export function quantileRadius(polygon: NewtonPolygon, share: number): Magnitude {
   const { powers } = polygon;
-  const half = (powers[0] + powers[powers.length - 1]) / 2;
+  const rank = powers[0] + share * (powers[powers.length - 1] - powers[0]);
   return edgeRadius(
     polygon,
-    firstPassing(0, powers.length - 2, (edge) => powers[edge + 1] > half),
+    firstPassing(0, powers.length - 2, (edge) => powers[edge + 1] > rank),
   );
 }
 

@@ -4,7 +4,12 @@ import { wedgeOf } from "../../certificate/doubles/wedge.js";
 import { Sectors } from "../../execution/sectors.js";
 import type { Work } from "../../execution/task.js";
 import { BAND } from "../../number/wide.js";
-import { medianRadius, polygonOf, rootModuli } from "../../polynomial/newton-polygon.js";
+import {
+  medianRadius,
+  polygonOf,
+  quantileRadius,
+  rootModuli,
+} from "../../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
 import { termsFor } from "../../sweeps/multipole/field.js";
 import type { Iterates } from "../iterates.js";
@@ -33,6 +38,9 @@ export function layoutOf(f: Polynomial): Layout | undefined {
   if (least < band - 1.5 * BAND || most > band + 1.5 * BAND) return undefined;
   let count = 16;
   while (count < 64 ? 1500 * count < degree : 8000 * count < degree && count < 512) count *= 2;
+  // Where roots fill the plane, a wedge that is only a few roots wide is all border.
+  const [inner, outer] = [1 / 4, 3 / 4].map((share) => quantileRadius(polygonOf(f), share));
+  while (outer - inner > 1 / 8 && count > 16 && 256 * count * count > degree) count /= 2;
   return { count, band };
 }
 
