@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { protectNegativeInputs } from "./arguments.js";
 import { addBasins } from "./commands/basins.js";
@@ -46,9 +45,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? undefined : reportError(error));
 });
 
-try {
-  await program.parseAsync(words, { from: "user" });
-} catch (error) {
+program.parseAsync(words, { from: "user" }).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   else process.exitCode = reportError(error);
-}
+});

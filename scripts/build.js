@@ -1,5 +1,6 @@
 // Bundles each entry into dist/. One file loads several times faster than a tree of modules, which
 // a small solve and a starting thread both feel. Type declarations are a separate step.
+import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import "./build-kernels.js";
@@ -13,31 +14,60 @@ const entryPoints = {
   models: "src/models/index.ts",
   nonlinear: "src/nonlinear/index.ts",
   plot: "src/plot/index.ts",
-  cli: "cli/main.ts",
+  command: "cli/main.ts",
   thread: "workers/thread.ts",
   "job-thread": "queue/job-thread.ts",
   "job-process": "queue/jobs/child/main.ts",
   "job-watchdog": "queue/jobs/child/watchdog.ts",
 };
 
-rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints,
-  outdir: "dist",
+const common = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "neutral",
   target: "es2022",
   packages: "external",
   external: ["node:*"],
   define: { VERSION: JSON.stringify(version) },
   logLevel: "warning",
-});
+};
+const SHEBANG = "#!/usr/bin/env node";
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([
+  build({ ...common, entryPoints, outdir: "dist", splitting: true, format: "esm" }),
+  // The command again, as the one script that cli/launch.ts runs.
+  build({
+    ...common,
+    entryPoints: ["cli/main.ts"],
+    outfile: "dist/command.cjs",
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    define: { ...common.define, "import.meta.url": "scriptUrl" },
+    banner: { js: '(function (require, scriptUrl) { "use strict";' },
+    footer: { js: "})" },
+  }),
+  build({
+    ...common,
+    entryPoints: ["cli/launch.ts"],
+    outfile: "dist/cli.cjs",
+    format: "cjs",
+    banner: { js: SHEBANG },
+  }),
+]);
+writeFileSync("dist/cli.js", `${SHEBANG}\nimport "./cli.cjs";\n`);
 // esbuild escapes all but regular expressions, which a page with no charset would then misread.
 for (const name of readdirSync("dist")) {
   const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const text = readFileSync(`dist/${name}`, "utf8");
   writeFileSync(`dist/${name}`, text.replace(/[\u0080-\uffff]/g, escape));
 }
-chmodSync("dist/cli.js", 0o755);
+for (const launcher of ["dist/cli.js", "dist/cli.cjs"]) chmodSync(launcher, 0o755);
+
+// Functions are compiled as they are first called, so the bytecode is taken after a solve.
+const KEEP_BYTECODE = `process.argv = ["node", "rootsweep", "solve", "x^25 - 3x + 1"];
+process.execArgv = [];
+const { script } = require("./dist/cli.cjs");
+process.on("exit", () => script && fs.writeFileSync("dist/command.cache", script.createCachedData()));`;
+execFileSync(process.execPath, ["-e", KEEP_BYTECODE], { stdio: ["ignore", "ignore", "inherit"] });

@@ -84,17 +84,10 @@ test("Ctrl-C gives the best values so far, and exit status 3", async () => {
 });
 
 test("a small solve loads no package but the option parser", async () => {
-  const hooks = join(scratchFolder(), "hooks.mjs");
-  writeFileSync(
-    hooks,
-    `import { writeSync } from "node:fs";
-     export function resolve(name, context, next) {
-       if (/^[@\\w]/.test(name) && !/^(node|file):/.test(name)) writeSync(2, name + "\\n");
-       return next(name, context);
-     }`,
-  );
-  const register = `data:text/javascript,import { register } from "node:module"; register(${JSON.stringify(`file://${hooks}`)});`;
-  const { stderr } = await runCommand(["solve", "x^2 - 2"], { nodeFlags: ["--import", register] });
+  const hook = join(scratchFolder(), "loaded.cjs");
+  const packages = String.raw`Object.keys(require.cache).flatMap((path) => /.*node_modules.([^\\/]+)/.exec(path)?.[1] ?? [])`;
+  writeFileSync(hook, `process.on("exit", () => console.error(${packages}.join("\\n")));`);
+  const { stderr } = await runCommand(["solve", "x^2 - 2"], { nodeFlags: ["--require", hook] });
   expect(new Set(stderr.trim().split("\n"))).toEqual(new Set(["commander"]));
 });
 
@@ -107,4 +100,11 @@ test.each([true, false])("the progress bar appears late, and on a terminal only 
   bar.show("late", 2, 4);
   vi.useRealTimers();
   expect([written.includes("early"), written.includes("2/4  late")]).toEqual([false, isTTY]);
+});
+
+test("the command runs, and draws, on a Node that cannot require a module", async () => {
+  const plot = join(scratchFolder(), "roots.svg");
+  const nodeFlags = process.features.require_module ? ["--no-experimental-require-module"] : [];
+  expect((await runCommand(["solve", "x^2 - 2", "--plot", plot], { nodeFlags })).status).toBe(0);
+  expect(readFileSync(plot, "utf8")).toContain("simple: 2 roots");
 });
