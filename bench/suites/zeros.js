@@ -3,10 +3,21 @@ import { Decimal } from "decimal.js";
 import { root } from "../../dist/nonlinear.js";
 import { CLI, median, table, timeCommand } from "../measure.js";
 
-export const summary = "zeros of analytic functions, basins, and big floats against decimal.js";
+export const summary =
+  "zeros of analytic functions, systems in a box, basins, and big floats against decimal.js";
 
 const ACTUATOR = "exp(-(x-1.1)^2)*sin(x-1.1)^2*tanh(x-2.5)^2";
 const CIRCUIT = "(exp((x-0.6)/0.02585)-1)^2*tanh(x-1.5)^2*(log(1+x)-log(9))^3";
+
+/** Problem 31 of Moré, Garbow and Hillstrom (1981), on [-1, 1]^n. */
+function broyden(n) {
+  const indices = Array.from({ length: n }, (_, k) => k + 1);
+  const equations = indices.map((i) => {
+    const band = indices.filter((j) => j !== i && j >= i - 5 && j <= i + 1);
+    return `x${i}*(2 + 5x${i}^2) + 1${band.map((j) => ` - x${j}*(1 + x${j})`).join("")}`;
+  });
+  return [...equations, "--box", indices.map((i) => `x${i}=-1:1`).join()];
+}
 
 function seconds(words) {
   const once = () => timeCommand(process.execPath, [CLI, ...words]).seconds;
@@ -40,12 +51,18 @@ export function run() {
   ])
     problem(
       name,
-      ...["15", "64"].map((n) => seconds(["solve", f, "--region", region, "--digits", n])),
+      ...["15", "64"].map((n) =>
+        seconds(["solve", f, "--region", region, "--digits", n, "--certify"]),
+      ),
     );
+
+  const boxes = table("system --box, one thread", "unknowns", "whole command, s");
+  for (const n of [10, 20])
+    boxes("Broyden's banded system", n, seconds(["system", ...broyden(n), "--threads", "1"]));
 
   const threaded = table("whole command", "1 thread, s", "2 threads, s", "ratio");
   for (const words of [
-    ["solve", "sin(x) - 2", "--region", "-500,500,-2,2"],
+    ["solve", "sin(x) - 2", "--region", "-5000,5000,-2,2"],
     ["basins", "z^5 - 1", "--method", "halley", "--output", devNull],
   ]) {
     const [one, two] = ["1", "2"].map((n) => seconds([...words, "--threads", n]));

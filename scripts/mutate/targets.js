@@ -1,6 +1,8 @@
 // The code that a proof rests on. Each entry gives a file, the tests that must notice a change in it,
 // and perhaps `only`: the functions and constants that hold its bounds. Add every new proof here.
 const BOUNDS = ["test/evaluation/stated-bounds.test.ts", "test/evaluation/bounds.test.ts"];
+const BALLS = ["test/number/balls/arithmetic.test.ts"];
+const PROOFS = ["test/nonlinear/bounds.test.ts", "test/nonlinear/proofs.test.ts"];
 const TERMWISE = ["test/polynomial/termwise.test.ts"];
 const CELLS = ["test/evaluation/cells.test.ts"];
 const GRID = ["test/evaluation/grid.test.ts"];
@@ -45,7 +47,25 @@ export const targets = [
     tests: ["test/certificate/print.test.ts"],
     only: ["toUnits", "printFromDoubles"],
   },
-  { file: "src/number/ball.ts", tests: ["test/number/ball-quotient.test.ts"] },
+  { file: "src/number/ball.ts", tests: ["test/number/ball-quotient.test.ts", ...BALLS] },
+  ...["doubles", "big", "exponential", "elementary", "erf", "gamma", "bessel", "arithmetic"].map(
+    (name) => ({ file: `src/number/balls/${name}.ts`, tests: BALLS }),
+  ),
+  ...["ends", "ranges"].map((name) => ({
+    file: `src/number/balls/${name}.ts`,
+    tests: ["test/number/balls/ranges.test.ts"],
+  })),
+  {
+    file: "src/nonlinear/proof/taylor.ts",
+    tests: PROOFS,
+    only: ["lowerBound", "reachOf", "leadingOver"],
+  },
+  { file: "src/nonlinear/proof/germ.ts", tests: PROOFS, only: ["germs"] },
+  { file: "src/nonlinear/proof/modulus.ts", tests: PROOFS },
+  ...["krawczyk", "propagation"].map((name) => ({
+    file: `src/systems/box/${name}.ts`,
+    tests: ["test/systems/box.test.ts"],
+  })),
   { file: "src/evaluation/newton.ts", tests: BOUNDS, only: ["writeStep", "stepFromSample"] },
   { file: "src/evaluation/dense.ts", tests: BOUNDS, only: ["readSamples"] },
   { file: "src/evaluation/sparse.ts", tests: BOUNDS, only: ["sampleSparse"] },
