@@ -112,7 +112,7 @@ export class Expansion {
       const ranges = rangeArithmetic(ends);
       const [compiled, cost] = [
         compile(terms, ranges, (c) => rangeOfConstant(ranges, c, bits)),
-        2 * microsecondsFor(terms, bits, this.setting.isReal),
+        (bits === DOUBLES ? 3 : 6) * microsecondsFor(terms, bits, this.setting.isReal),
       ];
       evaluate = (a, b) => {
         setting.spent += cost;

@@ -146,10 +146,12 @@ function germs(
   const applied = (f: Term, g: Germ): Germ =>
     smoothly(f, g) ?? flat(compile([f], R)([valuesOf(g)])[0]);
   const x = graph.variable(0);
+  const div = (a: Germ, b: Germ): Germ => mul(a, powerLike(graph.div(one, x), graph.whole(-1), b));
 
   function call(name: Callable, g: Germ, order?: number): Germ {
     const [f, { constant, rest }] = [graph.call(name, x, order), g];
     if (isUndefined(g)) return g;
+    if (name === "tan") return div(call("sin", g), call("cos", g));
     if (name === "sqrt") return powerLike(f, half, g);
     if (name === "cbrt") return powerLike(f, graph.exact(exact(1n, 0n, 3n)), g);
     const sign = rest?.R.isSmooth && constant === zero ? R.signOf(rest.R) : 0;
@@ -200,7 +202,7 @@ function germs(
     add,
     sub: (a, b) => add(a, neg(b)),
     mul,
-    div: (a, b) => mul(a, powerLike(graph.div(one, x), graph.whole(-1), b)),
+    div,
     neg,
     raise: (a, k) => powerLike(graph.raise(x, k), graph.whole(k), a),
     pow(a, b) {
