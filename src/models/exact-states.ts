@@ -1,6 +1,7 @@
 import type { Work } from "../execution/task.js";
 import { Algebraic } from "../algebra/algebraic.js";
 import { isSingular, numbersLike } from "../algebra/matrix.js";
+import { multiplicityAt } from "../algebra/multiplicity.js";
 import { type Multivariate, partial } from "../algebra/multivariate.js";
 import type { Candidate, Continuum as Found, Solution } from "../algebra/system.js";
 import type { Continuum } from "./document.js";
@@ -31,10 +32,10 @@ export function* exactStates(
   const isolated: (Omit<Listed, "state"> & Pick<Solution, "values">)[] = [];
   for (const solution of candidates.filter((candidate) => candidate.fate === "solution")) {
     yield;
-    const judgement = judged(solution, model, equations);
     const { values } = solution;
-    if (judgement.multiplicity === 1 || !continua.some((found) => touches(found, values)))
-      isolated.push({ ...judgement, values });
+    // Only a simple state is sure not to be the end of a continuum whose equations it meets.
+    if (continua.some((found) => touches(found, values)) && !isSimple(equations, values)) continue;
+    isolated.push({ ...judged(solution, model, equations), values });
   }
   const printed = distinctStates(request.digits, (digits) =>
     isolated.map(({ values }) => stateAt(model, equations, values, digits)),
@@ -102,20 +103,25 @@ function judged(
   };
 }
 
-/** The multiplicity in the unknowns t, where elimination has lost it. With several, only 1 is told. */
+/** The multiplicity in the unknowns t, where elimination has lost it. */
 function orderOf(
   values: readonly Algebraic[],
-  { unknowns, polynomials, rates }: Equations,
+  equations: Equations,
   spectrum?: Spectrum,
 ): number | undefined {
+  const { polynomials, rates } = equations;
   if (rates.length === 1 && polynomials[0].length > 0) {
     let order = 0;
     for (let f = polynomials[0]; Algebraic.at(f, values).sign() === 0; f = partial(f, 0)) order++;
     return order;
   }
-  if (spectrum) return spectrum.hasZero ? undefined : 1;
+  const isOnce = spectrum ? !spectrum.hasZero : isSimple(equations, values);
+  return isOnce ? 1 : multiplicityAt(polynomials, values);
+}
+
+function isSimple({ unknowns, polynomials }: Equations, values: readonly Algebraic[]): boolean {
   const jacobian = polynomials.map((f) =>
     unknowns.map((_, k) => Algebraic.at(partial(f, k), values)),
   );
-  return isSingular(numbersLike(values[0]), jacobian) ? undefined : 1;
+  return !isSingular(numbersLike(values[0]), jacobian);
 }

@@ -159,6 +159,13 @@ test.each([
   ]);
 });
 
+test.each([
+  [{ x: "2 - x^2", y: "2z - y/(1 + y) - y", z: "4 y z + y^2" }, "1.41421356237,0,0 2 degenerate"],
+  [{ x: "-x^2 - y^3", y: "-y^2", z: "x - z" }, "0,0,0 4 degenerate"],
+])("counts the states that coincide where signs alone force zeros, in %j", (rates, state) => {
+  expect(brief(equilibria(modelOf(rates)))).toEqual([state]);
+});
+
 test("names the law that needs initial values", () => {
   expect(() => equilibria(modelOf({ a: "b - a", b: "a - b" }))).toThrow(/a \+ b never changes/);
 });
