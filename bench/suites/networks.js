@@ -34,7 +34,7 @@ export async function run(words) {
   const files = folder && readdirSync(folder).filter((name) => /\.(xml|sbml)$/i.test(name));
   const models = files
     ? files.map((name) => ({ ...readSbml(readFileSync(join(folder, name))), name }))
-    : [2, 6, 12].map((sites) => phosphorylation(sites)).concat([4, 10, 20].map(ring));
+    : [2, 4, 6].map((sites) => phosphorylation(sites)).concat([4, 10, 20].map(ring));
   const row = table("model", "variables", "states", "method", "status", "seconds");
   const seconds = models.map((model) => {
     const started = performance.now();
