@@ -42,10 +42,8 @@ export interface QueueWorker {
 /** A probe is answered within this time, even if Redis says nothing. */
 const PROBE_MILLISECONDS = 900;
 
-function limitsFrom({
-  maxMemory = spareMegabytes(),
-  maxSeconds = Infinity,
-}: WorkerOptions): Limits {
+function limitsFrom(options: WorkerOptions, threads: number): Limits {
+  const { maxMemory = spareMegabytes(threads), maxSeconds = Infinity } = options;
   if (!(Number.isFinite(maxMemory) && maxMemory >= LEAST_MEGABYTES)) {
     throw new InputError(
       `the memory limit must be at least the ${LEAST_MEGABYTES} MB that any job needs, not ${maxMemory}`,
@@ -62,7 +60,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   checkCount(threads, "the number of threads");
   checkLimit("threads", threads);
   if (!(grace >= 0)) throw new InputError(`the grace must be a number of seconds, not ${grace}`);
-  const limits = limitsFrom(options);
+  const limits = limitsFrom(options, threads);
   const endpoint = options.metrics === undefined ? undefined : endpointFrom(options.metrics);
 
   const link = await Link.open({ redis, queue });

@@ -39,13 +39,13 @@ export class JobConsumer {
   private readonly worker: Worker<unknown>;
   private readonly ticker: NodeJS.Timeout;
   private taken: number = 0;
-  private isCrowded: boolean = false;
+
   private isLeaving: boolean = false;
   private isKeepingUp: boolean = false;
 
   constructor({ link, threads, limits, log }: ConsumerSettings) {
     [this.link, this.log] = [link, log];
-    const pool = new Pool(Math.max(spareMegabytes(), limits.maxMemory), limits.maxMemory);
+    const pool = new Pool(Math.max(spareMegabytes(threads), limits.maxMemory), limits.maxMemory);
     const onFull = (): void => this.setTrouble(fullNote(link));
     this.pool = pool;
     this.runner = new Runner({ link, pool, limits, log, onFull });
@@ -97,7 +97,7 @@ export class JobConsumer {
       Object.assign(batch.opts, RETRIES);
       const fate = this.isLeaving ? ({ is: "returned" } as const) : await this.runner.run(batch);
       // With no room, it takes no more until a job ends. Another worker may then have this one.
-      this.isCrowded = fate.is === "no room" && this.pool.running > 0;
+
       this.gate();
       switch (fate.is) {
         case "ended":
@@ -120,7 +120,7 @@ export class JobConsumer {
   }
 
   private gate(): void {
-    if (this.isLeaving || this.isCrowded || this.trouble) void this.worker.pause(true);
+    if (this.isLeaving || this.runner.isCrowded || this.trouble) void this.worker.pause(true);
     else void this.worker.resume();
   }
 
@@ -130,7 +130,6 @@ export class JobConsumer {
     this.isKeepingUp = true;
     upkeep(this.link)
       .then(({ isFull, orphans }) => {
-        this.isCrowded &&= this.pool.running > 0;
         this.setTrouble(isFull ? fullNote(this.link) : undefined);
         for (const job of orphans) {
           const fields = { kind: "orphaned", level: "warning", job } as const;

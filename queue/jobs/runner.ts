@@ -8,6 +8,7 @@ import { Attempt, type End, type Limits } from "./attempt.js";
 import { labelsOf } from "./batch.js";
 import { jobsOf, type StoredJob } from "./formats.js";
 import { Hand, named } from "./hand.js";
+import type { JobProcess } from "./job-process.js";
 import { LEAST_MEGABYTES, MEGABYTE } from "./memory.js";
 import type { Pool } from "./pool.js";
 import { Claim, Lost } from "./store/claim.js";
@@ -46,7 +47,11 @@ function mustRunAlone({ stalledCounter, failedReason = "" }: Job<unknown>): bool
 }
 
 export class Runner {
+  /** A job has found no room. None may overtake it until another has ended, or it could wait for ever. */
+  isCrowded: boolean = false;
   private readonly attempts = new Set<Attempt>();
+  /** Resolves when every batch taken so far has been admitted or turned away. */
+  private lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly settings: RunnerSettings) {}
 
@@ -60,9 +65,13 @@ export class Runner {
     const claim = new Claim(link, taken);
     const labels = labelsOf(claim.batch);
     const hand = new Hand(claim, labels, log, onFull);
+    const before = this.lastTurn;
+    let endTurn = (): void => undefined;
+    this.lastTurn = new Promise<void>((resolve) => (endTurn = resolve));
     try {
+      await before;
       if (taken.attemptsStarted > 1) hand.left = await claim.renew(labels);
-      return await this.decide(hand, taken);
+      return await this.decide(hand, taken, endTurn);
     } catch (error) {
       if (!(error instanceof Lost)) throw error;
       const jobs = hand.left.length > 0 ? hand.left : labels;
@@ -71,10 +80,12 @@ export class Runner {
         job: jobs[0].id,
       });
       return { is: "lost" };
+    } finally {
+      endTurn();
     }
   }
 
-  private async decide(hand: Hand, taken: Job<unknown>): Promise<Fate> {
+  private async decide(hand: Hand, taken: Job<unknown>, endTurn: () => void): Promise<Fate> {
     const deaths = taken.stalledCounter;
     if (hand.left.length === 0) return this.fail(hand, "");
     // Which of them is to blame is not known, so each is given a process to itself.
@@ -91,10 +102,15 @@ export class Runner {
     }
     const jobs = hand.left.map(({ place }) => all[place]);
     const need = jobs.reduce((most, { memory = 0 }) => Math.max(most, memory), LEAST_MEGABYTES);
-    if (need > this.settings.limits.maxMemory && (await this.isRoomElsewhere(need)))
-      return { is: "larger" };
-    const end = await this.attempt(hand, taken, jobs, need);
-    return end ? this.conclude(hand, taken, end) : { is: "no room" };
+    const { pool, limits } = this.settings;
+    if (need > limits.maxMemory && (await this.isRoomElsewhere(need))) return { is: "larger" };
+    const process = this.isCrowded
+      ? undefined
+      : pool.admit(mustRunAlone(taken) ? Infinity : Math.min(need, limits.maxMemory));
+    this.isCrowded = !process;
+    endTurn();
+    if (!process) return { is: "no room" };
+    return this.conclude(hand, taken, await this.attempt(hand, taken, jobs, process));
   }
 
   private async isRoomElsewhere(need: number): Promise<boolean> {
@@ -106,11 +122,9 @@ export class Runner {
     hand: Hand,
     taken: Job<unknown>,
     jobs: readonly StoredJob[],
-    need: number,
-  ): Promise<End | undefined> {
+    process: JobProcess,
+  ): Promise<End> {
     const { link, pool, limits, log } = this.settings;
-    const process = pool.admit(mustRunAlone(taken) ? Infinity : Math.min(need, limits.maxMemory));
-    if (!process) return undefined;
     const attempt = new Attempt(hand, process, limits, log, () => pool.relieve());
     this.attempts.add(attempt);
     const checkpointMegabytes = Math.min(CHECKPOINT.megabytes, CHECKPOINT.share * limits.maxMemory);
@@ -122,6 +136,7 @@ export class Runner {
     });
     this.attempts.delete(attempt);
     pool.release(process);
+    this.isCrowded = false;
     await hand.recorded;
     return end;
   }

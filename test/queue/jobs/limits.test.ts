@@ -54,6 +54,26 @@ test.concurrent(
   },
 );
 
+test.concurrent(
+  "lets no small job overtake one that waits for room",
+  async ({ expect, onTestFinished }) => {
+    const { client, redis, serve } = await startQueue(onTestFinished);
+    const ids = await client.submitAll(
+      [1, 2, 3, 4, 5].map((k) => ({ input: `x - ${k}`, digits: 101 })),
+    );
+    // After two deaths it must have the worker to itself.
+    await redis.hset(`rootsweep:default:jobs:${ids[1].split("-")[0]}`, { stc: 2, ats: 2 });
+    const worker = await serve({ threads: 2 });
+    await until(() => worker.matching(/ done/).length === ids.length);
+    expect(
+      worker
+        .matching(/ done/)
+        .slice(0, 2)
+        .map((line) => line.split(" ")[1]),
+    ).toEqual(ids.slice(0, 2));
+  },
+);
+
 test.concurrent("does not let a slow job hold up its batch", async ({ expect, onTestFinished }) => {
   const { client, serve, states } = await startQueue(onTestFinished);
   const inputs = ["x^2 - 4", DECEPTIVE, "x^2 - 9", "x^2 - 16"];
