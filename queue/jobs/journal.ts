@@ -1,4 +1,4 @@
-import { serial } from "../../src/execution/drive.js";
+import { breathe, isTimeToBreathe, serial } from "../../src/execution/drive.js";
 import type { Executor, Task } from "../../src/execution/task.js";
 import { encode, hashOf } from "../redis/bytes.js";
 import { FormatError } from "../redis/errors.js";
@@ -11,12 +11,16 @@ export type Checkpoint = Map<string, Uint8Array>;
 export interface JournalSettings {
   readonly build: string;
   readonly checkpoint: Checkpoint;
-  readonly save: (hash: string, bytes: Uint8Array) => void;
+  /** The solve waits for what this returns. */
+  readonly save: (hash: string, bytes: Uint8Array) => unknown;
 }
 
 /** A step that is quicker than this, or quicker than storing its bytes, is simply redone. */
 const QUICK_NANOSECONDS = 200_000;
 const STORING_NANOSECONDS_A_BYTE = 30;
+
+/** One barrier may be most of a solve, so its items are saved in runs of about this length. */
+const RUN_MILLISECONDS = 200;
 
 /**
  * Saves what each barrier gives, and replays what a checkpoint holds. The solver is deterministic, so
@@ -46,7 +50,7 @@ export class Journal implements Executor {
 
   async run<Item>(task: Task<unknown, unknown, Item>, signal?: AbortSignal): Promise<Item[]> {
     const { kind, shared, input, count } = task;
-    const { build, save } = this.settings;
+    const { build } = this.settings;
     const hash = hashOf(encode([build, kind.name, sharedValueOf(shared).hash, input, count]));
     const saved = this.take(hash);
     if (saved?.length === count) {
@@ -54,12 +58,51 @@ export class Journal implements Executor {
       return saved as Item[];
     }
     const runner = this.inner.declines?.(task) ? serial : (this.used = this.inner);
+    if (runner === serial && !task.owned) return this.inRuns(task, hash, signal);
     const started = performance.now();
     const items = await runner.run(task, signal);
+    await this.save(hash, items, started);
+    return items;
+  }
+
+  /** A run is saved under the task's hash and its first index, unless it is the whole task. */
+  private async inRuns<Item>(
+    { kind, shared, input, count }: Task<unknown, unknown, Item>,
+    hash: string,
+    signal?: AbortSignal,
+  ): Promise<Item[]> {
+    const { checkpoint } = this.settings;
+    const items: Item[] = [];
+    let item: ((index: number) => Item) | undefined;
+    while (items.length < count) {
+      const [from, started] = [items.length, performance.now()];
+      const saved = this.take(`${hash}:${from}`) as Item[] | undefined;
+      if (saved?.length && from + saved.length <= count) {
+        for (const known of saved) items.push(known);
+        this.replayed++;
+        continue;
+      }
+      item ??= kind.prepare(shared, input);
+      // A run also ends where a saved one begins.
+      for (let isOver = false; !isOver;) {
+        if (isTimeToBreathe()) await breathe();
+        signal?.throwIfAborted();
+        const next = items.push(item(items.length));
+        const isLong = performance.now() - started > RUN_MILLISECONDS;
+        isOver =
+          next === count || isLong || (checkpoint.size > 0 && checkpoint.has(`${hash}:${next}`));
+      }
+      const run = items.slice(from);
+      await this.save(run.length === count ? hash : `${hash}:${from}`, run, started);
+    }
+    return items;
+  }
+
+  private async save(hash: string, items: unknown[], started: number): Promise<void> {
     const nanoseconds = 1e6 * (performance.now() - started);
     const bytes = barrierFormat.toBytes({ items });
-    if (nanoseconds > STORING_NANOSECONDS_A_BYTE * bytes.length) save(hash, bytes);
-    return items;
+    if (nanoseconds > STORING_NANOSECONDS_A_BYTE * bytes.length)
+      await this.settings.save(hash, bytes);
   }
 
   private take(hash: string): unknown[] | undefined {

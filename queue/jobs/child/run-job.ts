@@ -1,6 +1,5 @@
 import { ExecutorError, InputError, UnavailableError } from "../../../src/errors.js";
 import { serial } from "../../../src/execution/drive.js";
-import type { Executor, Task } from "../../../src/execution/task.js";
 import { MOST_PATHS } from "../../../src/plot/sweep-record.js";
 import type { SolutionDocument } from "../../../src/result/document.js";
 import type { SweepEvent } from "../../../src/solver/sweep-event.js";
@@ -43,24 +42,6 @@ function mayPass(error: unknown): boolean {
   );
 }
 
-class SavingJournal extends Journal {
-  constructor(
-    inner: Executor,
-    checkpoint: Checkpoint,
-    private readonly saver: Saver,
-  ) {
-    super(inner, { build: BUILD, checkpoint, save: (hash, bytes) => saver.add(hash, bytes) });
-  }
-
-  override async run<Item>(
-    task: Task<unknown, unknown, Item>,
-    signal?: AbortSignal,
-  ): Promise<Item[]> {
-    await this.saver.sent;
-    return super.run(task, signal);
-  }
-}
-
 async function dataOf(job: StoredJob, host: Host): Promise<JobData> {
   if ("input" in job) return job;
   let text = "";
@@ -78,7 +59,11 @@ async function solved(job: JobData, setting: Setting): Promise<Solved> {
     ? await (await import("../../split/executor.js")).queueExecutor({ ...address, onNote })
     : undefined;
   const saver = new Saver(host, room);
-  const executor = new SavingJournal(splitter ?? serial, checkpoint, saver);
+  const executor = new Journal(splitter ?? serial, {
+    build: BUILD,
+    checkpoint,
+    save: (hash, bytes) => saver.add(hash, bytes),
+  });
   const sweepLines = job.record ? ([] as string[]) : undefined;
   let told = performance.now();
   const onSweep = (event: SweepEvent): void => {

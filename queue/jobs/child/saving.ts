@@ -54,14 +54,15 @@ export class Saver {
     private room: number,
   ) {}
 
-  add(hash: string, bytes: Uint8Array): void {
+  /** Resolves once what is being sent has gone. The solve waits for that, so that entries cannot pile up. */
+  async add(hash: string, bytes: Uint8Array): Promise<void> {
     if (bytes.length > this.room) return;
     this.room -= bytes.length;
     this.unsaved.set(hash, bytes);
     this.timer ??= setTimeout(() => void this.flush(), SAVE_MILLISECONDS);
+    await this.sending;
   }
 
-  /** Resolves once what is being sent has gone. The solve waits for it, so that entries cannot pile up. */
   get sent(): Promise<void> {
     return this.sending;
   }

@@ -29,3 +29,21 @@ test("replays nothing that is damaged, of another build or of another polynomial
   expect(await journalled(new Map(saved), "b")).toMatchObject({ roots, replayed: 0 });
   expect(await journalled(saved, "a", `${dense(60)}1`)).toMatchObject({ replayed: 0 });
 });
+
+test("resumes in the middle of a long barrier, even with a run missing", async () => {
+  const computed: number[] = [];
+  const slowSquare = (k: number) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 210);
+    computed.push(k);
+    return k * k;
+  };
+  const kind = { name: "squares", prepare: () => slowSquare };
+  const task = { kind, shared: {}, input: 0, count: 4, nanoseconds: 1e9 };
+  const saved: Checkpoint = new Map();
+  const run = (checkpoint: Checkpoint) =>
+    new Journal(serial, { build: "a", checkpoint, save: saved.set.bind(saved) }).run(task);
+  await run(new Map());
+  const [first, , third] = saved;
+  expect(await run(new Map([first, third]))).toEqual([0, 1, 4, 9]);
+  expect(computed).toEqual([0, 1, 2, 3, 1, 3]);
+});
