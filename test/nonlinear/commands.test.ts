@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode } from "fast-png";
 import { expect, it } from "vitest";
+import { startCluster } from "../support/cluster.js";
 import { jsonOf, runCommand, scratchFolder } from "../support/command.js";
 
 it("solves in a region or an interval whose bounds start with a minus", async () => {
@@ -53,4 +54,13 @@ it("writes a picture of basins", async () => {
   });
   expect(stdout).toMatch(/100.00% of the starts converge/);
   expect(decode(readFileSync(join(cwd, "basins.png"))).width).toBe(20);
+});
+
+it("certifies the zeros in a disc, as a job of the queue too", async () => {
+  const { url, startWorker } = await startCluster();
+  await startWorker();
+  const words = ["besselj(1, z)", "--disc", "0,0,1", "--certify"];
+  const expected = { status: "certified", roots: [{ re: "0", radius: "0", multiplicity: 1 }] };
+  expect(await jsonOf(["solve", ...words])).toMatchObject(expected);
+  expect(await jsonOf(["submit", ...words, "--redis", url, "--wait"])).toMatchObject(expected);
 });

@@ -3,7 +3,7 @@ import { type Listing, listingOf, termsFrom } from "../../formula/listing.js";
 import { type Ball, hasBits } from "../../number/ball.js";
 import type { BigEnd } from "../../number/balls/ends.js";
 import { SLACK } from "../../number/magnitude.js";
-import { Krawczyk, type Partial, partialsOf } from "./krawczyk.js";
+import { Krawczyk, type Entry, partialsOf } from "./krawczyk.js";
 import {
   type AnyBox,
   bigOf,
@@ -50,7 +50,7 @@ const SPARE_BITS = 1024;
 
 /** As many equations as unknowns, ready for ranges of any precision. */
 export class BoxSystem {
-  readonly partials: readonly Partial[];
+  readonly partials: readonly Entry[];
   readonly relaxation: Relaxation | undefined;
   readonly #tools: Map<number, Tools> = new Map();
 

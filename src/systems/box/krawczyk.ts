@@ -7,13 +7,13 @@ import type { Range } from "../../number/balls/ranges.js";
 import { type Box, pointIn, pointRange, type Precision, sizeOf } from "./precision.js";
 
 /** An entry of the Jacobian that is not always zero. */
-export interface Partial {
+export interface Entry {
   readonly i: number;
   readonly j: number;
   readonly term: Term;
 }
 
-export function partialsOf(graph: Graph, terms: readonly Term[]): Partial[] {
+export function partialsOf(graph: Graph, terms: readonly Term[]): Entry[] {
   return terms.flatMap((equation, i) =>
     termsBehind([equation])
       .filter((term) => term.kind === "variable")
@@ -27,7 +27,7 @@ export interface Linearised<E> {
   readonly centre: Box<E>;
   readonly offsets: Box<E>;
   readonly values: Box<E>;
-  /** One for each `Partial`. */
+  /** One for each `Entry`. */
   readonly slopes: Box<E>;
 }
 
@@ -50,7 +50,7 @@ export class Krawczyk<E> {
   constructor(
     private readonly precision: Precision<E>,
     private readonly equations: readonly Term[],
-    private readonly partials: readonly Partial[],
+    private readonly partials: readonly Entry[],
   ) {
     this.#values = compile(equations, precision.ranges);
     this.#slopes = compile([...partials.map(({ term }) => term), ...equations], precision.ranges);
