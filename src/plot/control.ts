@@ -2,11 +2,9 @@
 import { dot, line, link, type Markish } from "@observablehq/plot";
 import type { LocusPoint, RootDocument } from "../result/document.js";
 import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
-import type { Framing } from "./framing.js";
+import type { Framing, Time } from "./framing.js";
 import { type Place, type Plane, planeFor, type Point } from "./plane.js";
 import { specks } from "./specks.js";
-
-export type Time = "continuous" | "discrete";
 
 const UNIT_CIRCLE: readonly Point[] = Array.from({ length: 181 }, (_, k) => ({
   re: String(Math.cos((k * Math.PI) / 90)),

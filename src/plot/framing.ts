@@ -1,5 +1,8 @@
 import { InputError } from "../errors.js";
 
+/** Which edge of stability a picture shows: the imaginary axis, or the unit circle. */
+export type Time = "continuous" | "discrete";
+
 /** How large a picture of the plane is, and what it shows. */
 export interface Framing {
   /** The width in pixels; 720 by default. */

@@ -1,8 +1,8 @@
 import { type Markish, text } from "@observablehq/plot";
 import type { LocusPoint, RootDocument } from "../result/document.js";
 import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
-import { locusSvg, planeWithEdge, poleZeroMarks, type Time } from "./control.js";
-import { checkFraming, type Framing } from "./framing.js";
+import { locusSvg, planeWithEdge, poleZeroMarks } from "./control.js";
+import { checkFraming, type Framing, type Time } from "./framing.js";
 import { type Place, type Plane } from "./plane.js";
 import { specks } from "./specks.js";
 

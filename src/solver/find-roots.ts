@@ -13,7 +13,7 @@ import { groupedRoots, isolate, locate, type Located, repeatedFactors } from "./
 import { type ProvenRoot } from "../certificate/inclusion.js";
 import type { PrintedRoot } from "./refine/ladders.js";
 import { type Isolated, polish } from "./refine/polish.js";
-import type { Goal } from "./listing.js";
+import type { Goal } from "./goal.js";
 import type { Progress } from "./progress.js";
 import { startingIteratesOf } from "./locate/start.js";
 import { approximationsOf } from "./iterates.js";

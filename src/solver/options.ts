@@ -10,7 +10,7 @@ import { BigComplex } from "../number/big-complex.js";
 import { bitLength } from "../number/integer.js";
 import { schemeNamed } from "../schemes/list.js";
 import type { QuestionOptions } from "./questions/questions.js";
-import type { Listing } from "./listing.js";
+import type { Listing } from "./goal.js";
 import type { Request } from "./solve-product.js";
 import { listenerFor, type SweepEvent } from "./sweep-event.js";
 

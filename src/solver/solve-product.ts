@@ -28,7 +28,7 @@ import {
   printProven,
   printZero,
 } from "../certificate/print.js";
-import { goalFor, type Listing } from "./listing.js";
+import { goalFor, type Listing } from "./goal.js";
 import { type Listener, Progress } from "./progress.js";
 
 /** Checked options. */

@@ -1,7 +1,6 @@
-import { kernels, workspace } from "../kernels/instance.js";
 import { exponentOf, powerOfTwo } from "../number/double.js";
 import { setWide, type WideArray, wideArray, wideLength } from "../number/wide.js";
-import { slotOfPoint } from "./band-tables.js";
+import { tablesOf } from "./point-table.js";
 
 const [SMALL, LARGE] = [powerOfTwo(-400), powerOfTwo(400)];
 
@@ -49,21 +48,11 @@ export function productsAmong(points: WideArray): (targets: ArrayLike<number>) =
   const [count, band] = [wideLength(points), points[2]];
   const isOneBand = points.every((each, at) => at % 3 !== 2 || each === band);
   const grouped = isOneBand ? count - (count % GROUP) : 0;
-  const sources = new Float64Array(2 * grouped);
-  for (let j = 0; j < grouped; j++) {
-    sources[slotOfPoint(j)] = points[3 * j];
-    sources[slotOfPoint(j) + 2] = points[3 * j + 1];
-  }
+  const tableFor = tablesOf(points);
   const timesGroups = (product: Product, i: number, from: number, to: number): void => {
     if (from >= to) return;
-    const { heap, table, scratch: out } = workspace(sources, 6);
-    kernels.differenceProduct(
-      8 * (table + 2 * from),
-      8 * (table + 2 * to),
-      points[3 * i],
-      points[3 * i + 1],
-      8 * out,
-    );
+    const { kernels, heap, end: out } = tableFor(band);
+    kernels.differenceProduct(16 * from, 16 * to, points[3 * i], points[3 * i + 1], 8 * out);
     product.times(heap[out], heap[out + 2], heap[out + 4] + band * (to - from));
     product.times(heap[out + 1], heap[out + 3], heap[out + 5]);
   };

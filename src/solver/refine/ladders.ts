@@ -9,7 +9,7 @@ import { plus } from "../../number/magnitude.js";
 import { degreeOf, type Factor, isReal } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
 import { planFor } from "../../sweeps/grid-corrections.js";
-import type { Goal } from "../listing.js";
+import type { Goal } from "../goal.js";
 import type { Observer } from "../observer.js";
 import { type Candidate, lastStepOf, requestFor } from "./candidate.js";
 import { climbing, type Rung, SHORT_BITS } from "./ladder.js";

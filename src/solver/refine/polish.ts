@@ -6,7 +6,7 @@ import { accurateCorrections, bitsFor, quickCorrections } from "../../sweeps/cor
 import { certify, type ProvenRoot, provenRoot } from "../../certificate/inclusion.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
 import type { Approximation } from "../iterates.js";
-import type { Goal } from "../listing.js";
+import type { Goal } from "../goal.js";
 import type { Observer } from "../observer.js";
 import { advance, type Candidate, MOST_PASSES, requestFor } from "./candidate.js";
 import { climbAll, type PrintedRoot, suitsLadders, type Track } from "./ladders.js";

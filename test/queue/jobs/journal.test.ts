@@ -4,14 +4,14 @@ import { type Checkpoint, Journal } from "../../../queue/jobs/journal.js";
 import { serial } from "../../../src/execution/drive.js";
 import { dense, printedRoots } from "../problems.js";
 
-async function journalled(checkpoint: Checkpoint, build = "a", input = dense(60)) {
+async function journalled(checkpoint: Checkpoint, build = "a", input = dense(60), digits = 1500) {
   const saved: Checkpoint = new Map();
   const executor = new Journal(serial, {
     build,
     checkpoint,
     save: (hash, bytes) => saved.set(hash, bytes),
   });
-  const roots = printedRoots(await solve(input, { digits: 1500, executor }));
+  const roots = printedRoots(await solve(input, { digits, executor }));
   return { roots, saved, replayed: executor.replayed };
 }
 
@@ -20,6 +20,15 @@ test("replays any part of a checkpoint, to the same roots", async () => {
   expect(saved.size).toBeGreaterThan(2);
   for (const kept of [[...saved], [...saved].slice(0, 2), [...saved].slice(1)])
     expect(await journalled(new Map(kept))).toMatchObject({ roots, replayed: kept.length });
+});
+
+test("resumes a solve in sectors from the middle, with owners that hold nothing", async () => {
+  const { roots, saved } = await journalled(new Map(), "a", dense(12_000), 15);
+  const kept = [...saved].slice(0, 3);
+  expect(await journalled(new Map(kept), "a", dense(12_000), 15)).toMatchObject({
+    roots,
+    replayed: 3,
+  });
 });
 
 test("replays nothing that is damaged, of another build or of another polynomial", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { roots } from "../../src/index.js";
-import { Area } from "../../src/nonlinear/area.js";
+import { Area } from "../../src/formula/area.js";
 import { polynomialWithin } from "../../src/nonlinear/polynomial-within.js";
 
 const ROOT_TWO = "1.41421356237309504880168872420969807856967187537694807317667973799";
