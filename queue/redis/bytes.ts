@@ -129,6 +129,8 @@ class Writer {
   }
 }
 
+const LONG_BYTES = 1 << 16;
+
 class Reader {
   at: number = 0;
 
@@ -162,6 +164,9 @@ class Reader {
     const type = TYPED_ARRAYS[tag - TAG.firstTypedArray];
     if (type === undefined) throw new RangeError(`${tag} is not a tag`);
     const from = this.skip(this.count());
+    // Long text is passed on as it came. Other types would need their alignment.
+    if (type === Uint8Array && this.at - from > LONG_BYTES)
+      return new Uint8Array(this.buffer.buffer, this.buffer.byteOffset + from, this.at - from);
     return new type(new Uint8Array(this.buffer.subarray(from, this.at)).buffer);
   }
 

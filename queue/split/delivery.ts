@@ -51,10 +51,13 @@ export class ToAnyone implements Delivery {
 
 /** Replies to this many sectors travel together, so a reply's size does not grow with the degree. */
 const SECTORS_A_SLICE = 4;
-/** An owner may be silent for this long, besides a few times what a slice takes. */
-const SILENT_MILLISECONDS = 3000;
+/**
+ * An owner may be silent for this long, besides a few times what a slice takes. Its first slice makes
+ * long tables, and one that is dead or frozen drops off the roster sooner.
+ */
+const SILENT_MILLISECONDS = 15_000;
 /** One that was silent for longer is given no sectors for this long. */
-const SHUNNED_MILLISECONDS = 20_000;
+const SHUNNED_MILLISECONDS = 60_000;
 
 /** Steps of sectors go to their owners. The sectors of one that is gone or silent get new ones. */
 export class ToOwners implements Delivery {
@@ -115,7 +118,7 @@ export class ToOwners implements Delivery {
       else if (left.length > 0 && (now - heard > patience || !inboxes.includes(inbox))) {
         overdue.push(...left);
         this.awaited.delete(inbox);
-        this.shunned.set(inbox, now + SHUNNED_MILLISECONDS);
+        if (inboxes.includes(inbox)) this.shunned.set(inbox, now + SHUNNED_MILLISECONDS);
       }
     }
     if (overdue.length > 0) this.backoff = Math.min(2 * this.backoff, MOST_BACKOFF);
