@@ -128,12 +128,6 @@ async function measure(address, flags, launchers = []) {
   let workers;
   while ((workers = await client.workers()).length < own.length) await sleep(50);
   const redis = new Redis(address.redis, { maxRetriesPerRequest: null });
-  const milliseconds = await roundTrip(redis);
-  const place = isServed ? "that were connected" : "on this machine";
-  console.log(
-    `${workers.length} workers ${place}. A round trip to Redis takes ${figure(milliseconds)} ms.`,
-  );
-
   const cluster = { address, redis, own };
   try {
     // Workers stay up in real use, so their code is compiled before anything is timed.
@@ -142,6 +136,12 @@ async function measure(address, flags, launchers = []) {
       "random:1000:300",
     ])
       await splitSolve(problemOf(warming), workers.length, cluster);
+    const milliseconds = await roundTrip(redis);
+    const place = isServed ? "that were connected" : "on this machine";
+    console.log(
+      `${workers.length} workers ${place}. A round trip to Redis takes ${figure(milliseconds)} ms.`,
+    );
+
     const counts = countsOf(flags).filter((count) => count <= workers.length);
     const solves = [];
     for (const words of flags.solves.split(",")) solves.push(await scale(cluster, words, counts));
