@@ -101,3 +101,12 @@ test("a claim has no border if a point has strayed, or a real one has a point be
   expect(borderWith(at(0.15), true)?.roots).toBe(2);
   expect(borderWith(at(-0.15), true)).toBeUndefined();
 });
+
+test("a real point is one root, and the cap on a room shrinks with the modulus", () => {
+  const wedge = { index: 0, count: COUNT };
+  const points = Float64Array.from([2 ** -20, 0, 0]);
+  const claim = { degree: 1024, real: true, points, steps: new Float64Array(3) };
+  expect(borderOf(claim, wedge)?.roots).toBe(1);
+  // A halo is 1/64 of a turn, so unseen points are further off than a sixteenth of the modulus.
+  expect(certifyInWedge(claim, wedge, new Float64Array(0)).rooms[0]).toBeCloseTo(-25, 2);
+});
