@@ -1,9 +1,9 @@
+import { wedgeOf } from "../certificate/doubles/wedge.js";
 import { leafNanoseconds, sampleInCells } from "../evaluation/cells/sample.js";
 import { sample, sampleNanoseconds, suitsCells } from "../evaluation/in-doubles.js";
 import { type Rigour, SAMPLE, type Samples } from "../evaluation/sample.js";
 import { blockKind, concatenate, performInBlocks } from "../execution/blocks.js";
 import { perform, type TaskKind, type Work } from "../execution/task.js";
-import { argumentInTurns } from "../number/double.js";
 import { pickWide, type WideArray, wideLength } from "../number/wide.js";
 import type { Polynomial } from "../polynomial/polynomial.js";
 
@@ -30,10 +30,7 @@ const FEWEST_FOR_CELLS = 256;
 /** Points of like argument share their cells, so each wedge of the plane is an item. */
 function* sampleByWedges(f: Polynomial, points: WideArray, rigour: Rigour): Work<Samples> {
   const members = Array.from({ length: WEDGES }, (): number[] => []);
-  for (let i = 0; i < wideLength(points); i++) {
-    const turns = Math.abs(argumentInTurns(points[3 * i], points[3 * i + 1]));
-    members[Math.min(WEDGES - 1, Math.floor(2 * WEDGES * turns))].push(i);
-  }
+  for (let i = 0; i < wideLength(points); i++) members[wedgeOf(WEDGES, points, i)].push(i);
   const items = yield* perform({
     kind: cellSampling,
     shared: f,

@@ -22,7 +22,7 @@ export function listOfLength(length: number): PointList {
   };
 }
 
-export function copyEntry(from: PointList, k: number, to: PointList, place: number): void {
+function copyEntry(from: PointList, k: number, to: PointList, place: number): void {
   to.ids[place] = from.ids[k];
   to.points[3 * place] = from.points[3 * k];
   to.points[3 * place + 1] = from.points[3 * k + 1];
