@@ -8,7 +8,7 @@ import { requestFrom } from "../src/solver/options.js";
 import { withPolar } from "../src/solver/questions/polar.js";
 import { counted } from "./columns.js";
 import { EXIT, tell } from "./exit.js";
-import { csvHeader, csvCell, csvRows } from "../src/result/csv.js";
+import { clusterNotes, csvHeader, csvCell, csvRows } from "../src/result/csv.js";
 import { type OutputFlags } from "./output.js";
 import { type RegionFlags, solveWithin } from "./region.js";
 import { rootTable, verdictOf } from "./root-table.js";
@@ -89,7 +89,11 @@ async function answerAlone(entry: Entry, { options, executor, signal }: Batch): 
   }
 }
 
-function answerText(name: string, answer: Answer, { json, csv, polar }: OutputFlags): string {
+function answerText(
+  name: string,
+  answer: Answer,
+  { json, csv, polar, certify }: OutputFlags,
+): string {
   if ("error" in answer)
     return json
       ? `${JSON.stringify({ formatVersion: FORMAT_VERSION, name, error: answer.error })}\n`
@@ -99,17 +103,21 @@ function answerText(name: string, answer: Answer, { json, csv, polar }: OutputFl
   if (json) return `${JSON.stringify({ name, ...solution })}\n`;
   const poles = { roots: solution.poles ?? [] };
   if (csv)
-    return csvRows(solution, `${csvCell(name)},`) + csvRows(poles, `${csvCell(`${name} (pole)`)},`);
+    return (
+      csvRows(solution, `${csvCell(name)},`, { certify }) +
+      csvRows(poles, `${csvCell(`${name} (pole)`)},`, { certify })
+    );
   return `== ${printable(name)}\n${rootTable(solution, polynomial)}\n`;
 }
 
-function remarksOn(answer: Answer, { json, csv }: OutputFlags): string[] {
+function remarksOn(answer: Answer, { json, csv, certify }: OutputFlags): string[] {
   if ("error" in answer) return [...answer.notes, answer.error];
   const { reason, stability } = answer.solution;
-  if (stability && csv) return [...answer.notes, verdictOf(answer.solution)];
+  const notes = [...answer.notes, ...(csv ? clusterNotes(answer.solution, { certify }) : [])];
+  if (stability && csv) return [...notes, verdictOf(answer.solution)];
   return reason !== undefined && (json || csv)
-    ? [...answer.notes, `the result is partial: ${reason}`]
-    : [...answer.notes];
+    ? [...notes, `the result is partial: ${reason}`]
+    : notes;
 }
 
 export function printAnswer(name: string, answer: Answer, flags: OutputFlags): void {

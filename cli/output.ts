@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { csvOf } from "../src/result/csv.js";
+import { clusterNotes, type Columns, csvOf } from "../src/result/csv.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import { listingOf } from "../src/result/listing.js";
 import { withPolar } from "../src/solver/questions/polar.js";
@@ -7,10 +7,9 @@ import { exitCodeFor, tell } from "./exit.js";
 import { crossingsText, locusTable } from "./locus-table.js";
 import { rootTable, verdictOf } from "./root-table.js";
 
-export interface OutputFlags {
+export interface OutputFlags extends Columns {
   readonly json?: boolean;
   readonly csv?: boolean;
-  readonly polar?: boolean;
 }
 
 export function addOutputFlags(command: Command): Command {
@@ -65,17 +64,17 @@ function writePieces(pieces: Iterable<string | Uint8Array>): void {
 /** Prints a solution, and sets the exit status to match. The table opens with the polynomial. */
 export function printSolution(
   given: SolutionDocument,
-  { json, csv, polar }: OutputFlags,
+  { json, csv, polar, certify }: OutputFlags,
   polynomial?: string,
 ): void {
   const solution = polar ? withPolar(given) : given;
   const table = (): string =>
     solution.points ? locusTable(solution, solution.points) : rootTable(solution, polynomial);
   if (json) writePieces(jsonPieces(solution));
-  else process.stdout.write(csv ? csvOf(solution) : table());
+  else process.stdout.write(csv ? csvOf(solution, { certify }) : table());
   if (solution.status === "partial" && (json || csv))
     tell(`the result is partial: ${solution.reason}`);
   if (csv && solution.stability) tell(verdictOf(solution));
-  if (csv) crossingsText(solution).forEach(tell);
+  if (csv) [...crossingsText(solution), ...clusterNotes(solution, { certify })].forEach(tell);
   process.exitCode = exitCodeFor(solution.status);
 }

@@ -6,7 +6,7 @@ import type { RootDocument } from "../src/result/document.js";
 import { withPolar } from "../src/solver/questions/polar.js";
 import { printAnswer } from "./batch.js";
 import { exitCodeFor, tell } from "./exit.js";
-import { csvHeader, csvCell, csvRows } from "../src/result/csv.js";
+import { clusterNotes, csvHeader, csvCell, csvRows } from "../src/result/csv.js";
 import { jsonText, type OutputFlags, printSolution } from "./output.js";
 import { recorderFor, type RecordFlags } from "./recorder.js";
 import { verdictOf } from "./root-table.js";
@@ -15,11 +15,12 @@ import { write, writeJsonList } from "./streaming.js";
 /** With a name, it is one of a batch. */
 async function stream(
   stored: StoredResult,
-  { json, polar }: OutputFlags,
+  { json, polar, certify }: OutputFlags,
   name?: string,
 ): Promise<void> {
   const { head } = stored;
   const isAlone = name === undefined;
+  const prefix = isAlone ? "" : `${printable(name)}: `;
   async function* chunks(): AsyncGenerator<readonly RootDocument[]> {
     for await (const roots of stored.roots())
       yield polar ? withPolar({ ...head, roots }).roots : roots;
@@ -31,12 +32,12 @@ async function stream(
   } else {
     let isHeaded = !isAlone;
     for await (const roots of chunks()) {
-      if (!isHeaded) await write(csvHeader({ polar: roots[0].modulus !== undefined }));
+      if (!isHeaded) await write(csvHeader({ polar: roots[0].modulus !== undefined, certify }));
       isHeaded = true;
-      await write(csvRows({ roots }, isAlone ? "" : `${csvCell(name)},`));
+      await write(csvRows({ roots }, isAlone ? "" : `${csvCell(name)},`, { certify }));
+      for (const note of clusterNotes({ roots }, { certify })) tell(prefix + note);
     }
   }
-  const prefix = isAlone ? "" : `${printable(name)}: `;
   if (head.stability && !json) tell(prefix + verdictOf(head));
   if (head.status === "partial") tell(`${prefix}the result is partial: ${head.reason}`);
 }

@@ -15,6 +15,16 @@ it("solves in a region or an interval whose bounds start with a minus", async ()
   expect(onLine).toMatchObject({ status: "certified", roots: [{ re: "-1.4142135623730950488" }] });
 });
 
+it("marks a cluster in CSV: in a column with --certify, and else in a note", async () => {
+  const words = ["solve", "(cos(x) - x)(2cos(x) - 2x)(x - 1)^2", "--interval", "0,2", "--csv"];
+  expect((await runCommand([...words, "--certify"])).stdout).toMatch(
+    /^re,im,multiplicity,radius,real,cluster\n0\.739.*,true\n1,0,2,.*,false\n$/,
+  );
+  const { stdout, stderr } = await runCommand(words);
+  expect(stdout).toMatch(/^re,im,multiplicity,radius,real\n(([^,\n]+,){4}true\n){2}$/);
+  expect(stderr).toMatch(/^.*the 2 roots at 0\.739\d+,0 are a cluster.*\n$/);
+});
+
 it("shows how to give a region, to a function that needs one", async () => {
   const { status, stderr } = await runCommand(["solve", "cos(x) - x"]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/--region -5,5,-5,5/)]);
