@@ -5,6 +5,7 @@ import { bigFormat } from "../number/balls/big.js";
 import { BigComplex } from "../number/big-complex.js";
 import type { Exact } from "../number/exact.js";
 import type { Floating } from "./arithmetic.js";
+import { DoubleComplex } from "./double-complex.js";
 
 function doublesOf({ re, im, denominator }: Exact): [re: number, im: number] {
   const part = (numerator: bigint): number => {
@@ -44,36 +45,39 @@ export const realDoubles: Floating<number> = {
   magnitude: (a) => Math.log2(Math.abs(a)),
 };
 
-function raise(a: Complex, k: number): Complex {
+function raise(a: DoubleComplex, k: number): DoubleComplex {
   if (k === 1) return a;
   const half = raise(a, Math.floor(k / 2));
   return k % 2 === 0 ? half.mul(half) : half.mul(half).mul(a);
 }
 
-function call(name: Callable, a: Complex, order?: number): Complex {
+const I = new DoubleComplex(0, 1);
+
+function call(name: Callable, a: DoubleComplex, order?: number): DoubleComplex {
   if (isSpecial(name) || name === "cbrt" || name === "sign")
-    return new Complex(...byBalls(name, a.re, a.im, order));
-  if (name === "abs") return new Complex(a.abs(), 0);
+    return new DoubleComplex(...byBalls(name, a.re, a.im, order));
+  if (name === "abs") return new DoubleComplex(a.abs(), 0);
   // On the real axis Math is the more accurate, and it keeps a real result exactly real.
   const real = a.im === 0 ? Math[name](a.re) : NaN;
-  if (!Number.isNaN(real)) return new Complex(real, 0);
+  if (!Number.isNaN(real)) return new DoubleComplex(real, 0);
   // On its cut, complex.js's own atan takes the side that makes it no odd function.
-  if (name === "atan") return call("atanh", a.mul(Complex.I)).div(Complex.I);
+  if (name === "atan") return call("atanh", a.mul(I)).div(I);
   // Adding 0 turns -0 into 0, so that a point on a branch cut has one value.
-  return new Complex(a.re + 0, a.im + 0)[name]();
+  return DoubleComplex.from(new Complex(a.re + 0, a.im + 0)[name]());
 }
 
-export const complexDoubles: Floating<Complex> = {
+export const complexDoubles: Floating<DoubleComplex> = {
   bits: 53,
-  exact: (value) => new Complex(...doublesOf(value)),
-  pi: () => Complex.PI,
+  exact: (value) => new DoubleComplex(...doublesOf(value)),
+  pi: () => new DoubleComplex(Math.PI),
   add: (a, b) => a.add(b),
   sub: (a, b) => a.sub(b),
   mul: (a, b) => a.mul(b),
   div: (a, b) => a.div(b),
-  neg: (a) => a.neg(),
+  neg: (a) => new DoubleComplex(-a.re, -a.im),
   raise,
-  pow: (a, b) => (a.isZero() && b.re > 0 ? a : call("log", a).mul(b).exp()),
+  pow: (a, b) =>
+    a.isZero() && b.re > 0 ? a : DoubleComplex.from(call("log", a).mul(b).toComplex().exp()),
   max: (a, b) => (a.re < b.re ? b : a),
   call,
   magnitude: (a) => Math.log2(a.abs()),

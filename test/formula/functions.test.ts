@@ -6,6 +6,7 @@ import { parseNumber } from "../../src/input/constant.js";
 import { unlessUndefined } from "../../src/formula/arithmetic.js";
 import { complexBigFloats, realBigFloats } from "../../src/formula/big-floats.js";
 import { compile } from "../../src/formula/compile.js";
+import { DoubleComplex } from "../../src/formula/double-complex.js";
 import { complexDoubles, realDoubles } from "../../src/formula/doubles.js";
 import { Graph, termsBehind } from "../../src/formula/graph.js";
 import { translate } from "../../src/formula/translate.js";
@@ -42,10 +43,30 @@ describe("big floats", () => {
       for (const im of [-1.75, -0.001, 0, 0.001, 0.5]) {
         if (name === "ln" && re === 0 && im === 0) continue;
         const found = new Complex(...bigValue(`${name}(x)`, `${re}+${im}i`).toDoubles());
-        const [expected] = inDoubles([new Complex(re, im)]);
+        const [expected] = inDoubles([new DoubleComplex(re, im)]);
         expect(found.sub(expected).abs(), `${re} ${im}`).toBeLessThan(1e-12);
       }
   });
+
+  it.each(["mul", "div"] as const)(
+    "%s in doubles as complex.js does, at 0 and infinity too",
+    (name) => {
+      const numbers = [
+        [0, 0],
+        [3, 0],
+        [1, -7],
+        [-5, 2],
+        [1e200, 1e200],
+        [Infinity, Infinity],
+      ];
+      for (const [a, b] of numbers)
+        for (const [c, d] of numbers) {
+          const found = new DoubleComplex(a, b)[name](new DoubleComplex(c, d));
+          const expected = new Complex(a, b)[name](c, d);
+          expect([found.re + 0, found.im + 0]).toEqual([expected.re + 0, expected.im + 0]);
+        }
+    },
+  );
 
   it("know pi and e, and reach beyond the range of doubles", () => {
     expect(numerals(bigValue("pi", "0"), 200).re).toBe(Oracle.acos(-1).toSD(200).toString());

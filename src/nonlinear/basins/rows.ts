@@ -1,6 +1,6 @@
-import { Complex } from "complex.js";
 import type { TaskKind } from "../../execution/task.js";
 import { compile } from "../../formula/compile.js";
+import { DoubleComplex } from "../../formula/double-complex.js";
 import { complexDoubles } from "../../formula/doubles.js";
 import { derivativesOf, readFormula } from "../../formula/formula.js";
 import type { Choice } from "../methods/choice.js";
@@ -23,22 +23,28 @@ export interface Row {
   readonly iterations: Int32Array;
 }
 
+const [ONE, NAN] = [new DoubleComplex(1), new DoubleComplex(NaN)];
+
 /** The root within the tolerance of x, by Schröder's step, which is right for any multiplicity. */
-function rootNear(x: Complex, { at }: Smooth<Complex>, tolerance: number): Complex | undefined {
+function rootNear(
+  x: DoubleComplex,
+  { at }: Smooth<DoubleComplex>,
+  tolerance: number,
+): DoubleComplex | undefined {
   const jet = at(x);
-  const f = jet(0) ?? Complex.NAN;
+  const f = jet(0) ?? NAN;
   // Where f underflows, it is zero all round.
   if (f.isZero()) return at(x.add(tolerance))(0)?.isZero() ? undefined : x;
-  const df = jet(1) ?? Complex.NAN;
+  const df = jet(1) ?? NAN;
   const N = f.div(df);
   if (!(df.isFinite() && N.abs() < tolerance)) return undefined;
-  const slope = Complex.ONE.sub(N.mul(jet(2)).div(df));
+  const slope = ONE.sub(N.mul(jet(2) ?? NAN).div(df));
   // The slope is 1/m at a root, and negative at a pole.
   return slope.re > 0 && N.abs() < tolerance * slope.abs() ? x.sub(N.div(slope)) : undefined;
 }
 
 /** The rows of a grid, from the top. */
-export function rowsOf(smooth: Smooth<Complex>, grid: Grid): (index: number) => Row {
+export function rowsOf(smooth: Smooth<DoubleComplex>, grid: Grid): (index: number) => Row {
   const {
     region: [left, right, bottom, top],
     width,
@@ -55,7 +61,7 @@ export function rowsOf(smooth: Smooth<Complex>, grid: Grid): (index: number) => 
       iterations: new Int32Array(width).fill(-1),
     };
     for (let j = 0; j < width; j++) {
-      let x = new Complex(along(left, right, j, width), along(top, bottom, index, height));
+      let x = new DoubleComplex(along(left, right, j, width), along(top, bottom, index, height));
       for (let k = 0; ; k++) {
         const root = rootNear(x, smooth, tolerance);
         if (root) [row.re[j], row.im[j], row.iterations[j]] = [root.re, root.im, k];
@@ -78,8 +84,8 @@ export const basinsKind: TaskKind<{ readonly text: string; readonly grid: Grid }
       compile(some, complexDoubles),
     );
     // The test for a root and the step after it ask for the same point.
-    let [last, values]: [Complex | undefined, Complex[]] = [undefined, []];
-    const at: Smooth<Complex>["at"] = (x) => {
+    let [last, values]: [DoubleComplex | undefined, DoubleComplex[]] = [undefined, []];
+    const at: Smooth<DoubleComplex>["at"] = (x) => {
       if (x !== last) [last, values] = [x, first([x])];
       const known = values;
       return (order) => (known[order] ??= second([x])[0]);

@@ -1,18 +1,26 @@
-import { Complex } from "complex.js";
+import type { Complex } from "complex.js";
 import { BigComplex } from "../../number/big-complex.js";
+import { DoubleComplex } from "../../formula/double-complex.js";
 import { complexDoubles } from "../../formula/doubles.js";
 import type { Smooth } from "../methods/step.js";
 import { computedOrder } from "../../number/convergence.js";
 import type { Confirmed, Equation } from "./equation.js";
 
-type InDoubles = (z: Complex) => Complex;
+type Callback = (z: Complex) => Complex;
+
+function inDoubles(f: Callback): (z: DoubleComplex) => DoubleComplex {
+  return (z) => DoubleComplex.from(f(z.toComplex()));
+}
+
+const ZERO = new DoubleComplex(0);
 
 /** The bounds on the spacing of a difference, relative to the point. */
 const [WIDEST, NARROWEST] = [2 ** -14, 2 ** -44];
 
 /** f with central differences for its derivatives. Their spacing stays well inside the distance to a root. */
-export function differenced(f: InDoubles): Smooth<Complex> {
-  function derivatives(x: Complex, y: Complex): Complex[] {
+export function differenced(callback: Callback): Smooth<DoubleComplex> {
+  const f = inDoubles(callback);
+  function derivatives(x: DoubleComplex, y: DoubleComplex): DoubleComplex[] {
     for (let h = WIDEST * Math.max(1, x.abs()); ;) {
       const [before, after] = [f(x.sub(h)), f(x.add(h))];
       const slope = after.sub(before).div(2 * h);
@@ -29,7 +37,7 @@ export function differenced(f: InDoubles): Smooth<Complex> {
     arithmetic: complexDoubles,
     at: (x) => {
       const y = f(x);
-      let slopes: Complex[] | undefined;
+      let slopes: DoubleComplex[] | undefined;
       return (order) => (order === 0 ? y : (slopes ??= derivatives(x, y))[order - 1]);
     },
   };
@@ -37,19 +45,19 @@ export function differenced(f: InDoubles): Smooth<Complex> {
 
 /** A JavaScript function, in doubles. */
 export function equationOfFunction(
-  f: InDoubles,
+  callback: Callback,
   start: Complex,
   digits: number,
-): Equation<Complex> {
-  const smooth = differenced(f);
-  const big = ({ re, im }: Complex): BigComplex => BigComplex.fromDoubles(re, im);
+): Equation<DoubleComplex> {
+  const [f, smooth] = [inDoubles(callback), differenced(callback)];
+  const big = ({ re, im }: DoubleComplex): BigComplex => BigComplex.fromDoubles(re, im);
   const tolerance = 10 ** -digits;
   const scale = Math.min(1, start.abs() || 1);
 
   /** At a root, |f| grows as one power of the distance on both sides. Noise and underflow do not. */
-  function confirm(given: Complex): Confirmed | undefined {
-    const isOrigin = given.abs() < tolerance * scale && f(Complex.ZERO).isZero();
-    const x = isOrigin ? Complex.ZERO : given;
+  function confirm(given: DoubleComplex): Confirmed | undefined {
+    const isOrigin = given.abs() < tolerance * scale && f(ZERO).isZero();
+    const x = isOrigin ? ZERO : given;
     const d = tolerance * (x.abs() || scale);
     const sides = [d, -d].map((side) =>
       [1, 4, 16, 64].map((k) => Math.log2(f(x.add(k * side)).abs())),
@@ -62,7 +70,7 @@ export function equationOfFunction(
   }
 
   return {
-    start,
+    start: DoubleComplex.from(start),
     big,
     near: (x) => ({ x, smooth }),
     confirm,
