@@ -1,9 +1,11 @@
 // Balls round the values of terms that have no variable.
+import { InputError } from "../errors.js";
 import { type Ball, hasBits, isRealBall, smallestIn } from "../number/ball.js";
 import { bigBalls } from "../number/balls/arithmetic.js";
+import { bigFormat } from "../number/balls/big.js";
 import type { Range, Ranges } from "../number/balls/ranges.js";
 import { compile } from "./compile.js";
-import type { Term } from "./graph.js";
+import { type Term, termsBehind } from "./graph.js";
 
 /** What cancellation within a constant may cost. */
 const SPARE_BITS = 8192;
@@ -39,6 +41,19 @@ export function boundedBall(term: Term): Ball {
 export function signOfConstant(term: Term): number {
   const ball = accurateBall(term, 4);
   return isRealBall(ball) && smallestIn(ball) > -Infinity ? (ball.centre.re > 0n ? 1 : -1) : 0;
+}
+
+/** Whether a constant is proven not to be real. */
+export function isComplexConstant(term: Term): boolean {
+  return smallestIn(bigFormat(64).im(accurateBall(term, 4))) > -Infinity;
+}
+
+/** Ranges take sqrt(-2)^2 for undefined, and would prove that x + sqrt(-2)^2 has no zero. */
+export function refuseComplexConstants(terms: readonly Term[]): void {
+  if (termsBehind(terms).some((term) => term.isConstant && isComplexConstant(term)))
+    throw new InputError(
+      "a proof on the real line needs real constants, and one is not, like sqrt(-2) or (-8)^(1/3)",
+    );
 }
 
 /** Nothing, unless the constant is proven real. */

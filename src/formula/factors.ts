@@ -116,7 +116,8 @@ export function factored({ graph, f }: Formula, isReal: boolean): Factored {
       let zeros: Term[] = [];
       if (term.isConstant) constants.push(term);
       else if (plainer !== term) zeros = collect(plainer, power, isDivisor);
-      else if (like !== undefined) {
+      // A power that underflows would hide the operand's zeros.
+      else if (like !== undefined && (power === 0 || power * like !== 0)) {
         zeros = collect(u, power * like, isDivisor || like < 0);
         if (isReal && (name === "sqrt" || name === "pow")) radicands.set(u, zeros);
       } else if (

@@ -1,8 +1,7 @@
 import type { Box } from "../formula/area.js";
 import type { Ball } from "../number/ball.js";
 import { BigComplex, type BigComplexData } from "../number/big-complex.js";
-import { numeral, placeOfDigit, roundToPlace } from "../number/decimal-text.js";
-import { powerOfTen } from "../number/integer.js";
+import { numeralTowards, placeOfDigit } from "../number/decimal-text.js";
 import { LOG2_10, type Magnitude, SLACK } from "../number/magnitude.js";
 import { largest } from "../number/order.js";
 
@@ -123,15 +122,8 @@ export function boxText(box: Box): string {
     4 + Math.ceil(Math.min(40, Math.max(0, (centre.magnitude() - radius) / LOG2_10 || 0)));
   const place = placeOfDigit(largest(box.map((bound) => bound.magnitude())), digits);
   const isFlat = box[2].isZero && box[3].isZero;
-  const outwards = (bound: BigComplex, k: number): string => {
-    const { re } = roundToPlace(bound, place);
-    // Beyond what a user would type, a last bit does not count.
-    const excess = roundToPlace(bound, place - 20).re - re * powerOfTen(20);
-    const direction = k % 2 === 0 ? -1n : 1n;
-    return numeral(excess * direction > 0n ? re + direction : re, place, "trim");
-  };
   return box
     .slice(0, isFlat ? 2 : 4)
-    .map(outwards)
+    .map((bound, k) => numeralTowards(bound, place, k % 2 === 0 ? -1n : 1n))
     .join();
 }

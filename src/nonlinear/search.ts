@@ -39,7 +39,8 @@ export function* searchFormula(
   function record(verdict: Verdict, point: Enclosed["point"]): void {
     const around = boxRound(point, (point.isZero ? 0 : point.magnitude()) - 40);
     const place = meet(box, around) ? overlap(box, around) : around;
-    if (verdict === "undecided")
+    // Doubles add up a multiplicity, and past 2^53 they round it.
+    if (verdict === "undecided" || !Number.isSafeInteger(verdict.zero?.multiplicity ?? 0))
       return findings.doubt("it is undecided whether there is a zero in", place);
     if (verdict.presumed) findings.presume(verdict.presumed, place);
     if (verdict.zero) zeros.push(verdict.zero);

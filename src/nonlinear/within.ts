@@ -17,7 +17,7 @@ import {
   fromComplexFunction,
   refuseProof,
 } from "../formula/callback.js";
-import { accurateBall } from "../formula/constant.js";
+import { accurateBall, refuseComplexConstants } from "../formula/constant.js";
 import { vanishes } from "../formula/evaluator.js";
 import { checkAnalytic, readFormula } from "../formula/formula.js";
 import { checkDigits } from "../formula/precision.js";
@@ -112,13 +112,15 @@ function formulaJob(text: string, area: Area, digits: number, options: ZerosOpti
   if (!isReal) checkAnalytic(formula);
   else if (hasImaginaryConstant([formula.f]))
     throw new InputError("an interval needs a real function; give a region round it instead");
+  else if (options.certify) refuseComplexConstants([formula.f]);
   const subject = new Subject(formula, isReal, digits);
   checkCountable(subject, area.box);
   const search = (findings: Findings): Work<void> => {
     const budget = new Budget(options.timeout === undefined ? 1 : Infinity);
     return searchFormula(subject, area.box, (ball) => area.locate(ball), budget, findings);
   };
-  return searchJob(search, digits, [isReal ? "all-real-zeros" : "argument-principle"], options);
+  const methods = isReal ? ["all-real-zeros"] : ["argument-principle", "newton"];
+  return searchJob(search, digits, methods, options);
 }
 
 function callbackJob(f: ComplexFunction, area: Area | undefined, options: ZerosOptions): Job {

@@ -10,10 +10,17 @@ export interface DecimalComplex {
   readonly place: number;
 }
 
+/** The fraction that takes the mantissas of x to units of 10^place. */
+function scaleTo(x: BigComplex, place: number): [up: bigint, down: bigint] {
+  return [
+    shift(powerOfTen(Math.max(0, -place)), Math.max(0, x.exponent)),
+    shift(powerOfTen(Math.max(0, place)), Math.max(0, -x.exponent)),
+  ];
+}
+
 /** Rounds each part to the nearest multiple of 10^place. */
 export function roundToPlace(x: BigComplex, place: number): DecimalComplex {
-  const up = shift(powerOfTen(Math.max(0, -place)), Math.max(0, x.exponent));
-  const down = shift(powerOfTen(Math.max(0, place)), Math.max(0, -x.exponent));
+  const [up, down] = scaleTo(x, place);
   return { re: divideRounded(x.re * up, down), im: divideRounded(x.im * up, down), place };
 }
 
@@ -46,6 +53,13 @@ export function numerals(x: BigComplex, digits: number): { re: string; im: strin
   if (x.isZero) return { re: "0", im: "0" };
   const { re, im, place } = roundToPlace(x, placeOfDigit(x.magnitude(), digits));
   return { re: numeral(re, place, "trim"), im: numeral(im, place, "trim") };
+}
+
+/** The real part as a multiple of 10^place, rounded down (-1n) or up (1n). */
+export function numeralTowards(x: BigComplex, place: number, direction: -1n | 1n): string {
+  const [up, down] = scaleTo(x, place);
+  const [units, rest] = [(x.re * up) / down, (x.re * up) % down];
+  return numeral(rest * direction > 0n ? units + direction : units, place, "trim");
 }
 
 /** A two-digit numeral that is no smaller than the size. */

@@ -1,13 +1,18 @@
 import { describe, expect, it } from "vitest";
 import { driveSync } from "../../src/execution/drive.js";
 import { Area } from "../../src/formula/area.js";
+import { compile } from "../../src/formula/compile.js";
+import { realDoubles } from "../../src/formula/doubles.js";
 import { readFormula } from "../../src/formula/formula.js";
+import { boxText } from "../../src/nonlinear/box.js";
 import { Budget } from "../../src/nonlinear/budget.js";
 import { Findings } from "../../src/nonlinear/findings.js";
+import { sheetOf } from "../../src/nonlinear/proof/sheets.js";
 import { Subject } from "../../src/nonlinear/proof/subject.js";
 import { searchFormula } from "../../src/nonlinear/search.js";
 import { root, zeros } from "../../src/nonlinear/index.js";
-import { Big, type Expected, expectZeros, PI } from "./expectations.js";
+import { BigComplex } from "../../src/number/big-complex.js";
+import { Big, boxesIn, type Expected, expectZeros, PI } from "./expectations.js";
 
 const areaOf = (bounds: string) => ({
   [["interval", "disc", "region"][bounds.split(",").length - 2]]: bounds,
@@ -110,6 +115,24 @@ describe("a certified search", () => {
   it("does not take a value that overflows for no value", async () =>
     expect((await certified("(abs(x) + x^2) exp(1e20 + x)", "-1,1")).status).toBe("partial"));
 
+  it.each([
+    // The sign has no slope where its argument stays at 0. The zero is at 0.001.
+    ["sign(abs(x) - x) + x - 0.001", "0,0.01", 0.001],
+    ["z^(1e-400)", "-1,1,-1,1", 0],
+    ["(z^(1e-200))^(1e-200)", "-1,1,-1,1", 0],
+    ["sin(z)^(1e17 + 1)", "-1,1,-1,1", 0],
+  ])("does not pass over the zero of %s that it cannot prove", (f, bounds, zero) => {
+    const findings = new Findings(true);
+    const area = new Area(bounds.split(",").length === 2 ? "interval" : "region", bounds);
+    const subject = new Subject(readFormula(f), area.shape === "interval", 15);
+    driveSync(searchFormula(subject, area.box, () => "inside", new Budget(1 / 200), findings));
+    expect(findings.zeros).toEqual([]);
+    expect(boxesIn(findings.reason ?? "").some(([a, b]) => a <= zero && zero <= b)).toBe(true);
+  });
+
+  it("is refused on the real line for a constant that is not real", () =>
+    expect(certified("sin(x) + sqrt(-2)^2/4", "0,1")).rejects.toThrow(/real constants/));
+
   it("is refused for a JavaScript function", async () => {
     await expect(zeros((z) => z, { region: [0, 1, 0, 1], certify: true })).rejects.toThrow(
       /cannot be proven/,
@@ -124,6 +147,21 @@ it("ends a search that gets nowhere, and names what is undecided", async () => {
   const { box } = new Area("interval", "0,1000");
   driveSync(searchFormula(subject, box, () => "inside", new Budget(1 / 50), findings));
   expect(findings.reason).toMatch(/budget.*missing in \[[\d.]+,\d+/);
+});
+
+it("names an undecided box by bounds that hold it, however little it reaches past a decimal", () => {
+  const [low, high] = [BigComplex.of(-1n, 0n, -200), BigComplex.of((1n << 200n) + 1n, 0n, -200)];
+  expect(boxText([low, high, BigComplex.ZERO, BigComplex.ZERO])).toBe("-0.001,1.001");
+});
+
+it("numbers the cuts of a formula alike, whatever its graph has been used for", () => {
+  const [fresh, used] = [false, true].map((isUsed) => {
+    const { graph, f } = readFormula("asinh(z) + (z + 3)^0.3");
+    if (isUsed) graph.taylor(f, 2);
+    const { radicands } = sheetOf(graph, f, {});
+    return compile(radicands, realDoubles)([2]);
+  });
+  expect(used).toEqual(fresh);
 });
 
 describe("one root", () => {

@@ -54,6 +54,7 @@ describe("a box", () => {
     ]);
     await expectSolutions(["x*y=0", "x+y=1"], "x=1e-60:1,y=sin(pi):1", [[1, 0]]);
     await expectSolutions(["x^2=2"], "x=0:sqrt(2)-1e-40", []);
+    await expectSolutions(["x=1e-600 (1 - 1e-60)"], "x=1e-600:1e-599", []);
   });
 
   it("tells apart two solutions 2e-25 apart, and takes no near miss for one", async () => {
@@ -134,6 +135,7 @@ describe("a box", () => {
     [["x=1"], "x=1", /two ends/],
     [["x=1"], "x=2:1", /"x".*below/],
     [["x=sinn(x)"], "x=0:1", /no function "sinn"/],
+    [["x=sqrt(-2)^2"], "x=-3:3", /real constants/],
     [(x) => x, "x=0:1", /cannot be proven/],
   ])("refuses %s in %s", (equations, box, message) =>
     expect(solutions(equations, { box })).rejects.toThrow(message),

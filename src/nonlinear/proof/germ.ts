@@ -127,11 +127,11 @@ function germs(
     if (!value || !rest) return value ? germ(value) : undefined;
     for (let k = 1, power: Rest | undefined = rest; ; k++, power = timesRest(power, rest)) {
       const coefficient = graph.taylor(f, k)[k];
-      if (k === MOST_TERMS || exactValueAt(graph, coefficient, [constant]) !== zero)
-        return germ(
-          value,
-          timesRest(power, { p: zero, q: zero, R: compile([coefficient], R)(span)[0] }),
-        );
+      if (k < MOST_TERMS && exactValueAt(graph, coefficient, [constant]) === zero) continue;
+      // A span of one point counts as smooth even at a kink, where the coefficient has no value.
+      const [range] = compile([coefficient], R)(span);
+      if (!range.isSmooth) return undefined;
+      return germ(value, timesRest(power, { p: zero, q: zero, R: range }));
     }
   }
 

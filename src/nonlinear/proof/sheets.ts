@@ -40,18 +40,36 @@ function lowering(graph: Graph): Arithmetic<Term> {
   return { ...graph, pow, call };
 }
 
+const hasCut = (term: Term): boolean =>
+  term.kind === "call" && (term.name === "log" || term.name === "sqrt") && !term.isConstant;
+
+/**
+ * The number of each cut, in the order of their ids. It depends on the term's shape alone, since
+ * turns travel between threads, and ids depend on what else a graph has been used for.
+ */
+function numbersOfCuts(f: Term): number[] {
+  const reached = new Set([f]);
+  for (const term of reached) for (const operand of term.operands) reached.add(operand);
+  const cuts = [...reached].filter(hasCut).reverse();
+  return cuts.toSorted((a, b) => a.id - b.id).map((cut) => cuts.indexOf(cut));
+}
+
 export function sheetOf(graph: Graph, f: Term, turns: Turns): Sheet {
   const [x, radicands] = [graph.variable(0), [] as Term[]];
+  const [lowered] = compile([f], lowering(graph))([x]);
+  const numbers = numbersOfCuts(lowered);
   function call(name: Callable, z: Term, order?: number): Term {
-    if (z.isConstant || (name !== "log" && name !== "sqrt")) return graph.call(name, z, order);
-    const side = turns[radicands.push(z) - 1] as number | undefined;
+    if (!hasCut(graph.call(name, z, order))) return graph.call(name, z, order);
+    const number = numbers.shift() as number;
+    radicands[number] = z;
+    const side = turns[number] as number | undefined;
     if (side === undefined) return graph.call(name, z);
     const [unit, mirrored] = [graph.exact(exact(0n, BigInt(side))), graph.call(name, graph.neg(z))];
     return name === "sqrt"
       ? graph.mul(unit, mirrored)
       : graph.add(mirrored, graph.mul(unit, graph.pi()));
   }
-  const [term] = compile(compile([f], lowering(graph))([x]), { ...graph, call })([x]);
+  const [term] = compile([lowered], { ...graph, call })([x]);
   return { term, radicands };
 }
 

@@ -3,7 +3,7 @@
 import { NoValue } from "../../formula/arithmetic.js";
 import type { Place } from "../../formula/area.js";
 import { compile } from "../../formula/compile.js";
-import { accurateBall } from "../../formula/constant.js";
+import { accurateBall, isComplexConstant } from "../../formula/constant.js";
 import { type Factor, LEAST_POWER } from "../../formula/factors.js";
 import { type Term, termsBehind } from "../../formula/graph.js";
 import { symbolic } from "../../formula/symbolic.js";
@@ -58,8 +58,7 @@ export function weighCorner(subject: Subject, point: Term, locate: Locate): Verd
     if (!(error instanceof NoValue)) return "undecided";
   }
   const balls = values?.map((value) => accurateBall(value, 4)) ?? [];
-  const isComplex = (ball: Ball): boolean => smallestIn(bigFormat(64).im(ball)) > -Infinity;
-  const isDefined = values !== undefined && !balls.some(isComplex);
+  const isDefined = values !== undefined && !values.some(isComplexConstant);
   if (isDefined && smallestIn(balls[balls.length - 1]) > -Infinity) return {};
   if (isDefined && (values?.at(-1) !== graph.zero || !balls.every(isRealBall))) return "undecided";
 

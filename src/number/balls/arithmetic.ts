@@ -103,7 +103,7 @@ export function ballArithmetic<B>(F: Format<B>, reading: Reading = "complex"): A
     const lead = sub(a, b);
     const sign = signOf(F, lead);
     if (sign !== 0) return sign > 0 ? a : b;
-    return F.isReal(lead) ? F.widened(a, F.largest(lead), true) : F.unbounded;
+    return F.isReal(a) && F.isReal(b) ? F.widened(a, F.largest(lead), true) : F.unbounded;
   }
 
   return {

@@ -50,9 +50,9 @@ function exponential(z: BigComplex, bits: number): Ball {
   return roundedBall(power.at(Infinity), error, z.im === 0n, bits);
 }
 
-function guessRoot(z: BigComplex): BigComplex {
+function guessRoot(z: BigComplex, bits: number): BigComplex {
   // The principal root is the one nearest to this ray, even on the negative axis.
-  const root = z.root(2, BigComplex.of(1n, z.im < 0n ? -1n : 1n));
+  const root = z.at(bits).root(2, BigComplex.of(1n, z.im < 0n ? -1n : 1n));
   return z.im !== 0n ? root : z.re < 0n ? root.imaginaryPart().mul(I) : root.realPart();
 }
 
@@ -102,7 +102,7 @@ export function bigFormat(bits: number): Format<Ball> {
     side: ({ centre }) => (centre.re > 0n ? 1 : centre.re < 0n ? -1 : 0),
     rough: (a) => a.centre.toScaledDoubles(),
     expOfCentre: (a) => exponential(a.centre, bits),
-    guessRoot: (a) => pointBall(guessRoot(a.centre.at(bits))),
+    guessRoot: (a) => pointBall(guessRoot(a.centre, bits)),
   };
   formats.set(bits, format);
   return format;

@@ -1,7 +1,12 @@
 import { digitsToPrint } from "../../certificate/print.js";
 import type { Ball } from "../../number/ball.js";
-import type { BigComplex } from "../../number/big-complex.js";
-import { numeral, numeralAbove, placeOfDigit, roundToPlace } from "../../number/decimal-text.js";
+import {
+  numeral,
+  numeralAbove,
+  numeralTowards,
+  placeOfDigit,
+  roundToPlace,
+} from "../../number/decimal-text.js";
 import { LOG2_10, type Magnitude, plus, SLACK } from "../../number/magnitude.js";
 import {
   type AnyBox,
@@ -65,11 +70,9 @@ export function printedBox(box: Box<number>): [low: string, high: string][] {
       placeOfDigit(size, 4),
       placeOfDigit(Math.max(widthOf(doubles, side), size - 50), 2),
     );
-    const outwards = (end: BigComplex, direction: bigint): string => {
-      const { re } = roundToPlace(end, place);
-      const excess = roundToPlace(end, place - 30).re - re * 10n ** 30n;
-      return numeral(excess * direction > 0n ? re + direction : re, place, "trim");
-    };
-    return [outwards(bigOf(side.low), -1n), outwards(bigOf(side.high), 1n)];
+    return [
+      numeralTowards(bigOf(side.low), place, -1n),
+      numeralTowards(bigOf(side.high), place, 1n),
+    ];
   });
 }

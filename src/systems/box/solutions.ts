@@ -5,6 +5,8 @@ import { drive, type Stopping } from "../../execution/drive.js";
 import type { Executor } from "../../execution/task.js";
 import { Area, type Bounds } from "../../formula/area.js";
 import { refuseProof } from "../../formula/callback.js";
+import { refuseComplexConstants } from "../../formula/constant.js";
+import { vanishes } from "../../formula/evaluator.js";
 import { Graph } from "../../formula/graph.js";
 import { checkDigits } from "../../formula/precision.js";
 import { quoted, within } from "../../input/place.js";
@@ -76,11 +78,10 @@ function ballsWithin(
     const balls = system.refined(solution, wanted);
     const places = balls.map((ball, j) => sides[j].locate(ball));
     if (places.includes("outside")) return undefined;
-    if (
-      balls.every((ball, j) => places[j] === "inside" || ball.radius < -EDGE_BITS) ||
-      wanted > EDGE_BITS
-    )
-      return balls;
+    // An unknown that cannot be told from 0 has no digits, so places after the point count instead.
+    const isSettled = (ball: Ball, j: number): boolean =>
+      places[j] === "inside" || (vanishes(ball) && ball.radius < -EDGE_BITS);
+    if (balls.every(isSettled) || wanted > EDGE_BITS) return balls;
   }
 }
 
@@ -117,6 +118,7 @@ export async function solutions(equations: SystemText, options: BoxOptions): Pro
     throw new InputError(
       `a box needs as many equations as unknowns, not ${terms.length} for ${names.length}`,
     );
+  refuseComplexConstants(terms);
 
   const system = new BoxSystem(graph, terms);
   const whole = sides.map(({ box: [low, high] }) => ({ low, high, isSmooth: true }));

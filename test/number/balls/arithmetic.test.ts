@@ -145,6 +145,11 @@ describe.each(FORMATS)("balls of $bits bits", (F) => {
   });
 });
 
+it("takes the side of a cut from all the bits of a centre", () => {
+  const below = pointBall(BigComplex.of(-4n << 200n, -1n, -200));
+  expect(holds(bigBalls(64).call("sqrt", below), point(0, -2).centre)).toBe(true);
+});
+
 it("agrees with decimal.js to 300 digits, and with two identities to 600", () => {
   const Oracle = Decimal.clone({ precision: 330 });
   const A = bigBalls(1000);
