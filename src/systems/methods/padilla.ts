@@ -11,7 +11,7 @@ export const o6: NewtonMethod = {
     "y = N(x), M = J(x) \\ J(y), G = 2I - M + (g2/2) (M - I)^2\n" +
     "z = y - G (J(x) \\ F(y))\n" +
     "x' = z - G (J(x) \\ F(z))",
-  note: "The paper's M has F(y) for J(y). The order 7 that g2 = 5/2 or 3 gives on one equation does not hold for systems in general.",
+  note: "The paper's M has F(y) for J(y). The order 7 that g2 = 5/2 or 3 gives on one equation does not hold for systems in general. Its concrete beam is not among the examples, since the paper lacks some of its inputs.",
   begin({ F, J, N, parameters }) {
     const g2 = parameters.number("g2", 0);
     return (x) => {
