@@ -1,31 +1,26 @@
 // Programs rely on these names. One may be added to surface.json, but none may ever leave it.
 import { readFileSync } from "node:fs";
-import ts from "typescript";
+import { createRequire } from "node:module";
 import { expect, test } from "vitest";
+import { PAGE, readExports, referencePage } from "../../scripts/reference-page.js";
 import { runCommand } from "../support/command.js";
 
 const pinned = JSON.parse(readFileSync(new URL("surface.json", import.meta.url), "utf8"));
-const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const source = readExports();
 
-test("each entry exports just the pinned values and types", async () => {
-  const sources = Object.entries<{ types: string }>(exports).map(([entry, { types }]) => [
-    entry.replace(".", "rootsweep"),
-    types.replace("./dist/types/", "").replace(".d.ts", ".ts"),
-  ]);
-  const program = ts.createProgram(
-    sources.map(([, file]) => file),
-    { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
-  );
-  const checker = program.getTypeChecker();
+test("each entry exports just the pinned values and types, to import and to require", async () => {
   const found = {};
-  for (const [entry, file] of sources) {
+  for (const [entry, symbols] of source.entries) {
     const values = Object.keys(await import(entry)).sort();
-    const names = checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!)
-      .map(({ name }) => name);
+    const names = symbols.map(({ name }) => name);
     found[entry] = { values, types: names.filter((name) => !values.includes(name)).sort() };
+    expect(Object.keys(createRequire(import.meta.url)(entry)).sort()).toEqual(values);
   }
   expect(found).toEqual(pinned.entries);
+});
+
+test("docs/reference.md is what `node scripts/reference-page.js` writes", async () => {
+  expect(readFileSync(PAGE, "utf8")).toBe(await referencePage(source));
 });
 
 test("each command takes just the pinned flags", async () => {
