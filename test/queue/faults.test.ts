@@ -6,7 +6,7 @@ import { startCommand } from "../support/command.js";
 import { startQueue, WAIT } from "../support/queue.js";
 import { ENDLESS, LONG, printedRoots, serialRoots, SPLIT } from "./problems.js";
 
-const expected = serialRoots(LONG.input, LONG);
+const expected = serialRoots(LONG);
 
 /** Job k of a mixed batch, and its roots and multiplicities, which are known by construction. */
 function mixedJob(k: number) {
@@ -120,7 +120,7 @@ test.concurrent(
       if (from === 100 || from === 200) await server.kill().then(server.start);
       ids.push(...(await accepted));
     }
-    expect(printedRoots(await client.result(split, WAIT))).toBe(serialRoots(SPLIT.input, SPLIT));
+    expect(printedRoots(await client.result(split, WAIT))).toBe(serialRoots(SPLIT));
     await expectMixedResults(client, ids);
     expect(worker.printed.stderr).toMatch(/reconnected/);
   },

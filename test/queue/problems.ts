@@ -12,7 +12,7 @@ export function printedRoots(solution: { roots: unknown }): string {
   return JSON.stringify(solution.roots);
 }
 
-export function serialRoots(input: string, options = {}): string {
+export function serialRoots({ input, ...options }: { input: string; digits?: number }): string {
   return printedRoots(roots(input, options));
 }
 

@@ -16,7 +16,7 @@ test.concurrent(
     const waiting = client.result(id, { wait: true, onNote: (note) => notes.push(note) });
     await until(() => notes.some((note) => /cannot be stored yet.*out of memory/.test(note)));
     await leaveRoom(10_000_000);
-    expect(printedRoots(await waiting)).toBe(serialRoots(BULKY.input));
+    expect(printedRoots(await waiting)).toBe(serialRoots(BULKY));
     await until(() => events.some(({ kind }) => kind === "done"));
     const kinds = events.filter(({ job }) => job === id).map(({ kind }) => kind);
     expect(kinds.sort()).toEqual(["done", "running", "unstored"]);

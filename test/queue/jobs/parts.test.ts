@@ -63,7 +63,7 @@ test("stores a large input and result in parts, and prints them as solve does", 
   expect(await largestValue()).toBeLessThan(1.3 * PART_BYTES);
   await serve();
   const solution = await client.result(id, WAIT);
-  expect(printedRoots(solution)).toBe(serialRoots(BULKY.input));
+  expect(printedRoots(solution)).toBe(serialRoots(BULKY));
   expect(await largestValue()).toBeLessThan(1.3 * PART_BYTES);
   expect(await redis.keys("*:input:*")).toEqual([]);
 

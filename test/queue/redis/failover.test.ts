@@ -59,7 +59,7 @@ test.concurrent(
       url,
     ]);
     expect(split.stats.executor).toBe("queue");
-    expect(printedRoots(split)).toBe(serialRoots(SPLIT.input, SPLIT));
+    expect(printedRoots(split)).toBe(serialRoots(SPLIT));
 
     expect(await runCommand(["submit", "x", "--redis", nodes[0].url])).toMatchObject({
       status: 4,

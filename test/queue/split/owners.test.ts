@@ -50,7 +50,7 @@ test.concurrent.for([
     const executor = { name: "queue", workers: 2, run, declines };
     const solution = await solve(input, { digits, executor });
     expect([...left, ...notes]).toEqual([]);
-    expect(printedRoots(solution)).toBe(serialRoots(input, { digits }));
+    expect(printedRoots(solution)).toBe(serialRoots({ input, digits }));
   },
 );
 

@@ -4,7 +4,7 @@ import { connect, queueExecutor } from "../../../dist/queue.js";
 import { encode } from "../../../queue/redis/bytes.js";
 import { startCluster, until } from "../../support/cluster.js";
 import { jsonOf, runCommand, startCommand } from "../../support/command.js";
-import { dense, ENDLESS, printedRoots, serialRoots } from "../problems.js";
+import { dense, ENDLESS, printedRoots, serialRoots, SPLIT } from "../problems.js";
 
 const wilkinson = Array.from({ length: 30 }, (_, k) => `(x - ${k + 1})`).join("");
 
@@ -19,7 +19,7 @@ const PROBLEMS = [
 
 test("gives the serial roots with 1, 2 and 3 workers", async () => {
   const { url, redis, startWorker } = await startCluster();
-  const expected = PROBLEMS.map((problem) => serialRoots(problem.input, problem));
+  const expected = PROBLEMS.map(serialRoots);
   for (const workers of [1, 2, 3]) {
     const worker = await startWorker();
     const notes: string[] = [];
@@ -29,7 +29,7 @@ test("gives the serial roots with 1, 2 and 3 workers", async () => {
       onNote: (note) => notes.push(note),
     });
     const solutions = await Promise.all(
-      PROBLEMS.map((problem) => solve(problem.input, { ...problem, executor })),
+      PROBLEMS.map(({ input, ...options }) => solve(input, { ...options, executor })),
     );
     await executor.close();
     expect(solutions.map(printedRoots)).toEqual(expected);
@@ -45,7 +45,7 @@ test("splits from the command, but keeps a cheap solve to itself", async () => {
   await startWorker("--queue", "lab");
   const flags = ["--redis", url, "--queue", "lab"];
   const large = await jsonOf(["solve", dense(150), "--digits", "2000", ...flags]);
-  expect(printedRoots(large)).toBe(serialRoots(dense(150), { digits: 2000 }));
+  expect(printedRoots(large)).toBe(serialRoots(SPLIT));
   expect(large.stats.executor).toBe("queue");
   expect((await jsonOf(["solve", "x^2 - 2", ...flags])).stats.executor).toBe("serial");
 
@@ -76,10 +76,10 @@ test("does not let split jobs starve their own slices, with one thread", async (
   await startWorker();
   const client = await connect({ redis: url });
   onTestFinished(() => client.close());
-  const job = { input: dense(150), digits: 2000, split: true };
+  const job = { ...SPLIT, split: true };
   for (const id of await client.submitAll([job, job])) {
     const solution = await client.result(id, { wait: true });
-    expect(printedRoots(solution)).toBe(serialRoots(job.input, job));
+    expect(printedRoots(solution)).toBe(serialRoots(SPLIT));
     expect(solution.stats.executor).toBe("queue");
   }
 });
