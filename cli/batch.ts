@@ -12,6 +12,7 @@ import { clusterNotes, csvHeader, csvCell, csvRows } from "../src/result/csv.js"
 import { type OutputFlags } from "./output.js";
 import { type RegionFlags, solveWithin } from "./region.js";
 import { rootTable, verdictOf } from "./root-table.js";
+import { print } from "./stdout.js";
 
 export interface Batch {
   readonly options: BatchOptions & RegionFlags;
@@ -124,7 +125,7 @@ export function printAnswer(name: string, answer: Answer, flags: OutputFlags): v
   const prefix = `${printable(name)}: `;
   for (const remark of remarksOn(answer, flags))
     tell(remark.startsWith(prefix) ? remark : prefix + remark);
-  process.stdout.write(answerText(name, answer, flags));
+  print(answerText(name, answer, flags));
 }
 
 /** Solves every entry, prints the results in order, and sets the exit status by the worst. */
@@ -132,7 +133,7 @@ export async function runBatch(entries: Entries, batch: Batch, flags: OutputFlag
   // A bad option is one error, and not one for each entry.
   requestFrom(batch.options);
   const tally = { all: 0, bad: 0, partial: 0 };
-  if (flags.csv) process.stdout.write(`name,${csvHeader(flags)}`);
+  if (flags.csv) print(`name,${csvHeader(flags)}`);
   for await (const round of roundsOf(entries)) {
     const answers = await answerSmall(round, batch);
     for (const entry of round) {

@@ -7,6 +7,7 @@ import { type ExecutorFlags, withExecutor } from "./executor.js";
 import { exitCodeFor, tell } from "./exit.js";
 import { interruptible } from "./interrupt.js";
 import { jsonText } from "./output.js";
+import { print } from "./stdout.js";
 
 interface BoxFlags extends ExecutorFlags {
   readonly digits?: number;
@@ -40,7 +41,7 @@ export async function runBox(equations: SystemText, box: string, flags: BoxFlags
   const result = await withExecutor(flags, (executor) =>
     interruptible((signal) => solutions(equations, { box, digits, timeout, executor, signal })),
   );
-  process.stdout.write(flags.json ? jsonText(result) : resultText(result));
+  print(flags.json ? jsonText(result) : resultText(result));
   if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
   process.exitCode = exitCodeFor(result.status);
 }

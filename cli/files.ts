@@ -1,4 +1,4 @@
-import { createReadStream, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { InputError } from "../src/errors.js";
 import { type BadEntry, badEntry, type Entry, batchIn } from "../src/input/batch.js";
 import { decodeText } from "../src/input/decode.js";
@@ -8,7 +8,6 @@ import { mayHaveQuotedCells, settingsFrom } from "../src/input/reader.js";
 import { checkLimit } from "../src/limits.js";
 import { refuseStrayOption, unprotected } from "./arguments.js";
 import { tell } from "./exit.js";
-import { isInterrupted } from "./interrupt.js";
 
 const FILE_ENDING = /\.(pol|json|jsonl|ndjson|csv|tsv|txt|npy)$/i;
 
@@ -29,16 +28,6 @@ export function withFile<Result>(
   } catch (error) {
     throw fileError(verb, path, error);
   }
-}
-
-/** Writes a picture or a report. An interrupted command's never replaces a file; it is false then. */
-export function savePicture(path: string, content: string | Uint8Array): boolean {
-  if (isInterrupted() && existsSync(path)) {
-    tell(`${quoted(path)} is left as it was, since the command was interrupted`);
-    return false;
-  }
-  withFile("write", path, () => writeFileSync(path, content));
-  return true;
 }
 
 function fileError(verb: string, path: string, error: unknown): InputError {
@@ -101,7 +90,8 @@ const LIKE_A_FILE =
 /** As `inputFrom`, but the name of a file is not solved as a polynomial in that name. */
 export async function polynomialFrom(argument: string): Promise<string | InputFile> {
   const input = await inputFrom(argument);
-  if (typeof input !== "string" || input.length > 255 || !LIKE_A_FILE.test(input)) return input;
+  if (typeof input !== "string" || input.length > 255 || /[ ^*+,]/.test(input)) return input;
+  if (!LIKE_A_FILE.test(input)) return input;
   if (existsSync(input) || !/-|\/\d+$/.test(input) || /\.[a-z]|\/\D/i.test(input))
     return readTextFile(input);
   tell(`there is no file ${quoted(input)}, so it is read as an expression`);

@@ -5,14 +5,25 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
+/** Few runs use these, so each loads when it is first used. */
+const SELDOM_USED = ["node:child_process", "node:timers/promises", "node:v8"];
+const loadNow: (name: string) => object = require;
+
+function load(name: string): object {
+  if (!SELDOM_USED.includes(name)) return loadNow(name);
+  return new Proxy({}, { get: (_, key): unknown => Reflect.get(loadNow(name), key) });
+}
+
+/** Stands for `performance.now`, whose first use loads ten of Node's modules. */
+const uptime = (): number => 1000 * process.uptime();
+
 function runScript(): Script {
-  const [filename, cache] = ["command.cjs", "command.cache"].map((name) => join(__dirname, name));
+  const stem = join(__dirname, process.argv[2] === "solve" ? "solve" : "command");
+  const [filename, cache] = [`${stem}.cjs`, `${stem}.cache`];
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
-  (script.runInThisContext() as (load: NodeJS.Require, url: string) => void)(
-    require,
-    pathToFileURL(filename).href,
-  );
+  const run = script.runInThisContext() as (...given: unknown[]) => void;
+  run(load, pathToFileURL(filename).href, uptime);
   return script;
 }
 

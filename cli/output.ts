@@ -6,6 +6,7 @@ import { withPolar } from "../src/solver/questions/polar.js";
 import { exitCodeFor, tell } from "./exit.js";
 import { crossingsText, locusTable } from "./locus-table.js";
 import { rootTable, verdictOf } from "./root-table.js";
+import { print } from "./stdout.js";
 
 export interface OutputFlags extends Columns {
   readonly json?: boolean;
@@ -54,11 +55,11 @@ function writePieces(pieces: Iterable<string | Uint8Array>): void {
   let text = "";
   for (const piece of pieces) {
     if (typeof piece === "string" && (text += piece).length < WRITE_LENGTH) continue;
-    process.stdout.write(text);
+    print(text);
     text = "";
-    if (typeof piece !== "string") process.stdout.write(piece);
+    if (typeof piece !== "string") print(piece);
   }
-  process.stdout.write(text);
+  print(text);
 }
 
 /** Prints a solution, and sets the exit status to match. The table opens with the polynomial. */
@@ -71,7 +72,7 @@ export function printSolution(
   const table = (): string =>
     solution.points ? locusTable(solution, solution.points) : rootTable(solution, polynomial);
   if (json) writePieces(jsonPieces(solution));
-  else process.stdout.write(csv ? csvOf(solution, { certify }) : table());
+  else print(csv ? csvOf(solution, { certify }) : table());
   if (solution.status === "partial" && (json || csv))
     tell(`the result is partial: ${solution.reason}`);
   if (csv && solution.stability) tell(verdictOf(solution));

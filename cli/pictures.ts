@@ -1,5 +1,4 @@
-import { accessSync, constants, existsSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../src/errors.js";
 import { quoted } from "../src/input/place.js";
@@ -7,7 +6,7 @@ import type { Input } from "../src/input/input.js";
 import type * as Plots from "../src/plot/index.js";
 import { checkFraming, type Framing } from "../src/plot/framing.js";
 import { numberArgument, numbersArgument, unprotected } from "./arguments.js";
-import { savePicture, withFile } from "./files.js";
+import { checkWritable, saveOutput } from "./output-file.js";
 
 export interface PictureFlags extends Framing {
   readonly title?: string;
@@ -45,16 +44,12 @@ function titleOf(input: Input): string {
   return text.length > LONGEST_TITLE ? `${text.slice(0, LONGEST_TITLE)}…` : text;
 }
 
-/** Fails now, and not after a long solve. An existing file stays as it is until there is a new one. */
-function checkWritable(path: string, ending: "svg" | "html"): void {
+function checkPicture(path: string, ending: "svg" | "html"): void {
   if (/\.(png|jpe?g|pdf|gif)$/i.test(path))
     throw new InputError(
       `${quoted(path)} would hold ${ending.toUpperCase()}; end its name with .${ending}`,
     );
-  withFile("write", path, () => {
-    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
-    if (existsSync(path) && statSync(path).isDirectory()) throw new Error("it is a folder");
-  });
+  checkWritable(path);
 }
 
 /** `others` are further files that the command writes. None may be the input, or be named twice. */
@@ -70,16 +65,16 @@ export function picturesFor(
   );
   if (twice !== undefined)
     throw new InputError(`${quoted(twice)} is named twice; give each output a file of its own`);
-  if (plot !== undefined) checkWritable(plot, "svg");
-  if (report !== undefined) checkWritable(report, "html");
+  if (plot !== undefined) checkPicture(plot, "svg");
+  if (report !== undefined) checkPicture(report, "html");
   checkFraming({ size, limits });
   return {
     async write(result, reportFrom) {
       if (plot === undefined && report === undefined) return;
       const [plots, title] = [await import("../src/plot/index.js"), named ?? titleOf(input)];
       if (plot !== undefined)
-        savePicture(plot, plots.rootsSvg(result, { title, stability, size, limits }));
-      if (report !== undefined) savePicture(report, reportFrom(plots, title));
+        saveOutput(plot, plots.rootsSvg(result, { title, stability, size, limits }));
+      if (report !== undefined) saveOutput(report, reportFrom(plots, title));
     },
   };
 }

@@ -8,21 +8,23 @@ export interface ProgressBar {
 }
 
 /** A bar on standard error. It appears only on a terminal, and only once the work has run a while. */
-export function progressBar(stream: NodeJS.WriteStream = process.stderr): ProgressBar {
+export function progressBar(given?: NodeJS.WriteStream): ProgressBar {
   let due = performance.now() + QUIET_MILLISECONDS;
-  let isShown = false;
+  let shownOn: NodeJS.WriteStream | undefined;
   return {
     show(label, done, total) {
-      if (performance.now() < due || !stream.isTTY) return;
+      if (performance.now() < due) return;
+      const stream = given ?? process.stderr;
+      if (!stream.isTTY) return;
       due = performance.now() + REDRAW_MILLISECONDS;
       const filled = Math.round((WIDTH * done) / Math.max(1, total));
       const line = `${"█".repeat(filled)}${"░".repeat(WIDTH - filled)} ${done}/${total}  ${label}`;
       stream.write(`\r${line.slice(0, (stream.columns || 80) - 1)}\x1b[K`);
-      isShown = true;
+      shownOn = stream;
     },
     clear() {
-      if (isShown) stream.write("\r\x1b[K");
-      isShown = false;
+      shownOn?.write("\r\x1b[K");
+      shownOn = undefined;
     },
   };
 }

@@ -10,7 +10,8 @@ import { clusterNotes, csvHeader, csvCell, csvRows } from "../src/result/csv.js"
 import { jsonText, type OutputFlags, printSolution } from "./output.js";
 import { recorderFor, type RecordFlags } from "./recorder.js";
 import { verdictOf } from "./root-table.js";
-import { write, writeJsonList } from "./streaming.js";
+import { writeJsonList } from "./streaming.js";
+import { printPatiently } from "./stdout.js";
 
 /** With a name, it is one of a batch. */
 async function stream(
@@ -32,9 +33,10 @@ async function stream(
   } else {
     let isHeaded = !isAlone;
     for await (const roots of chunks()) {
-      if (!isHeaded) await write(csvHeader({ polar: roots[0].modulus !== undefined, certify }));
+      if (!isHeaded)
+        await printPatiently(csvHeader({ polar: roots[0].modulus !== undefined, certify }));
       isHeaded = true;
-      await write(csvRows({ roots }, isAlone ? "" : `${csvCell(name)},`, { certify }));
+      await printPatiently(csvRows({ roots }, isAlone ? "" : `${csvCell(name)},`, { certify }));
       for (const note of clusterNotes({ roots }, { certify })) tell(prefix + note);
     }
   }

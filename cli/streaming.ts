@@ -1,10 +1,5 @@
 // Output that is too long to hold in memory.
-import { once } from "node:events";
-
-/** Waits for a slow reader, so that the text does not pile up. */
-export async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, "drain");
-}
+import { printPatiently } from "./stdout.js";
 
 /** Stands for the elements of a list. No JSON that is printed holds it by chance. */
 const MARK = `elements ${Math.random()}`;
@@ -22,8 +17,8 @@ export async function writeJsonList(
   let isFirst = true;
   for await (const chunk of chunks) {
     const elements = chunk.map((element) => JSON.stringify(element)).join(between);
-    await write((isFirst ? opening : between) + elements);
+    await printPatiently((isFirst ? opening : between) + elements);
     isFirst = false;
   }
-  await write(isFirst ? textOf([]) : cut()[2]);
+  await printPatiently(isFirst ? textOf([]) : cut()[2]);
 }

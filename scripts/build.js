@@ -35,18 +35,23 @@ const SHEBANG = "#!/usr/bin/env node";
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   build({ ...common, entryPoints, outdir: "dist", splitting: true, format: "esm" }),
-  // The command again, as the one script that cli/launch.ts runs.
+  // The command again, as the scripts that cli/launch.ts chooses from.
   build({
     ...common,
-    entryPoints: ["cli/main.ts"],
-    outfile: "dist/command.cjs",
+    entryPoints: { command: "cli/main.ts", solve: "cli/main-solve.ts" },
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
     format: "cjs",
+    // Every run needs commander, so that is compiled with the rest.
+    alias: { commander: "./node_modules/commander/index.js" },
     supported: { "dynamic-import": false },
     minifyWhitespace: true,
     lineLimit: 200,
-    define: { ...common.define, "import.meta.url": "scriptUrl" },
-    banner: { js: '(function (require, scriptUrl) { "use strict";' },
-    footer: { js: "})" },
+    define: { ...common.define, "import.meta.url": "scriptUrl", "performance.now": "uptime" },
+    banner: { js: '(function (require, scriptUrl, uptime) { "use strict";' },
+    footer: {
+      js: `})\n/* Includes commander. ${readFileSync("node_modules/commander/LICENSE")}*/`,
+    },
   }),
   build({
     ...common,
@@ -65,9 +70,15 @@ for (const name of readdirSync("dist")) {
 }
 for (const launcher of ["dist/cli.js", "dist/cli.cjs"]) chmodSync(launcher, 0o755);
 
-// Functions are compiled as they are first called, so the bytecode is taken after a solve.
-const KEEP_BYTECODE = `process.argv = ["node", "rootsweep", "solve", "x^25 - 3x + 1"];
+// Functions are compiled as they are first called, so the bytecode is taken after some typical runs.
+for (const [name, ...words] of [
+  ["solve", "solve", "x^7 - 3x + 1"],
+  ["solve", "solve", "x^25 - 3x + 1"],
+  ["command", "compare", "x^3 - 2", "--methods", "wdk"],
+]) {
+  const keepBytecode = `process.argv = ${JSON.stringify(["node", "rootsweep", ...words])};
 process.execArgv = [];
 const { script } = require("./dist/cli.cjs");
-process.on("exit", () => script && fs.writeFileSync("dist/command.cache", script.createCachedData()));`;
-execFileSync(process.execPath, ["-e", KEEP_BYTECODE], { stdio: ["ignore", "ignore", "inherit"] });
+process.on("exit", () => script && fs.writeFileSync("dist/${name}.cache", script.createCachedData()));`;
+  execFileSync(process.execPath, ["-e", keepBytecode], { stdio: ["ignore", "ignore", "inherit"] });
+}

@@ -31,11 +31,11 @@ export function run() {
   const runs = Array.from({ length: 15 }, () =>
     [
       ["-e", "0"],
-      [CLI, "solve", "x^2-2"],
+      [CLI, "solve", "x^5-x-1"],
     ].map((words) => timeCommand(process.execPath, words).seconds),
   );
   const [bare, solve] = [0, 1].map((k) => median(runs.map((pair) => pair[k])));
-  table("node -e 0", 'solve "x^2-2"', "ratio")(bare, solve, solve / bare);
+  table("node -e 0", 'solve "x^5-x-1"', "ratio")(bare, solve, solve / bare);
 
   const python = pythonWith("numpy");
   const row = table("degree", "coefficients", "rootsweep, µs", "numpy.roots, µs", "ratio");

@@ -4,11 +4,12 @@ import { numberArgument, unprotected } from "../arguments.js";
 import { alignedAtPoint, columns, counted } from "../columns.js";
 import { addExecutorFlags, type ExecutorFlags, withExecutor } from "../executor.js";
 import { exitCodeFor, tell } from "../exit.js";
-import { savePicture } from "../files.js";
+import { checkWritable, saveOutput } from "../output-file.js";
 import { interruptible } from "../interrupt.js";
 import { addMethodFlags, type MethodFlags, methodOptions } from "../method-flags.js";
 import { jsonText } from "../output.js";
 import { progressBar } from "../progress-bar.js";
+import { print } from "../stdout.js";
 
 interface BasinsFlags extends MethodFlags, ExecutorFlags {
   readonly output: string;
@@ -71,6 +72,7 @@ async function runBasins(expression: string, flags: BasinsFlags): Promise<void> 
   const { basins } = await import("../../src/nonlinear/basins/basins.js");
   const options = { ...flags, ...(await methodOptions(flags)) };
   const [formula, file, bar] = [unprotected(expression), unprotected(flags.output), progressBar()];
+  checkWritable(file);
   const onRows = (done: number, total: number): void => bar.show("rows", done, total);
   const found = await withExecutor(flags, (executor) =>
     interruptible((signal) => basins(formula, { ...options, executor, signal, onRows })),
@@ -79,10 +81,8 @@ async function runBasins(expression: string, flags: BasinsFlags): Promise<void> 
   const picture = /\.svg$/i.test(file)
     ? (await import("../../src/plot/basins.js")).basinsSvg(found, { title: flags.title ?? formula })
     : png;
-  const written = savePicture(file, picture) ? file : undefined;
-  process.stdout.write(
-    flags.json ? jsonText({ ...summary, file: written }) : basinsText(summary, written),
-  );
+  const written = saveOutput(file, picture) ? file : undefined;
+  print(flags.json ? jsonText({ ...summary, file: written }) : basinsText(summary, written));
   if (summary.reason) tell(`the picture is partial: ${summary.reason}`);
   process.exitCode = exitCodeFor(summary.status);
 }

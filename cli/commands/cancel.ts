@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { UnavailableError } from "../../src/errors.js";
 import { jsonText } from "../output.js";
 import { addQueueFlags, type QueueFlags, withClient } from "../queue-flags.js";
+import { print } from "../stdout.js";
 
 export function addCancel(program: Command): void {
   const command = program
@@ -18,9 +19,7 @@ export function addCancel(program: Command): void {
           throw new UnavailableError(
             `job ${job.id} cannot be cancelled: it has ended (${job.state})`,
           );
-        process.stdout.write(
-          flags.json ? jsonText({ formatVersion: 1, ...job }) : `job ${job.id} is cancelled\n`,
-        );
+        print(flags.json ? jsonText({ formatVersion: 1, ...job }) : `job ${job.id} is cancelled\n`);
       }),
     );
 }

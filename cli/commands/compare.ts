@@ -13,6 +13,7 @@ import { interruptible } from "../interrupt.js";
 import { jsonText } from "../output.js";
 import { addPictureFlags, type PictureFlags, picturesFor } from "../pictures.js";
 import { progressBar } from "../progress-bar.js";
+import { print } from "../stdout.js";
 
 interface CompareFlags extends CompareOptions, PictureFlags {
   readonly threads?: number[];
@@ -86,16 +87,14 @@ async function runCompare(words: string[], flags: CompareFlags): Promise<void> {
     for (const pool of pools) await pool?.close();
   });
   if (flags.json) {
-    process.stdout.write(jsonText(comparison));
+    print(jsonText(comparison));
     if (comparison.reason !== undefined) tell(`the comparison is partial: ${comparison.reason}`);
   } else {
     const tables = [runTable(comparison), timingTable(comparison)].filter(
       (rows) => rows.length > 1,
     );
     const remarks = remarksOn(comparison).map((remark) => `${remark}\n`);
-    process.stdout.write(
-      [...tables.map((rows) => columns(rows)), remarks.join("")].filter(Boolean).join("\n"),
-    );
+    print([...tables.map((rows) => columns(rows)), remarks.join("")].filter(Boolean).join("\n"));
   }
   if (comparison.status === "partial") process.exitCode = EXIT.partial;
   await pictures.write({ roots: comparison.roots }, ({ compareReport }, title) =>

@@ -6,7 +6,8 @@ import { numberArgument } from "../arguments.js";
 import { columns, counted } from "../columns.js";
 import { jsonText } from "../output.js";
 import { addQueueFlags, type QueueFlags, STATES, withClient } from "../queue-flags.js";
-import { write, writeJsonList } from "../streaming.js";
+import { writeJsonList } from "../streaming.js";
+import { printPatiently } from "../stdout.js";
 
 interface JobsFlags extends QueueFlags, JobsOptions {
   readonly json?: boolean;
@@ -41,7 +42,7 @@ async function listJobs(client: Client, flags: JobsFlags): Promise<void> {
     return writeJsonList((jobs) => jsonText({ formatVersion: 1, jobs, next, workers }), pages());
   await writeTable(pages());
   const more = next ? `; for the next page, add --after ${oneLine(next)}` : "";
-  await write(`${counted(count, "job")}, ${counted(workers.length, "worker")}${more}\n`);
+  await printPatiently(`${counted(count, "job")}, ${counted(workers.length, "worker")}${more}\n`);
 }
 
 function cellsOf({ id, state, submitted, name, status, reason, progress }: JobSummary): string[] {
@@ -55,7 +56,7 @@ async function writeTable(pages: AsyncIterable<JobSummary[]>): Promise<void> {
   for await (const page of pages) {
     const rows = page.map(cellsOf);
     if (widths.length === 0) rows.unshift(["id", "state", "submitted", "input", "detail"]);
-    await write(columns(rows, widths));
+    await printPatiently(columns(rows, widths));
   }
-  if (widths.length > 0) await write("\n");
+  if (widths.length > 0) await printPatiently("\n");
 }

@@ -5,6 +5,7 @@ import type { MethodEntry } from "../../src/result/method.js";
 import { FORMAT_VERSION } from "../../src/result/document.js";
 import { columns } from "../columns.js";
 import { jsonText } from "../output.js";
+import { print } from "../stdout.js";
 
 /** An estimator of multiplicity has no kind or order of its own. */
 type Entry = Omit<MethodEntry, "kind" | "order"> & Partial<Pick<MethodEntry, "kind" | "order">>;
@@ -41,6 +42,6 @@ async function runMethods(id: string | undefined, { json }: { json?: boolean }):
   const entries = [...methods, ...estimators];
   if (id !== undefined && entries.length === 0)
     throw new InputError(`there is no method ${quoted(id)}; \`rootsweep methods\` lists them`);
-  if (json) process.stdout.write(jsonText({ formatVersion: FORMAT_VERSION, methods, estimators }));
-  else process.stdout.write(id === undefined ? tableOf(entries) : entries.map(inFull).join("\n"));
+  if (json) print(jsonText({ formatVersion: FORMAT_VERSION, methods, estimators }));
+  else print(id === undefined ? tableOf(entries) : entries.map(inFull).join("\n"));
 }

@@ -4,6 +4,7 @@ import { InputError } from "../../src/errors.js";
 import { counted } from "../columns.js";
 import { jsonText } from "../output.js";
 import { addQueueFlags, forEachJob, type QueueFlags, STATES, withClient } from "../queue-flags.js";
+import { print } from "../stdout.js";
 
 interface RemoveFlags extends QueueFlags {
   readonly state?: JobState;
@@ -37,7 +38,7 @@ function runRemove(ids: string[], flags: RemoveFlags): Promise<void> {
         ? await forEachJob(ids, (id) => client.remove(id))
         : [await client.remove({ state })];
     const removed = counts.reduce((sum, count) => sum + count, 0);
-    process.stdout.write(
+    print(
       flags.json ? jsonText({ formatVersion: 1, removed }) : `${counted(removed, "job")} removed\n`,
     );
   });

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { jsonText } from "../output.js";
 import { addQueueFlags, forEachJob, type QueueFlags, withClient } from "../queue-flags.js";
+import { print } from "../stdout.js";
 
 export function addRetry(program: Command): void {
   const command = program
@@ -13,7 +14,7 @@ export function addRetry(program: Command): void {
     .action((ids: string[], flags: QueueFlags & { json?: boolean }) =>
       withClient(flags, async (client) => {
         const jobs = await forEachJob(ids, (id) => client.retry(id));
-        process.stdout.write(
+        print(
           flags.json
             ? jsonText({ formatVersion: 1, jobs })
             : jobs.map(({ id }) => `job ${id} is queued again\n`).join(""),

@@ -6,6 +6,7 @@ import { exitCodeFor, tell } from "../exit.js";
 import { interruptible } from "../interrupt.js";
 import { addMethodFlags, type MethodFlags, methodOptions } from "../method-flags.js";
 import { jsonText } from "../output.js";
+import { print } from "../stdout.js";
 
 interface RootFlags extends MethodFlags {
   readonly start: string;
@@ -81,7 +82,7 @@ async function runRoot(expression: string, flags: RootFlags): Promise<void> {
     rootInTurns(unprotected(expression), { ...options, signal }),
   );
   const steps = flags.steps || flags.estimator ? stepsText(result, flags.estimator) : "";
-  process.stdout.write(flags.json ? jsonText(result) : steps + resultText(result));
+  print(flags.json ? jsonText(result) : steps + resultText(result));
   if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
   process.exitCode = exitCodeFor(result.status);
 }

@@ -14,6 +14,7 @@ import { addRecordFlags, checkRecordFlags, type RecordFlags } from "../recorder.
 import { addRegionFlags, type RegionFlags } from "../region.js";
 import { resultOf } from "./result.js";
 import { addProblemFlags, type ProblemFlags } from "./solve.js";
+import { print } from "../stdout.js";
 
 interface SubmitFlags extends ProblemFlags, RegionFlags, QueueFlags, OutputFlags, RecordFlags {
   readonly priority?: number;
@@ -84,8 +85,8 @@ async function runSubmit(words: string[], flags: SubmitFlags): Promise<void> {
   await withClient(flags, async (client) => {
     const ids = await client.add(jobs);
     if (flags.wait) for (const id of ids) tell(`queued job ${id}`);
-    else if (flags.json) process.stdout.write(jsonText({ formatVersion: 1, ids }));
-    else process.stdout.write(ids.map((id) => `${id}\n`).join(""));
+    else if (flags.json) print(jsonText({ formatVersion: 1, ids }));
+    else print(ids.map((id) => `${id}\n`).join(""));
     // The jobs are queued, so the exit status must say so whatever becomes of these.
     await Promise.allSettled([client.tellOfEviction(tell), client.tellOfHindrance(tell)]);
     if (!flags.wait) return;
@@ -104,7 +105,7 @@ async function printAll(
   const { printAnswer } = await import("../batch.js");
   const { printStoredInBatch } = await import("../stored-result.js");
   const exits = new Set<number>();
-  if (flags.csv) process.stdout.write(`name,${csvHeader(flags)}`);
+  if (flags.csv) print(`name,${csvHeader(flags)}`);
   for (const [id, name] of names) {
     try {
       const stored = await resultOf(client, id, flags);

@@ -10,6 +10,7 @@ import { inputFrom } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { setting } from "../method-flags.js";
 import { jsonText } from "../output.js";
+import { print } from "../stdout.js";
 
 interface SystemFlags extends ExecutorFlags {
   readonly box?: string;
@@ -101,7 +102,7 @@ async function runSystem(words: string[], flags: SystemFlags): Promise<void> {
   const result = await interruptible((signal) =>
     solveSystemInTurns(equations, { ...options, signal }),
   );
-  process.stdout.write(flags.json ? jsonText({ ...result, x: undefined }) : resultText(result));
+  print(flags.json ? jsonText({ ...result, x: undefined }) : resultText(result));
   if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
   process.exitCode = exitCodeFor(result.status);
 }

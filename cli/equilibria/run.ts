@@ -8,7 +8,7 @@ import { FORMAT_VERSION } from "../../src/result/document.js";
 import type { EquilibriaFlags } from "./flags.js";
 import { withExecutor } from "../executor.js";
 import { exitCodeFor, tell } from "../exit.js";
-import { savePicture } from "../files.js";
+import { checkWritable, saveOutput } from "../output-file.js";
 import { interruptible } from "../interrupt.js";
 import { jsonText } from "../output.js";
 import { progressBar } from "../progress-bar.js";
@@ -18,10 +18,7 @@ import { modelFrom, parametersFrom, rangesFrom } from "./read-flags.js";
 import { csvText } from "./csv.js";
 import { eventsText, scanText } from "./scan-text.js";
 import { equilibriaText } from "./states-text.js";
-
-function print(text: string): void {
-  process.stdout.write(text);
-}
+import { print } from "../stdout.js";
 
 export async function runEquilibria(
   word: string | undefined,
@@ -67,6 +64,7 @@ function checkCombination(flags: EquilibriaFlags): void {
     throw new InputError("--variable is for the --plot of a scan in one parameter");
   if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot))
     throw new InputError("--plot writes SVG, so its file must end in .svg");
+  if (flags.plot !== undefined) checkWritable(flags.plot);
 }
 
 interface Means {
@@ -103,5 +101,5 @@ async function report(result: Scan, flags: EquilibriaFlags): Promise<void> {
   if (plot === undefined) return;
   const { scanPlot } = await import("../../src/plot/scan-plot.js");
   const svg = scanPlot(result, { variable });
-  savePicture(plot, svg);
+  saveOutput(plot, svg);
 }

@@ -35,7 +35,7 @@ const PARAMETER = new RegExp(String.raw`^(?:(-?\d+)|(${NAME}?)_?([+-]\d+)?)$`, "
 
 /** Whether a text opens as a definition does. */
 export function opensWithDefinition(text: string): boolean {
-  return HEAD.test(text);
+  return text.includes("=") && HEAD.test(text);
 }
 
 /** Where each statement starts and ends. A line goes on in the next if an operator joins them. */

@@ -83,12 +83,16 @@ test("Ctrl-C gives the best values so far, and exit status 3", async () => {
   expect([status, reason, roots.length]).toEqual([3, "interrupted by Ctrl-C", 2000]);
 });
 
-test("a small solve loads no package but the option parser", async () => {
+test("a small solve loads no package, and none of Node's streams", async () => {
   const hook = join(scratchFolder(), "loaded.cjs");
   const packages = String.raw`Object.keys(require.cache).flatMap((path) => /.*node_modules.([^\\/]+)/.exec(path)?.[1] ?? [])`;
-  writeFileSync(hook, `process.on("exit", () => console.error(${packages}.join("\\n")));`);
+  const streams = `process.moduleLoadList.includes("NativeModule stream")`;
+  writeFileSync(
+    hook,
+    `process.on("exit", () => require("fs").writeSync(2, JSON.stringify([${packages}, ${streams}])));`,
+  );
   const { stderr } = await runCommand(["solve", "x^2 - 2"], { nodeFlags: ["--require", hook] });
-  expect(new Set(stderr.trim().split("\n"))).toEqual(new Set(["commander"]));
+  expect(JSON.parse(stderr)).toEqual([[], false]);
 });
 
 test.each([true, false])("the progress bar appears late, and on a terminal only (%s)", (isTTY) => {

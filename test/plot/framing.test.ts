@@ -1,4 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import {
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { rootsSvg } from "../../src/plot/index.js";
@@ -71,21 +78,28 @@ test("basins under a name that ends in .svg have axes and marked roots", async (
   expect(svg.match(/aria-label="root"/g)).toHaveLength(3);
 });
 
-test("an interrupted command leaves an existing picture as it was", async () => {
-  const [plot, trace] = ["old.svg", "trace"].map((name) => join(scratchFolder(), name));
-  for (const path of [plot, trace]) writeFileSync(path, "old");
-  const { child, finished } = startCommand([
-    "solve",
-    "x^300 - x - 1",
-    "--digits",
-    "300000",
-    "--plot",
-    plot,
-    "--trace",
-    trace,
-  ]);
-  await until(() => readFileSync(trace, "utf8").includes("sweep"));
+test("an interrupted command leaves existing files as they were", async () => {
+  const cwd = scratchFolder();
+  const names = ["old.html", "old.jsonl", "old.svg"];
+  const texts = () => readdirSync(cwd).map((name) => readFileSync(join(cwd, name), "utf8"));
+  for (const name of names) writeFileSync(join(cwd, name), "old");
+  const flags = "--digits 300000 --report old.html --trace old.jsonl --plot old.svg".split(" ");
+  const { child, finished } = startCommand(["solve", "x^300 - x - 1", ...flags], { cwd });
+  await until(() => texts().join().includes("sweep"));
   child.kill("SIGINT");
-  expect((await finished).stderr).toMatch(/is left as it was/);
-  expect(readFileSync(plot, "utf8")).toBe("old");
+  expect((await finished).stderr.match(/is left as it was/g)).toHaveLength(3);
+  expect(texts()).toEqual(["old", "old", "old"]);
+});
+
+test("only a command that succeeds replaces a file, and it keeps links and permissions", async () => {
+  const cwd = scratchFolder();
+  const [file, link] = ["file", "link"].map((name) => join(cwd, name));
+  writeFileSync(file, "old", { mode: 0o640 });
+  symlinkSync(file, link);
+  expect((await runCommand(["solve", "x^", "--trace", link])).status).toBe(2);
+  expect(readFileSync(file, "utf8")).toBe("old");
+  expect((await runCommand(["solve", "x^25 - x - 1", "--trace", link])).status).toBe(0);
+  expect(readFileSync(file, "utf8")).toMatch(/^\{.*"sweep"/);
+  expect([lstatSync(link).isSymbolicLink(), statSync(file).mode & 0o777]).toEqual([true, 0o640]);
+  expect(readdirSync(cwd)).toEqual(["file", "link"]);
 });
