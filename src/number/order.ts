@@ -1,8 +1,20 @@
+/** 0, 1, … up to `count`. */
+export function indices(count: number): Uint32Array<ArrayBuffer> {
+  const all = new Uint32Array(count);
+  for (let i = 0; i < count; i++) all[i] = i;
+  return all;
+}
+
+export function entriesAt(list: Uint32Array, places: Uint32Array): Uint32Array {
+  const entries = new Uint32Array(places.length);
+  for (let k = 0; k < places.length; k++) entries[k] = list[places[k]];
+  return entries;
+}
+
 /** The indices of the keys, in ascending order of key and then of index. */
 export function ascendingOrder(keys: ArrayLike<number>): Uint32Array {
   const count = keys.length;
-  let order = new Uint32Array(count);
-  for (let i = 0; i < count; i++) order[i] = i;
+  let order = indices(count);
   // A merge sort: the engine's own sort spends several times as long on calls to a comparison.
   let merged = new Uint32Array(count);
   for (let run = 1; run < count; run *= 2) {

@@ -1,4 +1,4 @@
-import { wedgeOf } from "../certificate/doubles/wedge.js";
+import { wedgesOf } from "../certificate/doubles/wedge.js";
 import { leafNanoseconds, sampleInCells } from "../evaluation/cells/sample.js";
 import { sample, sampleNanoseconds, suitsCells } from "../evaluation/in-doubles.js";
 import { type Rigour, SAMPLE, type Samples } from "../evaluation/sample.js";
@@ -30,7 +30,7 @@ const FEWEST_FOR_CELLS = 256;
 /** Points of like argument share their cells, so each wedge of the plane is an item. */
 function* sampleByWedges(f: Polynomial, points: WideArray, rigour: Rigour): Work<Samples> {
   const members = Array.from({ length: WEDGES }, (): number[] => []);
-  for (let i = 0; i < wideLength(points); i++) members[wedgeOf(WEDGES, points, i)].push(i);
+  wedgesOf(WEDGES, points).forEach((wedge, i) => members[wedge].push(i));
   const items = yield* perform({
     kind: cellSampling,
     shared: f,

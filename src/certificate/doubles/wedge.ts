@@ -23,8 +23,11 @@ export function placeAmong(count: number, re: number, im: number): number {
   return 2 * count * Math.abs(argumentInTurns(re, im));
 }
 
-export function wedgeOf(count: number, points: WideArray, i: number): number {
-  return Math.min(count - 1, Math.floor(placeAmong(count, points[3 * i], points[3 * i + 1])));
+export function wedgesOf(count: number, points: WideArray): Uint32Array {
+  const wedges = new Uint32Array(wideLength(points));
+  for (let i = 0; i < wedges.length; i++)
+    wedges[i] = Math.min(count - 1, placeAmong(count, points[3 * i], points[3 * i + 1]));
+  return wedges;
 }
 
 /** What the other wedges need to know of a claim. */

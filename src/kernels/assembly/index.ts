@@ -1,4 +1,6 @@
 export { fixedButterflies, fixedMultiplyAdd, fixedScale, fixedSumAndDifference } from "./fixed";
+export { sumField } from "./field";
+export { buildTree } from "./tree";
 export { compensatedHorner, horner } from "./horner";
 export { quadraticRemainder } from "./limbs";
 export { resample } from "./resample";

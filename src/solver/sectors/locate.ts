@@ -1,6 +1,6 @@
 // Aberth's method at high degree. The plane is cut into wedges, each with an owner. This side only
 // directs them: it passes on what they say of themselves, and counts.
-import { wedgeOf } from "../../certificate/doubles/wedge.js";
+import { wedgesOf } from "../../certificate/doubles/wedge.js";
 import { Sectors } from "../../execution/sectors.js";
 import type { Work } from "../../execution/task.js";
 import { BAND } from "../../number/wide.js";
@@ -117,11 +117,11 @@ export function* locateInSectors(
 /** For each sector that has a point to move, or to take in. */
 function ordersFor(
   busy: readonly number[],
-  { ids, points }: PointList,
+  { points }: PointList,
   views: readonly Views[],
 ): Map<number, SweepOrder> {
   const arrivals = views.map((): number[] => []);
-  for (let k = 0; k < ids.length; k++) arrivals[wedgeOf(views.length, points, k)].push(k);
+  wedgesOf(views.length, points).forEach((sector, k) => arrivals[sector].push(k));
   const orders = new Map<number, SweepOrder>();
   arrivals.forEach((places, sector) => {
     if (places.length === 0 && !busy.includes(sector)) return;

@@ -13,6 +13,9 @@ export interface PointList {
 export const PAIRED = 1;
 export const MOVING = 2;
 
+/** Above every id. */
+const NO_ID = 1 << 30;
+
 export function listOfLength(length: number): PointList {
   return {
     ids: new Uint32Array(length),
@@ -31,17 +34,18 @@ function copyEntry(from: PointList, k: number, to: PointList, place: number): vo
   to.flags[place] = from.flags[k];
 }
 
-export function picked(list: PointList, places: ArrayLike<number>): PointList {
+export function picked(list: PointList, places: Uint32Array): PointList {
   const some = listOfLength(places.length);
   for (let k = 0; k < places.length; k++) copyEntry(list, places[k], some, k);
   return some;
 }
 
 /** The places of the entries whose flags, under a mask, are these. */
-export function placesWith({ flags }: PointList, mask: number, wanted: number): number[] {
-  const places: number[] = [];
-  for (let k = 0; k < flags.length; k++) if ((flags[k] & mask) === wanted) places.push(k);
-  return places;
+export function placesWith({ flags }: PointList, mask: number, wanted: number): Uint32Array {
+  const places = new Uint32Array(flags.length);
+  let count = 0;
+  for (let k = 0; k < flags.length; k++) if ((flags[k] & mask) === wanted) places[count++] = k;
+  return places.subarray(0, count);
 }
 
 export function joined(lists: readonly PointList[]): PointList {
@@ -57,24 +61,30 @@ export function joined(lists: readonly PointList[]): PointList {
   return whole;
 }
 
-/** Two lists in order of id, as one. Where both have an id, the newer entry stays. */
-export function merged(older: PointList, newer: PointList): PointList {
+/** Two lists in order of id, as one, less the ids that are `gone`. Where both have an id, the newer entry stays. */
+export function merged(older: PointList, newer: PointList, gone: Uint32Array): PointList {
   const whole = listOfLength(older.ids.length + newer.ids.length);
-  let length = 0;
-  for (let a = 0, b = 0; a < older.ids.length || b < newer.ids.length; length++) {
-    if (b === newer.ids.length || (a < older.ids.length && older.ids[a] < newer.ids[b]))
-      copyEntry(older, a++, whole, length);
-    else {
-      if (a < older.ids.length && older.ids[a] === newer.ids[b]) a++;
-      copyEntry(newer, b++, whole, length);
-    }
-  }
+  const length = mergeInto(whole, older, newer, gone);
   return {
     ids: whole.ids.subarray(0, length),
     points: whole.points.subarray(0, 3 * length),
     errors: whole.errors.subarray(0, length),
     flags: whole.flags.subarray(0, length),
   };
+}
+
+function mergeInto(to: PointList, older: PointList, newer: PointList, gone: Uint32Array): number {
+  let length = 0;
+  for (let a = 0, b = 0, c = 0; a < older.ids.length || b < newer.ids.length;) {
+    const olderId = a < older.ids.length ? older.ids[a] : NO_ID;
+    const newerId = b < newer.ids.length ? newer.ids[b] : NO_ID;
+    while (c < gone.length && gone[c] < olderId) c++;
+    const isGone = c < gone.length && gone[c] === olderId;
+    if (newerId <= olderId) copyEntry(newer, b++, to, length++);
+    else if (!isGone) copyEntry(older, a, to, length++);
+    if (olderId <= newerId) a++;
+  }
+  return length;
 }
 
 /** Iterates that know their places among all the points. */

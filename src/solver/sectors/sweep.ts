@@ -1,18 +1,17 @@
 // One Aberth sweep of one sector, on its owner.
-import { wedgeOf } from "../../certificate/doubles/wedge.js";
+import { wedgesOf } from "../../certificate/doubles/wedge.js";
 import { sampleSome } from "../../evaluation/in-doubles.js";
 import type { SectorKind } from "../../execution/task.js";
 import type { Magnitude } from "../../number/magnitude.js";
-import { ascendingOrder } from "../../number/order.js";
+import { ascendingOrder, entriesAt, firstPassing } from "../../number/order.js";
 import { pickWide, wideMagnitude } from "../../number/wide.js";
 import type { Polynomial } from "../../polynomial/polynomial.js";
 import { REPULSION } from "../../sweeps/band-tables.js";
-import { sumInto } from "../../sweeps/multipole/field.js";
-import type { Box } from "../../sweeps/multipole/tree.js";
+import type { Field } from "../../sweeps/multipole/field.js";
 import { partCollisions } from "../iterates.js";
 import { advanceAll, rowsAboveNoise } from "../locate/aberth.js";
 import type { Circle } from "../locate/start.js";
-import { boxesOfForest, boxesOfView, forestOf, type View, type Views, viewsOf } from "./forest.js";
+import { fieldAmong, forestOf, sumAt, type View, type Views, viewsOf } from "./forest.js";
 import {
   iteratesOf,
   joined,
@@ -80,22 +79,18 @@ export interface SweepReport {
 
 export const sweeping: SectorKind<Polynomial, Sweep, PointList, SweepOrder, SweepReport> = {
   name: "sector-sweep",
-  steps: (f, sweep) => {
-    const { count, band, travellers } = sweep;
-    const afar = sweep.views.map(boxesOfView);
-    const onTheirWay = boxesOfForest(forestOf(travellers, band));
-    return (state, { halos, arrivals }, index) => {
-      const sources = [
-        ...boxesOfForest(forestOf(state, band)),
-        ...onTheirWay,
-        ...halos.flatMap(boxesOfView),
-        ...afar.filter((_, other) => Math.abs(other - index) > 1).flat(),
-      ];
-      const { list, ...counts } = move(f, sweep, sources, state, arrivals);
+  steps:
+    (f, sweep) =>
+    (state, { halos, arrivals }, index) => {
+      const { count, band, travellers, terms } = sweep;
+      const field = fieldAmong(
+        [forestOf(state, band), forestOf(travellers, band)],
+        halos.concat(sweep.views.filter((_, other) => Math.abs(other - index) > 1)),
+        terms,
+      );
+      const { list, ...counts } = move(f, sweep, field, state, arrivals);
       const { staying, leavers } = parted(list, index, count);
-      const left = new Set(leavers.ids);
-      const rest = left.size === 0 ? state : picked(state, placesOutside(state, left));
-      const swept = merged(rest, staying);
+      const swept = merged(state, staying, leavers.ids);
       const freed = withoutCollisions(swept);
       const [next, changed] = freed ? [freed, freed] : [swept, staying];
       const views = viewsOf(forestOf(next, band), { index, count });
@@ -104,8 +99,7 @@ export const sweeping: SectorKind<Polynomial, Sweep, PointList, SweepOrder, Swee
         state: next,
         report: { changed, leavers, views, moving, isStuck: isStuck(changed), ...counts },
       };
-    };
-  },
+    },
 };
 
 function rootsMoving({ flags }: PointList): number {
@@ -120,43 +114,27 @@ function isStuck({ points, errors, flags }: PointList): boolean {
   return false;
 }
 
-function placesOutside({ ids }: PointList, gone: ReadonlySet<number>): number[] {
-  const places: number[] = [];
-  for (let k = 0; k < ids.length; k++) if (!gone.has(ids[k])) places.push(k);
-  return places;
-}
-
 /** Steps the sector's moving points, and those that arrive. */
 function move(
   f: Polynomial,
-  { travellers, band, terms, partsAll }: Sweep,
-  sources: readonly Box[],
+  { travellers, band, partsAll }: Sweep,
+  field: Field,
   state: PointList,
   arrivals: Uint32Array,
 ): { list: PointList } & Pick<SweepReport, "sampled" | "moved" | "maxCorrection"> {
   const own = placesWith(state, MOVING, MOVING);
   const taken = joined([picked(state, own), picked(travellers, arrivals)]);
   const iterates = iteratesOf(taken);
-  const members = Uint32Array.from(placesWith(taken, MOVING, MOVING));
+  const members = placesWith(taken, MOVING, MOVING);
   const samples = sampleSome(f, pickWide(taken.points, members), "rough");
   const rows = rowsAboveNoise(iterates, members, samples);
-  const targets = rows.map((row) => members[row]);
+  const targets = entriesAt(members, rows);
 
   const sums = new Float64Array(REPULSION * targets.length);
-  const [ownRows, theirRows] = [state, travellers].map(({ ids }) =>
-    new Int32Array(ids.length).fill(-1),
-  );
-  targets.forEach((i, k) =>
-    i < own.length ? (ownRows[own[i]] = k) : (theirRows[arrivals[i - own.length]] = k),
-  );
-  for (const [list, rows] of [
-    [state, ownRows],
-    [travellers, theirRows],
-  ] as const) {
-    const { pairs, singles } = forestOf(list, band);
-    for (const tree of [...pairs, ...singles])
-      sumInto({ points: list.points, band, rows, sums, terms }, tree, sources);
-  }
+  const arriving = firstPassing(0, targets.length, (k) => targets[k] >= own.length);
+  const arrived = targets.subarray(arriving).map((i) => arrivals[i - own.length]);
+  sumAt(field, state, band, entriesAt(own, targets.subarray(0, arriving)), sums);
+  sumAt(field, travellers, band, arrived, sums.subarray(REPULSION * arriving));
 
   const moving: number[] = [];
   const maxCorrection = advanceAll(iterates, { targets, rows, samples, sums, partsAll }, moving);
@@ -174,9 +152,10 @@ function parted(
   index: number,
   count: number,
 ): { staying: PointList; leavers: PointList } {
-  const [staying, leaving]: number[][] = [[], []];
-  for (const k of ascendingOrder(list.ids))
-    (wedgeOf(count, list.points, k) === index ? staying : leaving).push(k);
+  const order = ascendingOrder(list.ids);
+  const wedges = wedgesOf(count, list.points);
+  const staying = order.filter((k) => wedges[k] === index);
+  const leaving = order.filter((k) => wedges[k] !== index);
   return { staying: picked(list, staying), leavers: picked(list, leaving) };
 }
 

@@ -6,7 +6,7 @@ import { perform, type TaskKind, type Work } from "../../execution/task.js";
 import { modulus, powerOfTwo } from "../../number/double.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { pickWide, wideMagnitude } from "../../number/wide.js";
-import { type Tree, treeOf } from "../../sweeps/multipole/tree.js";
+import { leavesOf, treeOf } from "../../sweeps/multipole/tree.js";
 import { sampleSecular, type SecularForm } from "../../sweeps/secular.js";
 import { type Iterates, leadersOf, mirror, partCollisions, UNPAIRED } from "../iterates.js";
 import { aberth, type Iteration, rootsOf, type Sampler, sweepOnce } from "../locate/aberth.js";
@@ -80,10 +80,6 @@ function setEntries(iterates: Iterates, members: Uint32Array, entries: Iterates)
   }
 }
 
-function leavesOf(tree: Tree): Uint32Array[] {
-  return tree.halves?.flatMap(leavesOf) ?? [tree.members.slice()];
-}
-
 /** Aberth's method on a secular form, from its nodes. */
 export function* solveSecular(
   form: SecularForm,
@@ -93,7 +89,8 @@ export function* solveSecular(
   const count = iterates.errors.length;
   let [active, sweeps] = [leadersOf(iterates), 0];
   while (count >= FEWEST_NODES && active.length >= FEWEST_MOVING && sweeps < mostSweeps) {
-    const blocks = leavesOf(treeOf(iterates.points, active, iterates.points[3 * active[0] + 2]));
+    const band = iterates.points[3 * active[0] + 2];
+    const blocks = leavesOf(treeOf(iterates.points, Uint32Array.from(active), band).members);
     const bursts = yield* perform({
       kind: bursting,
       shared: form,

@@ -1,50 +1,39 @@
 // The multipole sums of points that no sector owns, so that each thread builds the whole tree.
 import { perform, type TaskKind, type Work } from "../../execution/task.js";
+import { indices } from "../../number/order.js";
 import { type WideArray, wideLength } from "../../number/wide.js";
 import { REPULSION } from "../band-tables.js";
-import { sumInto, termsFor } from "./field.js";
-import { type Tree, treeOf } from "./tree.js";
+import { fieldOf, storeSums, targetsIn, termsFor } from "./field.js";
+import { treeOf } from "./tree.js";
 
 interface Input {
   readonly points: WideArray;
   readonly targets: Uint32Array;
 }
 
-/** Each item is one subtree, at this depth. */
-const DEPTH = 5;
+/** Each item is a run of the targets, in the order of the tree. */
+const ITEMS = 32;
 
 interface Sums {
   /** Which of the targets these are. */
-  readonly ranks: Uint32Array;
+  readonly rows: Uint32Array;
   readonly sums: Float64Array;
 }
 
-/** The constant stands for compiling this code, spread over the sweeps of a solve. */
 export function multipoleNanoseconds(points: number, targets: number): number {
-  return 6_000_000 + 400 * points + 300 * targets;
+  return 500_000 + 100 * points + 150 * targets;
 }
 
 export const multipoleRepulsion: TaskKind<undefined, Input, Sums> = {
   name: "multipole",
   prepare: (_, { points, targets }) => {
-    const [count, band] = [wideLength(points), points[2]];
-    const tree = treeOf(
-      points,
-      Uint32Array.from({ length: count }, (_, i) => i),
-      band,
-    );
-    let subtrees: readonly Tree[] = [tree];
-    for (let depth = 0; depth < DEPTH; depth++)
-      subtrees = subtrees.flatMap((node) => node.halves ?? node);
-    const [rankOf, rows] = [new Int32Array(count).fill(-1), new Int32Array(count).fill(-1)];
-    targets.forEach((i, rank) => (rankOf[i] = rank));
-    const terms = termsFor(targets.length, count);
+    const count = wideLength(points);
+    const tree = treeOf(points, indices(count), points[2]);
+    const field = fieldOf([tree.boxes], [], termsFor(targets.length, count));
+    const { places, rows } = targetsIn(tree, count, targets);
     return (index) => {
-      const own = subtrees.at(index)?.members.filter((i) => rankOf[i] >= 0) ?? new Uint32Array(0);
-      own.forEach((i, row) => (rows[i] = row));
-      const sums = new Float64Array(REPULSION * own.length);
-      if (own.length > 0) sumInto({ points, band, rows, sums, terms }, subtrees[index], [tree]);
-      return { ranks: own.map((i) => rankOf[i]), sums };
+      const [from, to] = [index, index + 1].map((k) => Math.floor((k * rows.length) / ITEMS));
+      return { rows: rows.slice(from, to), sums: field(tree, places.subarray(from, to)).slice() };
     };
   },
 };
@@ -58,14 +47,10 @@ export function* repulsionByMultipoles(
     kind: multipoleRepulsion,
     shared: undefined,
     input: { points, targets },
-    count: 1 << DEPTH,
+    count: ITEMS,
     nanoseconds: multipoleNanoseconds(wideLength(points), targets.length),
   });
   const all = new Float64Array(REPULSION * targets.length);
-  for (const { ranks, sums } of items) {
-    for (let k = 0; k < ranks.length; k++)
-      for (let part = 0; part < REPULSION; part++)
-        all[REPULSION * ranks[k] + part] = sums[REPULSION * k + part];
-  }
+  for (const { rows, sums } of items) storeSums(all, rows, sums, points, targets, points[2]);
   return all;
 }

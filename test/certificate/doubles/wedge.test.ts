@@ -4,7 +4,7 @@ import {
   borderOf,
   certifyInWedge,
   neighboursOf,
-  wedgeOf,
+  wedgesOf,
 } from "../../../src/certificate/doubles/wedge.js";
 import { pickWide } from "../../../src/number/wide.js";
 import { seededRandom } from "../../support/seeded.js";
@@ -21,7 +21,7 @@ function claimsOf(list: number[][], real: boolean, degree = (real ? 2 : 1) * lis
   return Array.from({ length: COUNT }, (_, index) => {
     const points = pickWide(
       all,
-      [...list.keys()].filter((i) => wedgeOf(COUNT, all, i) === index),
+      [...list.keys()].filter((i) => wedgesOf(COUNT, all)[i] === index),
     );
     return { degree, real, points, steps: new Float64Array(points.length).fill(2 ** -60) };
   });
