@@ -16,6 +16,7 @@ const TAG = {
   set: 11,
   wholeNumbers: 12,
   shortBigints: 13,
+  padding: 14,
   firstTypedArray: 16,
 } as const;
 const TYPED_ARRAYS = [
@@ -52,6 +53,9 @@ function shortIntegersIn(values: readonly unknown[]): Int32Array | undefined {
   }
   return integers;
 }
+
+/** A typed array of this many bytes starts at a multiple of 8, so that it can be read where it lies. */
+const ALIGNED_FROM = 256;
 
 class Writer {
   private buffer: Buffer = Buffer.allocUnsafeSlow(1024);
@@ -111,6 +115,10 @@ class Writer {
   private typedArray(view: ArrayBufferView): void {
     const type = TYPED_ARRAYS.findIndex((candidate) => view instanceof candidate);
     if (type < 0) throw new TypeError(`a ${view.constructor.name} is not plain data`);
+    if (view.byteLength >= ALIGNED_FROM) {
+      const headLength = 1 + Math.ceil((32 - Math.clz32(view.byteLength)) / 7);
+      while ((this.length + headLength) % 8 !== 0) this.head(TAG.padding, undefined, 0);
+    }
     const at = this.head(TAG.firstTypedArray + type, view.byteLength, view.byteLength);
     this.buffer.set(bufferOf(view), at);
   }
@@ -129,15 +137,14 @@ class Writer {
   }
 }
 
-const LONG_BYTES = 1 << 16;
-
 class Reader {
   at: number = 0;
 
   constructor(private readonly buffer: Buffer) {}
 
   value(): unknown {
-    const tag = this.buffer[this.skip(1)];
+    let tag = this.buffer[this.skip(1)];
+    while (tag === TAG.padding) tag = this.buffer[this.skip(1)];
     if (tag < CONSTANTS.length) return CONSTANTS[tag];
     switch (tag) {
       case TAG.number:
@@ -164,9 +171,12 @@ class Reader {
     const type = TYPED_ARRAYS[tag - TAG.firstTypedArray];
     if (type === undefined) throw new RangeError(`${tag} is not a tag`);
     const from = this.skip(this.count());
-    // Long text is passed on as it came. Other types would need their alignment.
-    if (type === Uint8Array && this.at - from > LONG_BYTES)
-      return new Uint8Array(this.buffer.buffer, this.buffer.byteOffset + from, this.at - from);
+    const { buffer, byteOffset } = this.buffer;
+    const length = (this.at - from) / type.BYTES_PER_ELEMENT;
+    const isAligned = (byteOffset + from) % 8 === 0 && Number.isInteger(length);
+    // Memory that threads share is copied, so that no task can change another's input.
+    if (this.at - from >= ALIGNED_FROM && isAligned && buffer instanceof ArrayBuffer)
+      return new type(buffer, byteOffset + from, length);
     return new type(new Uint8Array(this.buffer.subarray(from, this.at)).buffer);
   }
 
@@ -178,11 +188,14 @@ class Reader {
   }
 
   private integers(): number[] {
-    let last = 0;
-    return this.list(() => {
-      const change = this.count();
-      return (last += change % 2 === 0 ? change / 2 : -(change + 1) / 2);
-    });
+    const count = this.count();
+    if (count > this.buffer.length - this.at) throw new RangeError("the bytes end too soon");
+    const integers = new Array<number>(count);
+    for (let k = 0, last = 0; k < count; k++) {
+      const change = this.count() | 0;
+      integers[k] = last += (change >>> 1) ^ -(change & 1);
+    }
+    return integers;
   }
 
   private pairs(): [unknown, unknown][] {
@@ -215,6 +228,7 @@ export function encode(value: unknown): Buffer {
   return writer.bytes;
 }
 
+/** Long typed arrays in the value may share the memory of the bytes. */
 export function decode(bytes: Uint8Array): unknown {
   const reader = new Reader(bufferOf(bytes));
   const value = reader.value();

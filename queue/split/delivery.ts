@@ -50,7 +50,7 @@ export class ToAnyone implements Delivery {
 }
 
 /** Replies to this many sectors travel together, so a reply's size does not grow with the degree. */
-const SECTORS_A_SLICE = 4;
+const SECTORS_A_SLICE = 8;
 /**
  * An owner may be silent for this long, besides a few times what a slice takes. Its first slice makes
  * long tables, and one that is dead or frozen drops off the roster sooner.

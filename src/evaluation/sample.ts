@@ -17,3 +17,10 @@ export type Rigour = "rough" | "proven";
 
 /** Terms this many bits below the largest are left out. */
 export const NEGLIGIBLE: Record<Rigour, number> = { rough: 64, proven: 128 };
+
+/** Puts sample k of `found` at place `members[k]` of `all`. */
+export function scatterSamples(found: Samples, members: readonly number[], all: Samples): void {
+  for (let k = 0; k < members.length; k++)
+    for (let part = 0; part < SAMPLE; part++)
+      all[SAMPLE * members[k] + part] = found[SAMPLE * k + part];
+}

@@ -1,7 +1,7 @@
 import { wedgesOf } from "../certificate/doubles/wedge.js";
 import { leafNanoseconds, sampleInCells } from "../evaluation/cells/sample.js";
 import { sample, sampleNanoseconds, suitsCells } from "../evaluation/in-doubles.js";
-import { type Rigour, SAMPLE, type Samples } from "../evaluation/sample.js";
+import { type Rigour, SAMPLE, type Samples, scatterSamples } from "../evaluation/sample.js";
 import { blockKind, concatenate, performInBlocks } from "../execution/blocks.js";
 import { perform, type TaskKind, type Work } from "../execution/task.js";
 import { pickWide, type WideArray, wideLength } from "../number/wide.js";
@@ -39,11 +39,7 @@ function* sampleByWedges(f: Polynomial, points: WideArray, rigour: Rigour): Work
     nanoseconds: wideLength(points) * leafNanoseconds(rigour),
   });
   const samples = new Float64Array(SAMPLE * wideLength(points));
-  members.forEach((wedge, w) =>
-    wedge.forEach((i, k) =>
-      samples.set(items[w].subarray(SAMPLE * k, SAMPLE * (k + 1)), SAMPLE * i),
-    ),
-  );
+  members.forEach((wedge, w) => scatterSamples(items[w], wedge, samples));
   return samples;
 }
 

@@ -54,10 +54,10 @@ function doubtUnderflows(rows: Float64Array): void {
   for (let at = DOUBT; at < rows.length; at += ROW) rows[at] += LEAST_DOUBT;
 }
 
-/** The polynomial of half the length for the z whose argument is within π/8 of `sixteenths` π/8. */
-export function halved(local: Local, sixteenths: number): Local {
-  const { turns, table } = constants();
-  const count = local.rows.length / ROW;
+/** The kernel's rows for these, good until its next use. */
+function resampled(rows: Float64Array, sixteenths: number): Float64Array {
+  const { table } = constants();
+  const count = rows.length / ROW;
   const length = (count >> 1) + 2 * TAPS - 1;
   const oddLength = 4 * ((count >> 1) + 4 * TAPS);
   const { heap, scratch } = scratchSpace(table.length + ROW * (count + length) + oddLength);
@@ -65,7 +65,7 @@ export function halved(local: Local, sixteenths: number): Local {
   const oddAt = rowsAt + ROW * count;
   const outAt = oddAt + oddLength;
   heap.set(table, scratch);
-  heap.set(local.rows, rowsAt);
+  heap.set(rows, rowsAt);
   heap.fill(0, oddAt, outAt + ROW * length);
   kernels.resample(
     8 * rowsAt,
@@ -78,9 +78,25 @@ export function halved(local: Local, sixteenths: number): Local {
     8 * oddAt,
     8 * outAt,
   );
-  const rows = heap.slice(outAt, outAt + ROW * length);
+  return heap.subarray(outAt, outAt + ROW * length);
+}
+
+/** Rows go through the kernel in blocks that stay in the cache, each with the 2 TAPS on either side. */
+const BLOCK = 8192;
+
+/** The polynomial of half the length for the z whose argument is within π/8 of `sixteenths` π/8. */
+export function halved(local: Local, sixteenths: number): Local {
+  const count = local.rows.length / ROW;
+  const rows = new Float64Array(ROW * ((count >> 1) + 2 * TAPS - 1));
+  for (let start = 0; start < count; start += BLOCK) {
+    const from = Math.max(0, start - 2 * TAPS);
+    const block = local.rows.subarray(ROW * from, ROW * (start + BLOCK + 2 * TAPS));
+    // What the end of the last block lacked is written over.
+    const first = start === 0 ? 0 : 2 * TAPS - 1;
+    rows.set(resampled(block, sixteenths).subarray(ROW * first), ROW * (from / 2 + first));
+  }
   doubtUnderflows(rows);
-  const factor = new DoubleDouble().setBig(turns[-sixteenths & 15]).multiply(local.factor);
+  const factor = new DoubleDouble().setBig(constants().turns[-sixteenths & 15]).multiply(local.factor);
   return {
     rows,
     lowest: local.lowest - 2 * (TAPS - 1) * local.spacing,

@@ -100,20 +100,29 @@ function store(value: DoubleDouble, rows: Float64Array, at: number): void {
   for (let part = at; part < at + DOUBT; part++) rows[part] *= scale;
 }
 
+/** The exponent of the largest term where |z| = 2^size, among rows that are `stride` apart. */
+function peakOf(rows: Float64Array, size: Magnitude, stride: number): Magnitude {
+  let peak = -Infinity;
+  for (let j = 0; ROW * j < rows.length; j += stride)
+    peak = Math.max(peak, exponentOf(rows[ROW * j + MODULUS] + rows[ROW * j + DOUBT]) + j * size);
+  return peak;
+}
+
 /** Rows this many bits below the largest term, in sum, turn into doubt. */
 const TRIMMED_BITS = 84;
 
 /** Only the rows that matter in a thinner annulus. */
 export function trimmed(local: Local, annulus: Annulus): Local {
-  const { rows, spacing, centre } = local;
+  const { rows, lowest, spacing, factor, centre } = local;
   const [inner, outer] = edgesOf(annulus).map((edge) => spacing * (edge - centre));
   const last = rows.length / ROW - 1;
   const low = negligibleEnd(rows, inner, 0, last);
   const high = negligibleEnd(rows, outer, last, low.kept);
+  if (low.kept === 0 && high.kept === last) return local;
   const kept = rows.slice(ROW * low.kept, ROW * (high.kept + 1));
   kept[DOUBT] += low.doubt;
   kept[kept.length - ROW + DOUBT] += high.doubt;
-  return { ...local, rows: kept, lowest: local.lowest + spacing * low.kept };
+  return { rows: kept, lowest: lowest + spacing * low.kept, spacing, factor, centre };
 }
 
 /**
@@ -126,11 +135,8 @@ function negligibleEnd(
   end: number,
   limit: number,
 ): { kept: number; doubt: number } {
-  let peak = -Infinity;
   // A peak that is missed only keeps more rows.
-  for (let at = 0; at < rows.length; at += 7 * ROW)
-    peak = Math.max(peak, exponentOf(rows[at + MODULUS] + rows[at + DOUBT]) + (at / ROW) * size);
-  const allowed = peak - TRIMMED_BITS;
+  const allowed = peakOf(rows, size, 7 + 2 * Math.floor(rows.length / 8192)) - TRIMMED_BITS;
   const step = Math.sign(limit - end);
   const ratio = exp2(-step * size);
   let kept = end;
@@ -148,10 +154,7 @@ export function recentred(local: Local, centre: Magnitude): Local {
   const size = local.spacing * (centre - local.centre);
   const { step, inverse } = stretchBy(size);
   const [from, rows] = [local.rows, new Float64Array(local.rows.length)];
-  let peak = -Infinity;
-  for (let at = 0; at < rows.length; at += ROW)
-    peak = Math.max(peak, exponentOf(from[at + MODULUS] + from[at + DOUBT]) + (at / ROW) * size);
-  power.set(1, 0, 0, 0, -Math.ceil(peak) - 1);
+  power.set(1, 0, 0, 0, -Math.ceil(peakOf(from, size, 1)) - 1);
   for (let at = 0; at < rows.length; at += ROW, power.multiply(step)) {
     if (from[at + MODULUS] > 0)
       store(
@@ -162,5 +165,6 @@ export function recentred(local: Local, centre: Magnitude): Local {
     const doubt = from[at + DOUBT] * power.re * powerOfTwo(power.exponent);
     rows[at + DOUBT] = LEAST_DOUBT + doubt + rows[at + MODULUS] * scalingError(at);
   }
-  return { ...local, rows, factor: inverse.multiply(local.factor), centre };
+  const { lowest, spacing, factor } = local;
+  return { rows, lowest, spacing, factor: inverse.multiply(factor), centre };
 }

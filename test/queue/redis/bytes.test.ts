@@ -35,8 +35,12 @@ test("gives equal values equal bytes, however they are held", () => {
   expect(encode([holey, 0.5 + 0.5])).toEqual(encode([[{ re: 1n }, { re: 1n }], 1]));
 });
 
-test("takes eight bytes for each double of an array", () => {
-  expect(encode(new Float64Array(1000)).length).toBe(8003);
+test("takes eight bytes for each double of an array, and reads them where they lie", () => {
+  const doubles = Float64Array.from({ length: 1000 }, (_, k) => k / 7);
+  expect(encode(doubles).length).toBe(8008);
+  const bytes = encode(["odd", doubles]);
+  expect((decode(bytes) as Float64Array[])[1].buffer).toBe(bytes.buffer);
+  expect(decode(Uint8Array.of(0, ...bytes).subarray(1))).toEqual(["odd", doubles]);
 });
 
 test("refuses what is not data", () => {
