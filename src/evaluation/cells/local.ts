@@ -137,7 +137,7 @@ function negligibleEnd(
 ): { kept: number; doubt: number } {
   // A peak that is missed only keeps more rows.
   const allowed = peakOf(rows, size, 7 + 2 * Math.floor(rows.length / 8192)) - TRIMMED_BITS;
-  const step = Math.sign(limit - end);
+  const step = limit < end ? -1 : 1;
   const ratio = exp2(-step * size);
   let kept = end;
   let doubt = 0;
