@@ -11,7 +11,7 @@ import { sampleSecular, type SecularForm } from "../../sweeps/secular.js";
 import { type Iterates, leadersOf, mirror, partCollisions, UNPAIRED } from "../iterates.js";
 import { aberth, type Iteration, rootsOf, type Sampler, sweepOnce } from "../locate/aberth.js";
 
-const SWEEPS_A_BURST = 8;
+const SWEEPS_A_BURST = 12;
 /** With fewer nodes, or fewer points that move, plain sweeps cost less than a barrier. */
 const [FEWEST_NODES, FEWEST_MOVING] = [500, 48];
 
@@ -96,7 +96,7 @@ export function* solveSecular(
       shared: form,
       input: { iterates, blocks },
       count: blocks.length,
-      nanoseconds: active.length * count * SWEEPS_A_BURST,
+      nanoseconds: 2 * active.length * count * SWEEPS_A_BURST,
     });
     active = gathered(iterates, bursts);
     for (let k = 0; bursts.some(({ steps }) => k < steps.length); k++)
@@ -115,8 +115,8 @@ export function* solveSecular(
   });
 }
 
-/** Points of two blocks that agree to this many bits have found one root, and not two. */
-const SAME_BITS = 40;
+/** Points of two blocks that agree to this many bits are after one root, and too near it to part again. */
+const SAME_BITS = 24;
 
 /** Takes in what the blocks found, and returns the points that go on. */
 function gathered(iterates: Iterates, bursts: readonly Burst[]): number[] {
@@ -124,15 +124,11 @@ function gathered(iterates: Iterates, bursts: readonly Burst[]): number[] {
   const before = points.slice();
   for (const burst of bursts) setEntries(iterates, burst.members, burst);
   const active = new Set(bursts.flatMap(({ active }) => [...active]));
-  const hasArrived = (i: number): boolean => !active.has(i) && !active.has(partners[i]);
-  const arrived = bursts.map(({ members }) => [...members].filter(hasArrived));
-  const gaps = gapsOf(pickWide(points, arrived.flat())).values();
+  const gaps = gapsOf(points);
   // The first block to have reached a root keeps it. A later one's point goes back to where it was.
   const takers: number[] = [];
-  for (const members of arrived) {
-    const crowded = members.filter(
-      (i) => (gaps.next().value as number) < wideMagnitude(points, i) - SAME_BITS,
-    );
+  for (const { members } of bursts) {
+    const crowded = members.filter((i) => gaps[i] < wideMagnitude(points, i) - SAME_BITS);
     for (const i of crowded.filter((i) => takers.some((j) => coincide(iterates, i, j)))) {
       points.set(before.subarray(3 * i, 3 * i + 3), 3 * i);
       errors[i] = Infinity;
