@@ -10,7 +10,7 @@ export interface Range {
 
 /** A shorter slice is mostly overhead. A longer one is slow to redo, and to hand back. */
 const SHORTEST_MILLISECONDS = 20;
-const LONGEST_MILLISECONDS = 500;
+const LONGEST_MILLISECONDS = 1000;
 
 /** The items of one task as they come in: in any order, and perhaps more than once. */
 export class Barrier<Item> {

@@ -31,9 +31,11 @@ export interface QueueExecutor extends Executor {
 }
 
 /** A barrier costs this much computing, and this many round trips to Redis. */
-const BARRIER_MILLISECONDS = 3;
+const BARRIER_MILLISECONDS = 10;
 const BARRIER_ROUND_TRIPS = 8;
 const FIRST_PINGS = 10;
+/** After a silence of about what is left of a step, within these limits, late slices are looked for. */
+const [SHORTEST_LISTEN_SECONDS, LONGEST_LISTEN_SECONDS] = [0.2, 1];
 /** More threads than this are not believed of one worker. */
 const MOST_THREADS = 4096;
 
@@ -136,7 +138,9 @@ class Coordinator implements QueueExecutor {
     for (let isQuiet = true; barrier.missing > 0 && this.inboxes.length > 0;) {
       const slices = await link.ask(Promise.resolve(delivery.due(this.inboxes, isQuiet)), signal);
       if (slices.length > 0) await link.ask(session.post(posting, slices), signal);
-      const replies = await session.replies(posting, signal);
+      const left = (barrier.missing * barrier.itemMilliseconds) / this.inboxes.length / 1000;
+      const seconds = Math.min(LONGEST_LISTEN_SECONDS, Math.max(SHORTEST_LISTEN_SECONDS, left));
+      const replies = await session.replies(posting, seconds, signal);
       const fault = replies.map((reply) => barrier.accept(reply)).find(Boolean);
       if (fault) return this.note(`a worker failed on a slice, which is done here: ${fault}`);
       isQuiet = replies.length === 0;

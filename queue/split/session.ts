@@ -25,8 +25,6 @@ export interface Slice extends Range {
   readonly errands?: Errands;
 }
 
-const LISTEN_SECONDS = 0.2;
-
 /** One coordinator's keys in Redis. All are leased, so they outlive it only briefly. */
 export class Session {
   readonly id: string = randomBytes(8).toString("hex");
@@ -84,12 +82,16 @@ export class Session {
     ]);
   }
 
-  /** The replies that have come, after a short wait for the first. */
-  async replies({ number, listener }: Posting, signal?: AbortSignal): Promise<Buffer[]> {
+  /** The replies that have come, after a wait of at most these seconds for the first. */
+  async replies(
+    { number, listener }: Posting,
+    seconds: number,
+    signal?: AbortSignal,
+  ): Promise<Buffer[]> {
     const { redis } = listener;
     const key = this.link.keys.replies(this.id, number);
     const [first, rest] = await listener.ask(
-      Promise.all([redis.blpopBuffer(key, LISTEN_SECONDS), redis.lrangeBuffer(key, 0, -1)]),
+      Promise.all([redis.blpopBuffer(key, seconds), redis.lrangeBuffer(key, 0, -1)]),
       signal,
     );
     if (rest.length > 0) redis.ltrim(key, rest.length, -1).catch(() => undefined);

@@ -1,9 +1,8 @@
 // A sweep of the secular equation is too short for a barrier. So a task gives each block of neighbouring
 // points several sweeps, during which the points of the other blocks stand still.
-import { gapsOf } from "../../certificate/neighbours.js";
+import { linkedGroups } from "../../certificate/neighbours.js";
 import { driveSync } from "../../execution/drive.js";
 import { perform, type TaskKind, type Work } from "../../execution/task.js";
-import { modulus, powerOfTwo } from "../../number/double.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { pickWide, wideMagnitude } from "../../number/wide.js";
 import { leavesOf, treeOf } from "../../sweeps/multipole/tree.js";
@@ -124,24 +123,18 @@ function gathered(iterates: Iterates, bursts: readonly Burst[]): number[] {
   const before = points.slice();
   for (const burst of bursts) setEntries(iterates, burst.members, burst);
   const active = new Set(bursts.flatMap(({ active }) => [...active]));
-  const gaps = gapsOf(points);
+  const blockOf = new Int32Array(errors.length).fill(-1);
+  bursts.forEach(({ members }, block) => members.forEach((i) => (blockOf[i] = block)));
+  const groups = linkedGroups(points, (i) => wideMagnitude(points, i) - SAME_BITS);
   // The first block to have reached a root keeps it. A later one's point goes back to where it was.
-  const takers: number[] = [];
-  for (const { members } of bursts) {
-    const crowded = members.filter((i) => gaps[i] < wideMagnitude(points, i) - SAME_BITS);
-    for (const i of crowded.filter((i) => takers.some((j) => coincide(iterates, i, j)))) {
+  for (const group of groups.filter(({ length }) => length > 1)) {
+    const moved = group.filter((i) => blockOf[i] >= 0);
+    for (const i of moved.filter((i) => blockOf[i] !== blockOf[moved[0]])) {
       points.set(before.subarray(3 * i, 3 * i + 3), 3 * i);
       errors[i] = Infinity;
       mirror(iterates, i);
       active.add(partners[i] === UNPAIRED ? i : Math.min(i, partners[i]));
     }
-    takers.push(...crowded);
   }
   return [...active];
-}
-
-function coincide({ points }: Iterates, i: number, j: number): boolean {
-  const distance = modulus(points[3 * i] - points[3 * j], points[3 * i + 1] - points[3 * j + 1]);
-  const reach = powerOfTwo(-SAME_BITS) * modulus(points[3 * i], points[3 * i + 1]);
-  return points[3 * i + 2] === points[3 * j + 2] && distance <= reach;
 }
