@@ -1,8 +1,9 @@
 import { deserialize, serialize } from "node:v8";
 import type { Dispatch } from "../src/execution/placement.js";
+import type { Claims } from "./claims.js";
 
 /**
- * What each thread is sent for a task. The threads claim its items from one shared counter, unless
+ * What each thread is sent for a task. The threads claim its items, unless
  * they are steps of sectors, which go to their owners.
  */
 export interface Message {
@@ -11,9 +12,9 @@ export interface Message {
   readonly sharedId: number;
   readonly shared: Uint8Array;
   readonly input: unknown;
-  readonly count: number;
-  /** The next item that nobody has claimed. Setting it to `count` stops the task. */
-  readonly next: Int32Array;
+  readonly claims: Claims;
+  /** The item to begin with. */
+  readonly first: number;
   readonly errands?: Errands;
   /** One of the states below. */
   readonly gate: Int32Array;

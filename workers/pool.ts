@@ -2,6 +2,7 @@ import { ExecutorError } from "../src/errors.js";
 import { breathe, isTimeToBreathe, serial } from "../src/execution/drive.js";
 import { type Dispatch, Placement } from "../src/execution/placement.js";
 import type { Executor, Owned, Task } from "../src/execution/task.js";
+import { claimedFrom, type Claims, claimsFor, isStopped, stopClaims } from "./claims.js";
 import { Lane } from "./lane.js";
 import { type Claimed, type Message, pack } from "./message.js";
 
@@ -64,13 +65,13 @@ export class Pool implements ThreadPool {
 
   async run<Item>(task: Task<unknown, unknown, Item>, signal?: AbortSignal): Promise<Item[]> {
     if (this.threads === 0) return serial.run(task, signal);
-    const next = new Int32Array(new SharedArrayBuffer(4));
+    const claims = claimsFor(task.count);
     const items = new Array<Item>(task.count);
     let missing = task.count;
     let finish: (error?: Error) => void = () => undefined;
     const finished = new Promise<Error | undefined>((resolve) => (finish = resolve));
     const stop = (error: unknown): void => {
-      Atomics.store(next, 0, task.count);
+      stopClaims(claims);
       finish(error instanceof Error ? error : new Error(String(error)));
     };
     const collect = (claimed: Claimed): void => {
@@ -86,7 +87,7 @@ export class Pool implements ThreadPool {
     try {
       const lanes = await this.started();
       const { kind, input, count, owned } = task;
-      const message = { kind: kind.name, ...this.packedOnce(task.shared), input, count, next };
+      const message = { kind: kind.name, ...this.packedOnce(task.shared), input, claims, first: 0 };
       const send = (lane: Lane, more?: Partial<Message>): void =>
         void lane
           .run({ ...message, ...more })
@@ -97,21 +98,22 @@ export class Pool implements ThreadPool {
         for (const [lane, dispatches] of shares)
           if (lane !== CALLER) send(lane, { input: owned.input, errands: { set, dispatches } });
         const own = (shares.get(CALLER) ?? []).map(({ index }) => index);
-        collect(
-          await computeHere(task, () => (Atomics.load(next, 0) < count ? own.shift() : undefined)),
-        );
+        collect(await computeHere(task, own, claims));
       } else {
         // A thread that is still starting finds nothing left to claim, and nobody waits for it.
         const { callerWorks } = this.settings;
-        for (const lane of lanes.filter((lane) => !callerWorks || !lane.isBehind).slice(0, count))
-          send(lane);
-        collect(callerWorks ? await computeHere(task, () => Atomics.add(next, 0, 1)) : []);
+        const ready = lanes.filter((lane) => !callerWorks || !lane.isBehind).slice(0, count);
+        const shares = ready.length + (callerWorks ? 1 : 0);
+        const firstOf = (k: number): number => Math.floor((k * count) / shares);
+        ready.forEach((lane, k) => send(lane, { first: firstOf(k) }));
+        const own = callerWorks ? claimedFrom(claims, firstOf(ready.length)) : [];
+        collect(await computeHere(task, own, claims));
       }
       const error = await finished;
       if (error) throw error;
       return items;
     } finally {
-      Atomics.store(next, 0, task.count);
+      stopClaims(claims);
       signal?.removeEventListener("abort", abort);
     }
   }
@@ -178,14 +180,15 @@ export class Pool implements ThreadPool {
   }
 }
 
-/** Computes the items that `claim` names, until it names none of the task's. */
 async function computeHere(
-  { kind, shared, input, count }: Task,
-  claim: () => number | undefined,
+  { kind, shared, input }: Task,
+  indices: Iterable<number>,
+  claims: Claims,
 ): Promise<Claimed> {
   const claimed: Claimed = [];
   let item: ((index: number) => unknown) | undefined;
-  for (let index = claim(); index !== undefined && index < count; index = claim()) {
+  for (const index of indices) {
+    if (isStopped(claims)) break;
     claimed.push([index, (item ??= kind.prepare(shared, input))(index)]);
     if (isTimeToBreathe()) await breathe();
   }

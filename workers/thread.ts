@@ -1,3 +1,4 @@
+import { claimedFrom, isStopped } from "./claims.js";
 import { runErrands } from "./errands.js";
 import { kindNamed } from "./kinds.js";
 import { type Claimed, LOADING, type Message, OPEN, unpack } from "./message.js";
@@ -10,17 +11,16 @@ const sharedValues = new Recent<unknown>(8);
 export default async function claimItems(message: Message | undefined): Promise<Claimed> {
   const claimed: Claimed = [];
   if (!message) return claimed;
-  const { next, count, input, errands, gate } = message;
-  const isOver = (): boolean => Atomics.load(next, 0) >= count;
+  const { claims, first, input, errands, gate } = message;
+  const isOver = (): boolean => isStopped(claims);
   if (isOver()) return claimed;
   const shared = sharedValues.get(String(message.sharedId), () => unpack(message.shared));
   if (errands) return runErrands(message.kind, shared, input, errands, isOver);
 
   if (Atomics.compareExchange(gate, 0, OPEN, LOADING) !== OPEN) return claimed;
   const kind = await kindNamed(message.kind).finally(() => Atomics.store(gate, 0, OPEN));
-  const item = kind.prepare(shared, input);
-  for (let index = Atomics.add(next, 0, 1); index < count; index = Atomics.add(next, 0, 1)) {
-    claimed.push([index, item(index)]);
-  }
+  let item: ((index: number) => unknown) | undefined;
+  for (const index of claimedFrom(claims, first))
+    claimed.push([index, (item ??= kind.prepare(shared, input))(index)]);
   return claimed;
 }

@@ -27,8 +27,8 @@ export interface Plan extends Hints {
   readonly digitsAt?: (bits: number) => number;
   /** The scheme to refine with; left out, the solver chooses. */
   readonly scheme?: Scheme;
-  /** What doubles made of the only factor, if they have been tried already. */
-  readonly located?: Located;
+  /** A factor that doubles have been tried on already, and what they made of it. */
+  readonly tried?: Required<Part>;
 }
 
 /** A factor with simple roots only, and what doubles made of it, if they have been tried. */
@@ -42,7 +42,7 @@ const SCHEME_MOST_DEGREE = 40;
 const SCHEME_MOST_BITS = 1000;
 const ATTEMPTS = 3;
 
-function awaitStart(factor: Factor, progress: Progress): void {
+export function awaitStart(factor: Factor, progress: Progress): void {
   progress
     .of(factor)
     .holds(() => approximationsOf(startingIteratesOf(factor.base, { paired: false })));
@@ -74,7 +74,7 @@ export function* withLikelyRepeatsSplit(given: Product, progress: Progress): Wor
 export function* findRoots(given: Product, asked: Plan, progress: Progress): Work<PrintedRoot[]> {
   if (given.length === 0) return [];
   let product = given;
-  if (!asked.located) for (const factor of given) awaitStart(factor, progress);
+  if (!asked.tried) for (const factor of given) awaitStart(factor, progress);
   if (given.length > 1) {
     product = yield* coprimeFactors(given);
     given.forEach((factor) => progress.forget(factor));
@@ -91,7 +91,9 @@ export function* findRoots(given: Product, asked: Plan, progress: Progress): Wor
     const start =
       product.length === 1 && plan.start?.length === degreeOf(factor.base) ? plan.start : undefined;
     const located =
-      plan.located ?? (yield* locate(factor.base, progress.of(factor), { start, variant: 0 }));
+      plan.tried?.factor.base === factor.base
+        ? plan.tried.located
+        : yield* locate(factor.base, progress.of(factor), { start, variant: 0 });
     wholes.push({ factor, located });
     const repeated = yield* repeatedFactors(located);
     if (repeated === undefined) parts.push({ factor, located });

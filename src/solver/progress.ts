@@ -32,6 +32,9 @@ export class Progress {
   /** Where the root at 0 stands among the points that the listener hears of; last by default. */
   placeOfZero: number = Infinity;
 
+  /** A factor that the stages which work on all the roots are not given. */
+  apart: Factor | undefined;
+
   /** `zeros` is the multiplicity of 0 as a root, which no stage works on. */
   constructor(
     private readonly listener?: Listener,
@@ -53,6 +56,11 @@ export class Progress {
     this.ofFactors.delete(factor);
   }
 
+  forgetAll(): void {
+    this.ofFactors.clear();
+    this.ofWhole = this.apart = undefined;
+  }
+
   private tell(report: SweepReport): void {
     const { zeros, placeOfZero: place, sweeps } = this;
     const including = <Element>(list: readonly Element[], zero: Element): readonly Element[] =>
@@ -68,22 +76,23 @@ export class Progress {
     );
   }
 
+  /** The factors whose points are not those of the whole. */
+  private separate(): [Factor, () => readonly Approximation[]][] {
+    return [...this.ofFactors].filter(([factor]) => !this.ofWhole || factor === this.apart);
+  }
+
   private multiplicities(): number[] {
-    return (
-      this.ofWhole?.().map(({ multiplicity }) => multiplicity) ??
-      [...this.ofFactors.keys()].flatMap(({ base, multiplicity }) =>
-        new Array<number>(degreeOf(base)).fill(multiplicity),
-      )
-    );
+    return this.separate()
+      .flatMap(([{ base, multiplicity }]) => new Array<number>(degreeOf(base)).fill(multiplicity))
+      .concat(this.ofWhole?.().map(({ multiplicity }) => multiplicity) ?? []);
   }
 
   /** The best point for every nonzero root. */
   estimates(): readonly Estimate[] {
-    return (
-      this.ofWhole?.() ??
-      [...this.ofFactors].flatMap(([{ multiplicity }, current]) =>
-        current().map((point) => ({ ...point, multiplicity })),
+    return this.separate()
+      .flatMap(([{ multiplicity }, current]) =>
+        current().map((point): Estimate => ({ ...point, multiplicity })),
       )
-    );
+      .concat(this.ofWhole?.() ?? []);
   }
 }

@@ -5,6 +5,7 @@ import { edgeRadius, polygonOf } from "../polynomial/newton-polygon.js";
 import {
   degreeOf,
   degreeOfProduct,
+  type Factor,
   integerMultiple,
   type Polynomial,
   type Product,
@@ -17,9 +18,10 @@ import type { Scheme } from "../schemes/scheme.js";
 import { type Hints, checkMultiplicities } from "./hints.js";
 import { MOST_PRINTED_DIGITS } from "../certificate/doubles/print.js";
 import { proveInDoubles } from "./refine/in-doubles.js";
-import { type Located, measured, sweepInDoubles } from "./isolate.js";
+import { measured, sweepInDoubles } from "./isolate.js";
+import { layoutOf } from "./sectors/locate.js";
 import { proveInSectors, type Wanted } from "./sectors/prove.js";
-import { findRoots, withLikelyRepeatsSplit } from "./find-roots.js";
+import { awaitStart, findRoots, type Plan, withLikelyRepeatsSplit } from "./find-roots.js";
 import {
   bitsFor,
   digitsToPrint,
@@ -115,31 +117,60 @@ function* provenRoots(
   });
   const { scheme, start, multiplicities } = request;
   const factors = start ? given : yield* withLikelyRepeatsSplit(given, progress);
-  let located: Located | undefined;
-  const isPlain =
-    factors.length === 1 && factors[0].multiplicity === 1 && !scheme && !start && !multiplicities;
-  if (isPlain && digits <= MOST_PRINTED_DIGITS) {
-    const [{ base }] = factors;
-    const swept = yield* sweepInDoubles(base, progress.of(factors[0]), { variant: 0 });
-    const listing =
-      swept.stride === 1 && swept.sectors && (yield* proveInSectors(base, swept.sectors, wanted));
+  const isPlain = digits <= MOST_PRINTED_DIGITS && !scheme && !start && !multiplicities;
+  const factor = isPlain ? mainFactorOf(factors) : undefined;
+  if (!factor) return listed(yield* printedRoots(factors, request, digits, progress));
+
+  const others = factors.filter((other) => other !== factor);
+  for (const other of others) awaitStart(other, progress);
+  const swept = yield* sweepInDoubles(factor.base, progress.of(factor), { variant: 0 });
+  if (swept.stride === 1 && swept.sectors) {
+    progress.apart = factor;
+    const beside = known.concat(yield* printedRoots(others, request, digits, progress));
+    const listing = yield* proveInSectors(factor, swept.sectors, { ...wanted, known: beside });
     if (listing) return withListing({ roots: [] }, listing);
-    located = measured(swept);
-    const roots = located.isIsolated
-      ? yield* proveInDoubles(factors[0], located, digits)
-      : undefined;
-    if (roots) return listed(roots);
+    progress.apart = undefined;
   }
+  const located = measured(swept);
+  if (others.length > 0) {
+    progress.forgetAll();
+    for (const each of factors) awaitStart(each, progress);
+  }
+  const roots =
+    others.length === 0 && located.isIsolated && (yield* proveInDoubles(factor, located, digits));
+  return listed(
+    roots || (yield* printedRoots(factors, request, digits, progress, { factor, located })),
+  );
+}
+
+/** Other factors are solved beside a long one, and not with it, while they have this share of its roots. */
+const SHARE_BESIDE = 1 / 16;
+
+/** The factor that is tried in doubles alone: the only one, or one in sectors that has nearly all the roots. */
+function mainFactorOf(factors: Product): Factor | undefined {
+  if (factors.length === 1 && factors[0].multiplicity === 1) return factors[0];
+  const distinct = factors.reduce((count, { base }) => count + degreeOf(base), 0);
+  return factors.find(
+    ({ base }) => (1 + SHARE_BESIDE) * degreeOf(base) >= distinct && layoutOf(base),
+  );
+}
+
+/** The general way, in big floats. */
+function* printedRoots(
+  factors: Product,
+  request: Request,
+  digits: number,
+  progress: Progress,
+  tried?: Plan["tried"],
+): Work<RootDocument[]> {
+  const { scheme, start, multiplicities } = request;
   const bits = bitsFor(digits);
   const goal = goalFor(bits, request);
   const digitsAt = (proven: number): number => (proven < bits ? MOST_PRINTED_DIGITS : digits);
-  const plan = { scheme, start, multiplicities, located, bits, goal, digitsAt };
-  const proven = yield* findRoots(factors, plan, progress);
-  return listed(
-    proven.flatMap(
-      (root) =>
-        root.printed ?? printProven(root, digitsAt(goal(root.centre, root.symmetry !== "none"))),
-    ),
+  const plan = { scheme, start, multiplicities, tried, bits, goal, digitsAt };
+  return (yield* findRoots(factors, plan, progress)).flatMap(
+    (root) =>
+      root.printed ?? printProven(root, digitsAt(goal(root.centre, root.symmetry !== "none"))),
   );
 }
 

@@ -76,15 +76,24 @@ export function* accurateCorrections(
   const plan = planFor(f, rounds > 0 ? requests : [], nanosecondsEach(f, requests));
   if (plan.grids.length === 0) return yield* oneByOne(f, requests);
   const steps = yield* gridCorrections(f, plan);
-  const left: CorrectionRequest[] = [];
-  const found = requests.map((request) => {
+  const planned = new Set(plan.members);
+  const found = new Array<Found>(requests.length);
+  // Those that no grid was worth making for, and those that another may yet serve.
+  const [single, again]: [place: number, request: CorrectionRequest][][] = [[], []];
+  requests.forEach((request, i) => {
     const [{ x, error, cancelled }, step] = [request, steps.get(request)];
-    if (step && step.radius <= error) return { x, step, cancelled };
-    // What a step lacks in accuracy, f' lost to cancellation.
-    const lacking = step ? step.radius - error + 4 : steps.has(request) ? x.magnitude() - error : 0;
-    left.push({ ...request, cancelled: cancelled + lacking });
-    return undefined;
+    if (step && step.radius <= error) found[i] = { x, step, cancelled };
+    else if (!steps.has(request)) (planned.has(request) ? single : again).push([i, request]);
+    else {
+      // What a step lacks in accuracy, f' lost to cancellation.
+      const lacking = step ? step.radius - error + 4 : x.magnitude() - error;
+      again.push([i, { ...request, cancelled: cancelled + lacking }]);
+    }
   });
-  const others = (yield* accurateCorrections(f, left, rounds - 1)).reverse();
-  return found.map((correction) => correction ?? (others.pop() as Found));
+  for (const left of [single, again]) {
+    const asked = left.map(([, request]) => request);
+    const others = yield* accurateCorrections(f, asked, left === single ? 0 : rounds - 1);
+    left.forEach(([i], k) => (found[i] = others[k]));
+  }
+  return found;
 }

@@ -56,6 +56,27 @@ test("complex coefficients: the sums of the roots and of their inverses are Viet
   expect(sum((x, y) => -y / (x * x + y * y))).toBeCloseTo(-Math.abs(im[N - 1]), 8);
 });
 
+test("short factors are solved beside a long one, unless they share a root with it", async () => {
+  const kinds = new Set<string>();
+  const executor = watching(({ kind }) => void kinds.add(kind.name));
+  const multiple = (found: ReturnType<typeof roots>) =>
+    found.roots
+      .filter(({ multiplicity }) => multiplicity !== 2)
+      .map(({ re, im, multiplicity }) => [re, im, multiplicity]);
+  const apart = await solve(`(x^${N} + x - 2)^2 (x^2 + 4)^3 (x - 1/2)`, { executor });
+  expect([apart.status, apart.roots.length]).toEqual(["certified", N + 3]);
+  expect(kinds).toContain("sector-list");
+  expectSorted(apart.roots);
+  expect(multiple(apart)).toEqual([
+    [0, -2, 3],
+    [0, 2, 3],
+    [0.5, 0, 1],
+  ]);
+  const sharing = roots(`(x^${N} + x - 2)^2 (x - 1)`);
+  expect([sharing.status, sharing.roots.length]).toEqual(["certified", N]);
+  expect(multiple(sharing)).toEqual([[1, 0, 3]]);
+});
+
 test("owners that lose every sector after every step give the same characters", async () => {
   const input = randomCoefficients(N, 3);
   const executor = watching(({ kind, shared, owned }) => {

@@ -1,9 +1,17 @@
 // The proof of inclusion.ts, divided: each wedge of the plane proves its own points, and sees of the
 // others only those beside its edges. See "In sectors" in docs/guarantee.md.
 import { concatenate } from "../../execution/blocks.js";
-import { argumentInTurns, log2 } from "../../number/double.js";
-import { SLACK } from "../../number/magnitude.js";
-import { pickWide, type WideArray, wideLength, wideMagnitude } from "../../number/wide.js";
+import { argumentInTurns, log2, powerOfTwo } from "../../number/double.js";
+import { type Magnitude, SLACK } from "../../number/magnitude.js";
+import {
+  pickWide,
+  setWide,
+  type WideArray,
+  wideArray,
+  wideLength,
+  wideMagnitude,
+} from "../../number/wide.js";
+import type { RootDocument } from "../../result/document.js";
 import { gapsOf } from "../neighbours.js";
 import {
   type ClaimInDoubles,
@@ -69,6 +77,39 @@ export function neighboursOf(borders: readonly Border[], degree: number): WideAr
   return borders.map((_, k) =>
     concatenate([k > 0 ? borders[k - 1].halos[1] : none, borders.at(k + 1)?.halos[0] ?? none]),
   );
+}
+
+/** Discs of other factors' roots. A printed disc within a room of over `leastRoom` meets none of them. */
+export interface Bystanders {
+  /** The centres that each wedge must be shown, besides its neighbours. */
+  readonly centres: readonly WideArray[];
+  readonly leastRoom: Magnitude;
+}
+
+/** A centre nearer to 0 than this is taken as 0. */
+const TINY = 1e-250;
+
+export function bystandersOf(
+  roots: readonly RootDocument[],
+  real: boolean,
+  count: number,
+): Bystanders {
+  const centres = Array.from({ length: count }, (): WideArray[] => []);
+  let widest = 0;
+  // Every room stays clear of 0.
+  for (const root of roots.filter(({ re, im }) => re !== "0" || im !== "0")) {
+    // A point of a real polynomial stands for its conjugate too, which is no nearer to a centre above the axis.
+    const [re, im] = [Number(root.re), real ? Math.abs(Number(root.im)) : Number(root.im)];
+    const size = Math.abs(re) + Math.abs(im);
+    // Rounding the centre to doubles moves it by under 2^-51 of its size.
+    widest = Math.max(widest, Number(root.radius) + size * powerOfTwo(-51) + 2 * TINY);
+    if (!(size > TINY && size < Infinity)) continue;
+    const centre = wideArray(1);
+    setWide(centre, 0, re, im, 0);
+    const [wedge] = wedgesOf(count, centre);
+    for (const beside of centres.slice(Math.max(0, wedge - 1), wedge + 2)) beside.push(centre);
+  }
+  return { centres: centres.map(concatenate), leastRoom: log2(widest) + SLACK };
 }
 
 /** The verdicts on a claim that has a border, beside its `neighboursOf`. They hold once every wedge's do. */

@@ -96,7 +96,9 @@ export function halved(local: Local, sixteenths: number): Local {
     rows.set(resampled(block, sixteenths).subarray(ROW * first), ROW * (from / 2 + first));
   }
   doubtUnderflows(rows);
-  const factor = new DoubleDouble().setBig(constants().turns[-sixteenths & 15]).multiply(local.factor);
+  const factor = new DoubleDouble()
+    .setBig(constants().turns[-sixteenths & 15])
+    .multiply(local.factor);
   return {
     rows,
     lowest: local.lowest - 2 * (TAPS - 1) * local.spacing,

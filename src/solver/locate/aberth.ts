@@ -82,7 +82,7 @@ export function isStagnant(sampled: number, moved: number, total: number): boole
   return moved === sampled && 8 * moved < total;
 }
 
-export function byModulus(points: WideArray, members: readonly number[]): Uint32Array {
+export function byModulus(points: WideArray, members: ArrayLike<number>): Uint32Array {
   const sizes = new Float64Array(members.length);
   for (let k = 0; k < sizes.length; k++) sizes[k] = wideMagnitude(points, members[k]);
   return ascendingOrder(sizes).map((k) => members[k]);

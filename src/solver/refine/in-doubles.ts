@@ -13,6 +13,7 @@ import { STEP, writeStep } from "../../evaluation/newton.js";
 import { sampleSmall } from "../../evaluation/small.js";
 import type { Work } from "../../execution/task.js";
 import { log2 } from "../../number/double.js";
+import { indices } from "../../number/order.js";
 import {
   pickWide,
   setWide,
@@ -78,23 +79,27 @@ export function takeStep({ real, points, steps }: ClaimInDoubles, i: number): vo
   setWide(points, i, points[3 * i] - steps[at], im, points[3 * i + 2]);
 }
 
-/** Of a real polynomial, only the points on and above the real axis are kept. */
-function pointsToProve(
-  { iterates, gaps: knownGaps, stride, small }: Located,
-  real: boolean,
-): WideArray {
+/**
+ * For a real polynomial. A root off the axis is at most twice its height from another, its conjugate,
+ * so a point that is far nearer to the axis than its gap is put on it. Those below are then dropped.
+ */
+export function onAndAboveAxis(points: WideArray, gaps: Float64Array): WideArray {
+  const isOnAxis = (i: number): boolean =>
+    points[3 * i + 2] + log2(Math.abs(points[3 * i + 1])) < gaps[i] - 2;
+  const kept: number[] = [];
+  for (let i = 0; i < wideLength(points); i++)
+    if (points[3 * i + 1] >= 0 || isOnAxis(i)) kept.push(i);
+  const above = pickWide(points, kept);
+  for (let k = 0; k < kept.length; k++) if (isOnAxis(kept[k])) above[3 * k + 1] = 0;
+  return above;
+}
+
+function pointsToProve({ iterates, gaps, stride, small }: Located, real: boolean): WideArray {
   const all =
     stride === 1
       ? iterates.points
       : toWideArray(unfolded(approximationsOf(iterates), stride).map(({ x }) => x));
-  const gaps = stride === 1 ? knownGaps : gapsOf(all);
-  const isOnAxis = (i: number): boolean =>
-    real && all[3 * i + 2] + log2(Math.abs(all[3 * i + 1])) < gaps[i] - 2;
-  const kept: number[] = [];
-  for (let i = 0; i < gaps.length; i++)
-    if (!real || all[3 * i + 1] >= 0 || isOnAxis(i)) kept.push(i);
-  const order = small && stride === 1 ? kept : byModulus(all, kept);
-  const points = pickWide(all, order);
-  for (let k = 0; k < order.length; k++) if (isOnAxis(order[k])) points[3 * k + 1] = 0;
-  return points;
+  const points = real ? onAndAboveAxis(all, stride === 1 ? gaps : gapsOf(all)) : all.slice();
+  if (small && stride === 1) return points;
+  return pickWide(points, byModulus(points, indices(wideLength(points))));
 }

@@ -2,17 +2,14 @@
 // enclosure, and the printing. Only text and a few figures come back.
 import { provenRoot, verdictNear } from "../../certificate/inclusion.js";
 import { printProven } from "../../certificate/print.js";
-import { sample } from "../../evaluation/in-doubles.js";
-import { preciseCorrections, stepFromSample } from "../../evaluation/newton.js";
 import { blockKind } from "../../execution/blocks.js";
+import { driveSync } from "../../execution/drive.js";
 import { BigComplex, type BigComplexData } from "../../number/big-complex.js";
 import type { Magnitude } from "../../number/magnitude.js";
-import { largest } from "../../number/order.js";
-import { toWideArray } from "../../number/wide.js";
 import { degreeOf, isReal, type Polynomial } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
-import { bitsFor } from "../../sweeps/corrections.js";
-import { advance, type Candidate, MOST_PASSES, requestFor } from "./candidate.js";
+import { advance, type Candidate, MOST_PASSES } from "./candidate.js";
+import { correct } from "./correct.js";
 
 export interface Climber extends Candidate {
   readonly digits: number;
@@ -48,7 +45,7 @@ export const climbing = blockKind(
       const candidates = starts.map((start) => ({ ...start }));
       const [roots, rungs]: [Climbed[], Rung[]] = [[], []];
       for (let pass = 0; pass < MOST_PASSES; pass++) {
-        const rung: Rung = [correct(f, candidates), -Infinity, 0];
+        const rung: Rung = [driveSync(correct(f, candidates)), -Infinity, 0];
         for (const [i, candidate] of candidates.entries()) {
           if (candidate.next === "nothing") continue;
           const verdict = verdictNear(starts[i], candidate, f);
@@ -77,18 +74,3 @@ export const climbing = blockKind(
       return undefined;
     },
 );
-
-/** Computes the corrections that are wanted, and returns the highest precision used. */
-function correct(f: Polynomial, candidates: readonly Candidate[]): number {
-  const quick = candidates.filter(({ next }) => next === "double-double");
-  for (const candidate of quick) candidate.x = candidate.x.rounded(53);
-  const wide = toWideArray(quick.map(({ x }) => x));
-  const samples = sample(f, wide, "proven");
-  quick.forEach((candidate, i) => (candidate.step = stepFromSample(wide, samples, i)));
-
-  const slow = candidates.filter(({ next }) => next === "multiprecision");
-  if (slow.length === 0) return 106;
-  const requests = slow.map((candidate) => requestFor(candidate, degreeOf(f)));
-  preciseCorrections(f, requests).forEach((found, i) => Object.assign(slow[i], found));
-  return largest(requests.map(bitsFor));
-}

@@ -2,13 +2,13 @@ import type { Work } from "../../execution/task.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { largest, sortedBy } from "../../number/order.js";
 import { degreeOf, type Factor, isReal } from "../../polynomial/polynomial.js";
-import { accurateCorrections, bitsFor, quickCorrections } from "../../sweeps/corrections.js";
 import { certify, type ProvenRoot, provenRoot } from "../../certificate/inclusion.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
 import type { Approximation } from "../iterates.js";
 import type { Goal } from "../goal.js";
 import type { Observer } from "../observer.js";
-import { advance, type Candidate, MOST_PASSES, requestFor } from "./candidate.js";
+import { advance, type Candidate, MOST_PASSES } from "./candidate.js";
+import { correct } from "./correct.js";
 import { climbAll, type PrintedRoot, suitsLadders, type Track } from "./ladders.js";
 
 /** A square-free factor, with a point near each of its roots. */
@@ -46,7 +46,7 @@ export function* polish(
 
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const precisions: number[] = [];
-    for (const track of tracks) precisions.push(yield* correct(track));
+    for (const track of tracks) precisions.push(yield* correct(track.base, track.corrections));
     const verdicts = certify(tracks);
     const proven: ProvenRoot[] = [];
     const steps: Magnitude[] = [];
@@ -115,22 +115,4 @@ function estimatesOf({ base, multiplicity, corrections }: Track): Estimate[] {
     .filter(({ x }) => real && x.im !== 0n)
     .map((above) => ({ ...above, x: above.x.conjugate() }));
   return [...estimates, ...conjugates];
-}
-
-/** Computes the corrections that are wanted, and returns the highest precision used. */
-function* correct({ base, corrections }: Track): Work<number> {
-  const quick = corrections.filter(({ next }) => next === "double-double");
-  if (quick.length > 0) {
-    const found = yield* quickCorrections(
-      base,
-      quick.map(({ x }) => x),
-    );
-    quick.forEach((candidate, i) => Object.assign(candidate, found[i]));
-  }
-  const slow = corrections.filter(({ next }) => next === "multiprecision");
-  if (slow.length === 0) return 106;
-  const requests = slow.map((candidate) => requestFor(candidate, degreeOf(base)));
-  const found = yield* accurateCorrections(base, requests);
-  slow.forEach((candidate, i) => Object.assign(candidate, found[i]));
-  return largest(requests.map(bitsFor));
 }

@@ -3,10 +3,9 @@ import type { Wedge } from "../../certificate/doubles/wedge.js";
 import { gapsOf } from "../../certificate/neighbours.js";
 import { sampleSome } from "../../evaluation/in-doubles.js";
 import { STEP, writeStep } from "../../evaluation/newton.js";
-import { log2 } from "../../number/double.js";
-import { pickWide, type WideArray, wideLength, wideMagnitude } from "../../number/wide.js";
+import { pickWide, wideLength, wideMagnitude } from "../../number/wide.js";
 import { degreeOf, isReal, type Polynomial } from "../../polynomial/polynomial.js";
-import { takeStep } from "../refine/in-doubles.js";
+import { onAndAboveAxis, takeStep } from "../refine/in-doubles.js";
 import { iteratesOf, type PointList } from "./point-list.js";
 
 const MOST_PASSES = 3;
@@ -14,7 +13,9 @@ const MOST_PASSES = 3;
 /** A sector's points, each as near its root as a double can be, with their proven corrections. */
 export function claimOf(f: Polynomial, list: PointList, wedge: Wedge): ClaimInDoubles {
   const real = isReal(f);
-  const points = real ? onAndAboveAxis(list, wedge) : list.points.slice();
+  const points = real
+    ? onAndAboveAxis(list.points, gapsBesideAxis(list, wedge))
+    : list.points.slice();
   const steps = new Float64Array(STEP * wideLength(points));
   const claim = { degree: degreeOf(f), real, points, steps };
   let pending = Array.from({ length: wideLength(points) }, (_, i) => i);
@@ -32,15 +33,8 @@ export function claimOf(f: Polynomial, list: PointList, wedge: Wedge): ClaimInDo
   return claim;
 }
 
-/** A point that is far nearer to the axis than to any other point, its partner included, is put on it. */
-function onAndAboveAxis(list: PointList, { index, count }: Wedge): WideArray {
-  const points = list.points.slice();
-  const gaps = index === 0 || index === count - 1 ? gapsOf(iteratesOf(list).points) : undefined;
-  const kept: number[] = [];
-  for (let i = 0; i < list.ids.length; i++) {
-    if (gaps && points[3 * i + 2] + log2(Math.abs(points[3 * i + 1])) < gaps[i] - 2)
-      points[3 * i + 1] = 0;
-    if (points[3 * i + 1] >= 0) kept.push(i);
-  }
-  return pickWide(points, kept);
+/** Only the two wedges at the ends meet the axis. A point's partner counts among its neighbours. */
+function gapsBesideAxis(list: PointList, { index, count }: Wedge): Float64Array {
+  if (index === 0 || index === count - 1) return gapsOf(iteratesOf(list).points);
+  return new Float64Array(list.ids.length).fill(-Infinity);
 }

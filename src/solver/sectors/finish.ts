@@ -54,6 +54,9 @@ export const claiming: SectorKind<Polynomial, { count: number }, PointList, null
 export interface Printing {
   readonly digits: number;
   readonly realOnly: boolean;
+  readonly multiplicity: number;
+  /** As `bystandersOf` gives it. */
+  readonly leastRoom: number;
   /** In descending order, as sector 0 is on the right. Sector k lists the real parts from bound k up. */
   readonly bounds: Float64Array;
 }
@@ -67,7 +70,7 @@ export function listerOf(bounds: Float64Array, { re }: RootDocument): number {
 /** A sector's roots, by the sector that lists them. Undefined if one is not proven. */
 function printedRoots(
   f: Polynomial,
-  { digits, realOnly, bounds }: Printing,
+  { digits, realOnly, multiplicity, leastRoom, bounds }: Printing,
   state: PointList,
   index: number,
   neighbours: WideArray,
@@ -75,10 +78,11 @@ function printedRoots(
   const wedge = { index, count: bounds.length };
   const claim = keptClaim(f, state, wedge);
   const [verdicts, bits] = [certifyInWedge(claim, wedge, neighbours), bitsFor(digits)];
-  if (!verdicts.radii.every((_, i) => isProven(claim, verdicts, i, bits))) return undefined;
+  if (!verdicts.rooms.every((room, i) => room > leastRoom && isProven(claim, verdicts, i, bits)))
+    return undefined;
   const dealt = new Map<number, RootDocument[]>();
   let [last, lister] = ["", 0];
-  for (const root of printFromDoubles({ base: f, multiplicity: 1 }, claim, verdicts, digits)) {
+  for (const root of printFromDoubles({ base: f, multiplicity }, claim, verdicts, digits)) {
     if (realOnly && !root.real) continue;
     if (root.re !== last) [last, lister] = [root.re, listerOf(bounds, root)];
     if (!dealt.get(lister)?.push(root)) dealt.set(lister, [root]);

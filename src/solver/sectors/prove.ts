@@ -1,9 +1,9 @@
 // The end of the usual solve at high degree, in three barriers. No root is looked at here.
-import { type Border, neighboursOf } from "../../certificate/doubles/wedge.js";
+import { type Border, bystandersOf, neighboursOf } from "../../certificate/doubles/wedge.js";
 import { concatenate } from "../../execution/blocks.js";
 import type { Sectors } from "../../execution/sectors.js";
 import type { Work } from "../../execution/task.js";
-import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
+import { degreeOf, type Factor, isReal, type Polynomial } from "../../polynomial/polynomial.js";
 import type { RootDocument } from "../../result/document.js";
 import { linesOf, type Listing } from "../../result/listing.js";
 import { claiming, listerOf, listing, proving } from "./finish.js";
@@ -15,13 +15,13 @@ const STEP_NANOSECONDS = 1500;
 export interface Wanted {
   readonly digits: number;
   readonly realOnly: boolean;
-  /** Roots that are known already, to be listed among the others. */
+  /** Roots of other factors, in discs that are proven and apart. */
   readonly known: readonly RootDocument[];
 }
 
-/** The sorted text of all the roots of f, which its sectors hold. Undefined if doubles do not suffice. */
+/** The sorted text of the known roots and those of a factor, which its sectors hold. Undefined if doubles do not suffice. */
 export function* proveInSectors(
-  f: Polynomial,
+  { base: f, multiplicity }: Factor,
   sectors: Sectors<Polynomial, PointList>,
   { digits, realOnly, known }: Wanted,
 ): Work<Listing | undefined> {
@@ -39,10 +39,13 @@ export function* proveInSectors(
     )).values(),
   ];
   const borders = claims.map(({ border }) => border);
-  const neighbours = !borders.includes(undefined) && neighboursOf(borders as Border[], degreeOf(f));
-  if (!neighbours) return undefined;
+  const halos = !borders.includes(undefined) && neighboursOf(borders as Border[], degreeOf(f));
+  if (!halos) return undefined;
+  const { centres, leastRoom } = bystandersOf(known, isReal(f), count);
+  const neighbours = halos.map((halo, k) => concatenate([halo, centres[k]]));
 
-  const printing = { digits, realOnly, bounds: boundsFrom(claims.map(({ keys }) => keys)) };
+  const bounds = boundsFrom(claims.map(({ keys }) => keys));
+  const printing = { digits, realOnly, multiplicity, leastRoom, bounds };
   const proofs = yield* sectors.step(
     proving,
     printing,
@@ -54,7 +57,8 @@ export function* proveInSectors(
     if (!proof) return undefined;
     for (const [lister, lines] of proof) arrivals[lister].push(lines);
   }
-  for (const root of known) arrivals[listerOf(printing.bounds, root)].push(linesOf([root]));
+  for (const root of known)
+    if (root.real || !realOnly) arrivals[listerOf(bounds, root)].push(linesOf([root]));
 
   const orders = each((k) => ({ neighbours: neighbours[k], arrivals: arrivals[k] }));
   const parts = yield* sectors.step(listing, printing, orders, nanoseconds);

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import {
   borderOf,
+  bystandersOf,
   certifyInWedge,
   neighboursOf,
   wedgesOf,
@@ -18,10 +19,11 @@ const at = (turns: number, radius = 1) => [
 
 function claimsOf(list: number[][], real: boolean, degree = (real ? 2 : 1) * list.length) {
   const all = Float64Array.from(list.flat());
+  const wedges = wedgesOf(COUNT, all);
   return Array.from({ length: COUNT }, (_, index) => {
     const points = pickWide(
       all,
-      [...list.keys()].filter((i) => wedgesOf(COUNT, all)[i] === index),
+      [...list.keys()].filter((i) => wedges[i] === index),
     );
     return { degree, real, points, steps: new Float64Array(points.length).fill(2 ** -60) };
   });
@@ -109,4 +111,26 @@ test("a real point is one root, and the cap on a room shrinks with the modulus",
   expect(borderOf(claim, wedge)?.roots).toBe(1);
   // A halo is 1/64 of a turn, so unseen points are further off than a sixteenth of the modulus.
   expect(certifyInWedge(claim, wedge, new Float64Array(0)).rooms[0]).toBeCloseTo(-25, 2);
+});
+
+test("another factor's root is shown to the wedges beside it, and its disc sets the least room", () => {
+  const root = (re: string, im: string, radius: string) => ({
+    re,
+    im,
+    radius,
+    multiplicity: 1,
+    real: false,
+  });
+  const { centres, leastRoom } = bystandersOf([root("0.25", "-2", "1e-9")], true, COUNT);
+  expect(centres.map((centre) => [...centre].join())).toEqual(
+    Array.from({ length: COUNT }, (_, k) => (k >= 2 && k <= 4 ? "0.25,2,0" : "")),
+  );
+  expect(bystandersOf([root("0.25", "-2", "0")], false, COUNT).centres[3][1]).toBe(-2);
+  expect(2 ** leastRoom).toBeGreaterThan(1e-9 + 2.25 * 2 ** -51);
+  expect(2 ** leastRoom).toBeLessThan(1.001e-9);
+
+  const leastOf = (re: string) => bystandersOf([root(re, "0", "0")], true, COUNT).leastRoom;
+  expect(leastOf("8")).toBeGreaterThan(-48);
+  expect(2 ** leastOf("1e-250")).toBeGreaterThan(1.9e-250);
+  expect(["1e400", "0"].map(leastOf)).toEqual([Infinity, -Infinity]);
 });
