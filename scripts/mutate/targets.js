@@ -8,6 +8,8 @@ const CELLS = ["test/evaluation/cells.test.ts"];
 const GRID = ["test/evaluation/grid.test.ts"];
 
 const PROGRAMS = ["test/programs/bounds.test.ts"];
+const INTERPRETER = ["test/programs/in-doubles.test.ts"];
+const SLABS = ["test/solver/programs/slabs.test.ts"];
 
 export const targets = [
   {
@@ -17,15 +19,19 @@ export const targets = [
   },
   { file: "src/programs/ends.ts", tests: PROGRAMS, only: ["degreeOfInexactPart"] },
   {
-    file: "src/solver/programs/circle.ts",
+    file: "src/solver/programs/substitution.ts",
     tests: ["test/solver/programs/certificates.test.ts"],
     only: ["provenFrom"],
   },
   {
     file: "src/solver/programs/prove.ts",
     tests: ["test/solver/programs/certificates.test.ts"],
-    only: ["isComplete", "rootOf"],
+    only: ["isComplete", "roomsOf", "rootOf"],
   },
+  { file: "src/programs/compiled.ts", tests: INTERPRETER, only: ["pairOf"] },
+  { file: "src/programs/in-double-doubles.ts", tests: INTERPRETER, only: ["provenSamples"] },
+  { file: "src/solver/programs/slabs.ts", tests: SLABS, only: ["gapsInSlab", "judging"] },
+  { file: "src/solver/programs/in-doubles.ts", tests: SLABS, only: ["roots", "fenceOf", "cutsOf"] },
   { file: "src/certificate/inclusion.ts", tests: ["test/certificate/inclusion.test.ts"] },
   {
     file: "src/certificate/doubles/inclusion.ts",

@@ -9,7 +9,7 @@ import {
   type Scientific,
   valueOf,
 } from "../number/exact.js";
-import { fromSecular, mandelbrot } from "../polynomial/bases.js";
+import { ONE, X } from "../polynomial/arithmetic.js";
 import {
   degreeOf,
   fromNumerators,
@@ -17,28 +17,31 @@ import {
   fromTermwise,
   type Polynomial,
 } from "../polynomial/polynomial.js";
+import { secularFractions } from "../polynomial/ring.js";
 import { quoted } from "./place.js";
 import { keywordHeader, legacyHeader, type PolHeader, wholeNumberIn } from "./pol-header.js";
 import { Words } from "./pol-words.js";
+import { isKnown, type Steps, type Value } from "./steps.js";
 import { withPlainSigns } from "./text.js";
 
 /** A file in MPSolve's format. In the Chebyshev basis, the term in x^k stands for T_k. */
 export function readPol(
   text: string,
+  steps: Steps,
   note: (note: string) => void,
-): { terms: Polynomial; isChebyshev: boolean } {
+): { value: Value; isChebyshev: boolean } {
   const words = new Words(withPlainSigns(text));
   const keyed = keywordHeader(words.keywords());
   const header = keyed ?? legacyHeader((what) => words.next(() => what));
   if (!keyed && header.isSparse) words.next(() => "the number of terms");
-  const f = readBody(header, words);
+  const f = readBody(header, words, steps);
   if (!words.isAtEnd) {
     const { line } = words.next(() => "");
     note(
       `the file goes on at line ${line}, after the last coefficient that degree ${header.degree} calls for; the rest is ignored`,
     );
   }
-  if (header.basis !== "secular" && degreeOf(f) >= 0 && degreeOf(f) < header.degree)
+  if (header.basis !== "secular" && isKnown(f) && degreeOf(f) >= 0 && degreeOf(f) < header.degree)
     note(
       `the file declares degree ${header.degree}, but its coefficients give degree ${degreeOf(f)}`,
     );
@@ -47,28 +50,32 @@ export function readPol(
       `the file declares ${header.precision} digits of precision; its coefficients are taken as exact, as written`,
     );
   }
-  return { terms: f, isChebyshev: header.basis === "chebyshev" };
+  return { value: f, isChebyshev: header.basis === "chebyshev" };
 }
 
-function readBody(header: PolHeader, words: Words): Polynomial {
+function readBody(header: PolHeader, words: Words, steps: Steps): Value {
   const { basis, degree } = header;
-  if (basis === "mandelbrot") return mandelbrotOfDegree(degree);
+  if (basis === "mandelbrot") return mandelbrot(degree, steps);
   if (basis === "secular") {
     const [weights, nodes]: Exact[][] = [[], []];
     for (let k = 1; k <= degree; k++) {
       weights.push(valueOf(readValue(header, words, () => `weight ${k} of ${degree}`)));
       nodes.push(valueOf(readValue(header, words, () => `node ${k} of ${degree}`)));
     }
-    return fromSecular(weights, nodes);
+    return steps.secular(secularFractions(weights, nodes));
   }
   return header.isSparse ? readSparse(header, words) : readDense(header, words);
 }
 
-function mandelbrotOfDegree(degree: number): Polynomial {
-  if ((degree & (degree + 1)) === 0) return mandelbrot(degree);
-  throw new InputError(
-    `a "u" file stands for a Mandelbrot polynomial, whose degree is 2^k - 1, not ${degree}`,
-  );
+/** p_0 = 1, and p_(k+1) = x p_k² + 1. */
+function mandelbrot(degree: number, steps: Steps): Value {
+  if ((degree & (degree + 1)) !== 0)
+    throw new InputError(
+      `a "u" file stands for a Mandelbrot polynomial, whose degree is 2^k - 1, not ${degree}`,
+    );
+  if (degree === 0) return ONE;
+  const half = mandelbrot(degree >> 1, steps);
+  return steps.sum([steps.product([X, steps.power(half, 2)]), ONE]);
 }
 
 /** As in MPSolve, anything after the last coefficient is ignored. */

@@ -10,7 +10,7 @@ import { printable, quoted, within } from "./place.js";
 import { readPol } from "./pol.js";
 import { formOf, isFile } from "./recognise.js";
 import { parseStatements } from "./statements.js";
-import { Steps, type Value } from "./steps.js";
+import { isKnown, Steps, type Value } from "./steps.js";
 import { endingOf, withPlainLines } from "./text.js";
 import { Compiler } from "./to-program.js";
 import { unknownOf } from "./unknown.js";
@@ -99,11 +99,15 @@ function readText(
   const settings = settingsFrom(options, splitQuoted);
   switch (formatOf(text, ending)) {
     case "pol": {
-      const { terms, isChebyshev } = readPol(text, settings.note);
-      const series = isChebyshev ? ({ basis: "chebyshev", argument: "x" } as const) : undefined;
       const steps = new Steps();
-      const value = basisOf({ series }, degreeOf(terms), steps, options)(terms);
-      return { program: steps.programOf(value), unknown: "x" };
+      const { value, isChebyshev } = readPol(text, steps, settings.note);
+      if (!isKnown(value) && options.basis !== undefined)
+        throw new InputError("this file has a form of its own; leave out --basis");
+      const series = isChebyshev ? ({ basis: "chebyshev", argument: "x" } as const) : undefined;
+      const whole = isKnown(value)
+        ? basisOf({ series }, degreeOf(value), steps, options)(value)
+        : value;
+      return { program: steps.programOf(whole), unknown: "x" };
     }
     case "json": {
       const { input, options: own } = readJson(text);

@@ -1,10 +1,11 @@
 // Arithmetic that writes a program. What costs no more than its text, such as a sum of terms, is done at once.
 import { checkLimit } from "../limits.js";
 import { exact, reciprocal } from "../number/exact.js";
-import { expand, multiplyAll, negate, power, sum } from "../polynomial/arithmetic.js";
+import { expand, multiplyAll, negate, ONE, power, sum, X } from "../polynomial/arithmetic.js";
 import { expandProgram } from "../polynomial/expand-program.js";
 import { degreeOf, monomial, type Polynomial, termOf } from "../polynomial/polynomial.js";
 import { degreeOfStep, type Program, programUpTo, type Step } from "../polynomial/program.js";
+import type { Fraction } from "../polynomial/ring.js";
 import type { Series } from "../polynomial/series.js";
 
 /** Terms that are known outright, or the index of a step. */
@@ -107,6 +108,12 @@ export class Steps {
   series(series: Series, argument: Value): Value {
     const index = this.add({ kind: "series", series, operand: this.indexOf(argument) });
     return isNumber(argument) ? expand(expandProgram(this.programOf(index)).above) : index;
+  }
+
+  /** The polynomial whose roots solve 1 + Σ fractions = 0. */
+  secular(fractions: readonly Fraction[]): Value {
+    if (fractions.length === 0) return ONE;
+    return this.add({ kind: "secular", fractions, operand: this.indexOf(X) });
   }
 
   constant(name: string, values: readonly Value[]): Value {

@@ -1,6 +1,7 @@
 import { binary } from "./binary.generated.js";
 import type { FixedPointKernels } from "./fixed.js";
 import type { MultipoleKernels } from "./multipole.js";
+import type { ProgramKernels } from "./programs.js";
 import type { ResidueKernels } from "./residues.js";
 
 type Horner = (
@@ -16,7 +17,8 @@ type Horner = (
 type Sum = (points: number, end: number, re: number, im: number, out: number) => void;
 
 /** What `assembly/index.ts` exports. Addresses are in bytes. */
-export interface Kernels extends FixedPointKernels, MultipoleKernels, ResidueKernels {
+export interface Kernels
+  extends FixedPointKernels, MultipoleKernels, ProgramKernels, ResidueKernels {
   readonly horner: Horner;
   readonly compensatedHorner: Horner;
   readonly combine: (

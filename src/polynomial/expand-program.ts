@@ -1,7 +1,7 @@
 import { InputError, NotPolynomialError } from "../errors.js";
-import { checkLimit, spend } from "../limits.js";
+import { checkLimit, foresee, spend } from "../limits.js";
 import { reciprocal } from "../number/exact.js";
-import { expand, sizeInDigits, sum, X } from "./arithmetic.js";
+import { expand, multiply, sizeInDigits, sum, X } from "./arithmetic.js";
 import {
   degreeOf,
   type Factor,
@@ -12,6 +12,7 @@ import {
   termOf,
 } from "./polynomial.js";
 import type { Program, Step } from "./program.js";
+import { type Ring, secularIn } from "./ring.js";
 import { composed, inPowers } from "./series.js";
 
 /** A rational function as two products of powers. Constants stand above. Nothing has been cancelled. */
@@ -30,6 +31,8 @@ export function expandProgram(program: Program): Ratio {
   for (const step of program) values.push(valueOf(step, values));
   return values[values.length - 1];
 }
+
+const POLYNOMIALS: Ring<Polynomial> = { terms: (f) => f, add: (a, b) => sum([a, b]), multiply };
 
 function valueOf(step: Step, values: readonly Ratio[]): Ratio {
   switch (step.kind) {
@@ -57,6 +60,11 @@ function valueOf(step: Step, values: readonly Ratio[]): Ratio {
       if (below.length > 0)
         throw new InputError("the argument of a named polynomial cannot divide by the unknown");
       return ratioOf(composed(inPowers(step.series), expand(above)));
+    }
+    case "secular": {
+      const digits = step.fractions.reduce((total, [, shift]) => total + sizeInDigits(shift), 0);
+      foresee(() => step.fractions.length * digits);
+      return ratioOf(secularIn(POLYNOMIALS, step.fractions, expand(values[step.operand].above)));
     }
   }
 }

@@ -1,4 +1,5 @@
 import { degreeOf, type Polynomial } from "./polynomial.js";
+import type { Fraction } from "./ring.js";
 import { degreeOfSeries, type Series } from "./series.js";
 
 /** One operation. An operand is the index of an earlier step. */
@@ -8,6 +9,8 @@ export type Step =
   | { readonly kind: "power"; readonly operand: number; readonly exponent: number }
   | { readonly kind: "reciprocal"; readonly operand: number }
   | { readonly kind: "series"; readonly operand: number; readonly series: Series }
+  /** The numerator of 1 plus some fractions in the operand, which have distinct poles. */
+  | { readonly kind: "secular"; readonly operand: number; readonly fractions: readonly Fraction[] }
   /** A number with no exact value: "pi", "power" of two constants, or a function such as "sqrt" of one. */
   | { readonly kind: "constant"; readonly name: string; readonly operands: readonly number[] };
 
@@ -51,6 +54,8 @@ export function degreeOfStep(step: Step, degrees: readonly number[]): number {
       return degrees[step.operand];
     case "series":
       return degrees[step.operand] * degreeOfSeries(step.series);
+    case "secular":
+      return degrees[step.operand] * step.fractions.length;
     case "constant":
       return 0;
   }

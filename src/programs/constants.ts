@@ -20,35 +20,47 @@ import {
   programUpTo,
   type Step,
 } from "../polynomial/program.js";
-import { raised, runnerOf } from "./run.js";
-import { threeTermOf } from "./three-term.js";
+import { raised, secularIn } from "../polynomial/ring.js";
+import { type ProgramRing, runnerOf, seriesIn } from "./run.js";
 
-function termOfStep(graph: Graph, step: Step, operands: readonly Term[]): Term {
-  const [first, second] = operands;
-  switch (step.kind) {
-    case "terms":
-      return graph.exact(degreeOf(step.terms) < 0 ? exact(0n) : termOf(step.terms, 0));
-    case "sum":
-      return operands.reduce((a, b) => graph.add(a, b));
-    case "product":
-      return operands.reduce((a, b) => graph.mul(a, b));
-    case "power":
-      return raised({ multiply: graph.mul }, first, step.exponent);
-    case "reciprocal":
-      return graph.div(graph.one, first);
-    case "series": {
-      const { coefficients, recurrence } = threeTermOf(step.series);
+/** Its terms are numbers. */
+function ringOf(graph: Graph): Omit<ProgramRing<Term>, "constant"> {
+  return {
+    terms: (f) => graph.exact(degreeOf(f) < 0 ? exact(0n) : termOf(f, 0)),
+    add: (a, b) => graph.add(a, b),
+    multiply: (a, b) => graph.mul(a, b),
+    series: ({ coefficients, recurrence }, t) => {
       const members = [graph.zero, graph.one];
       for (let k = 0; k < degreeOf(coefficients); k++) {
         const [a, b, c, d] = recurrence(k).map(graph.whole);
-        const next = graph.mul(graph.add(graph.mul(a, first), b), members[k + 1]);
+        const next = graph.mul(graph.add(graph.mul(a, t), b), members[k + 1]);
         members.push(graph.div(graph.sub(next, graph.mul(c, members[k])), d));
       }
-      const addends = coefficients.powers.map((k, t) =>
-        graph.mul(graph.exact(termOf(coefficients, t)), members[k + 1]),
+      const addends = coefficients.powers.map((k, term) =>
+        graph.mul(graph.exact(termOf(coefficients, term)), members[k + 1]),
       );
       return addends.reduce((a, b) => graph.add(a, b), graph.zero);
-    }
+    },
+  };
+}
+
+function termOfStep(graph: Graph, step: Step, operands: readonly Term[]): Term {
+  const [ring, [first, second]] = [ringOf(graph), operands];
+  switch (step.kind) {
+    case "terms":
+      return ring.terms(step.terms);
+    case "sum":
+      return operands.reduce(ring.add);
+    case "product":
+      return operands.reduce(ring.multiply);
+    case "power":
+      return raised(ring, first, step.exponent);
+    case "reciprocal":
+      return graph.div(graph.one, first);
+    case "series":
+      return seriesIn(ring, step.series, first);
+    case "secular":
+      return secularIn(ring, step.fractions, first);
     case "constant": {
       if (step.name === "pi") return graph.pi();
       if (step.name === "power") return graph.pow(first, second);

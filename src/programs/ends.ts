@@ -9,9 +9,7 @@ import {
   termOf,
 } from "../polynomial/polynomial.js";
 import type { Program } from "../polynomial/program.js";
-import { degreeOfSeries } from "../polynomial/series.js";
-import { type Ring, runnerOf } from "./run.js";
-import { threeTermOf } from "./three-term.js";
+import { type ProgramRing, runnerOf } from "./run.js";
 
 /** terms + O(x^until), exactly. */
 interface Truncated {
@@ -26,7 +24,7 @@ function orderOf({ terms, until }: Truncated): number {
 }
 
 /** Power series that keep `length` powers from their lowest on. Of a constant, nothing is known. */
-function truncatedRing(length: number): Ring<Truncated> {
+function truncatedRing(length: number): ProgramRing<Truncated> {
   const cut = (f: Polynomial, limit: number): Truncated => {
     const end = Math.min(limit, (f.powers.at(0) ?? Infinity) + length);
     if (degreeOf(f) < end) return { terms: f, until: limit };
@@ -53,8 +51,7 @@ function truncatedRing(length: number): Ring<Truncated> {
     constant: () => ({ terms: ZERO, until: 0 }),
     add,
     multiply: times,
-    series: (series, t) => {
-      const { coefficients, recurrence } = threeTermOf(series);
+    series: ({ coefficients, recurrence }, t) => {
       let [previous, member, total] = [number(0, 1), number(1, 1), number(0, 1)];
       for (let k = 0, next = 0; next < coefficients.powers.length; k++) {
         if (coefficients.powers[next] === k)
@@ -91,9 +88,9 @@ export function degreeOfInexactPart(program: Program): number {
     constant: () => [0, 0],
     add: (a, b) => [Math.max(a[0], b[0]), Math.max(a[1], b[1])],
     multiply: (a, b) => [a[0] + b[0], Math.max(a[0] + b[1], a[1] + b[0])],
-    series: (series, [whole, inexact]) => [
-      degreeOfSeries(series) * whole,
-      (degreeOfSeries(series) - 1) * whole + inexact,
+    series: ({ coefficients }, [whole, inexact]) => [
+      degreeOf(coefficients) * whole,
+      (degreeOf(coefficients) - 1) * whole + inexact,
     ],
   })[1];
 }

@@ -7,10 +7,10 @@ import { exact } from "../number/exact.js";
 import { derivative } from "../polynomial/arithmetic.js";
 import { degreeOf, numeratorsOf, type Polynomial, termOf } from "../polynomial/polynomial.js";
 import type { Program } from "../polynomial/program.js";
+import { raised } from "../polynomial/ring.js";
 import { seriesOnBall } from "./clenshaw.js";
 import { constantBall } from "./constants.js";
-import { raised, runnerOf } from "./run.js";
-import { threeTermOf } from "./three-term.js";
+import { runnerOf } from "./run.js";
 
 /** The slope is left out where it is 0. */
 type Dual = readonly [value: Ball, slope?: Ball];
@@ -71,8 +71,7 @@ function evaluatorAt(program: Program, bits: number): (x: BigComplex) => Dual {
       add: sum,
       multiply,
       square,
-      series: (series, [t, dt]) => {
-        const form = threeTermOf(series);
+      series: (form, [t, dt]) => {
         const [value, slope] = seriesOnBall(form, t, bits).map((ball) =>
           over(ball, form.coefficients),
         );

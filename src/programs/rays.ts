@@ -1,7 +1,8 @@
 // Starting points with no Newton polygon. A polynomial g of degree n has n rays, on which arg g is
 // one constant. They come in from infinity, and each ends at a root of its own.
 import { exp2, modulus, onUnitCircle } from "../number/double.js";
-import type { InDoubles } from "./in-doubles.js";
+import { BLOCK } from "./compiled.js";
+import { type InDoubles, readAt, type Reading } from "./in-doubles.js";
 
 const TURN = 2 * Math.PI;
 
@@ -13,13 +14,16 @@ const [LEAST_SCALE, MOST_SCALE] = [-100, 100];
 
 /** A radius that about holds all n roots, by the argument principle; none if doubles do not count n. */
 export function rootRadius(g: InDoubles, n: number): number | undefined {
+  const circle = Array.from({ length: POINTS_ON_CIRCLE }, (_, k) =>
+    onUnitCircle((k + 0.3) / POINTS_ON_CIRCLE),
+  ).flat();
   const holdsAll = (scale: number): boolean => {
+    const points = Float64Array.from(circle, (part) => part * exp2(scale));
     let count = 0;
-    for (let k = 0; k < POINTS_ON_CIRCLE; k++) {
-      const [x, y] = onUnitCircle((k + 0.3) / POINTS_ON_CIRCLE).map((part) => part * exp2(scale));
-      g.at(x, y);
-      count += (x * g.stepRe + y * g.stepIm) / (g.stepRe * g.stepRe + g.stepIm * g.stepIm);
-    }
+    readAt(g, points, (k, { stepRe, stepIm }) => {
+      const norm = stepRe * stepRe + stepIm * stepIm;
+      count += (points[2 * k] * stepRe + points[2 * k + 1] * stepIm) / norm;
+    });
     return Math.abs(count / POINTS_ON_CIRCLE - n) < 0.25;
   };
   let [low, high] = [LEAST_SCALE, MOST_SCALE];
@@ -36,84 +40,136 @@ export function rootRadius(g: InDoubles, n: number): number | undefined {
 const NODES = 3;
 
 /** A step may miss its aim in ln g by this much. Neighbouring rays are 2π apart. */
-const MOST_MISS = 1;
+const MOST_MISS = 0.5;
 /** Near a critical point, two rays can have one g at nearby points. The slope there tells them apart. */
-const MOST_MISS_SHARE = 0.03;
-const MOST_TURN = 0.1;
-const MOST_STEPS = 3000;
+const MOST_MISS_SHARE = 0.06;
+const MOST_TURN = 0.2;
+const [MOST_STEPS, SHORTEST_STEP] = [3000, 1e-6];
 
-/** Follows x as a function of w = ln g - i PHASE, whose derivative is Newton's correction. */
-class Ray {
-  x: number = 0;
-  y: number = 0;
-  /** The nodes w_j, each twice and the latest first, and the divided differences of x on them. */
-  private readonly nodes = new Float64Array(4 * NODES);
-  private readonly differences = new Float64Array(4 * NODES);
-  private length: number = 0;
+/** A bundle is at most this many steps wide. Steps are short near a critical point, which parts rays. */
+const MOST_WIDTH = 1;
 
-  constructor(private readonly g: InDoubles) {}
+/**
+ * The rays `from` up to `to`, followed as one along their middle. It follows x as a function of
+ * w = ln g - i PHASE, whose derivative is Newton's correction. Ray k is where Im w = 2πk.
+ */
+class Bundle {
+  /** The point to be tried next, with its w and the slope that is expected there. */
+  x: number = 0.5;
+  y: number = 0.5;
+  private aimRe: number = 0.5;
+  private aimIm: number = 0.5;
+  private slopeRe: number = 0.5;
+  private slopeIm: number = 0.5;
 
-  /** How far g's phase is from that of the rays. */
-  get offset(): number {
-    const offset = this.g.phase - PHASE;
+  constructor(
+    readonly from: number,
+    readonly to: number,
+    private step: number,
+    private stepsLeft: number = MOST_STEPS,
+    /** The nodes w_j, each twice and the latest first, and the divided differences of x on them. */
+    private readonly nodes: number[] = [],
+    private readonly differences: number[] = [],
+  ) {}
+
+  get lastX(): number {
+    return this.differences[0];
+  }
+
+  get lastY(): number {
+    return this.differences[1];
+  }
+
+  get isTooWide(): boolean {
+    return TURN * (this.to - this.from - 1) > MOST_WIDTH * this.step;
+  }
+
+  /** By rounding, or at a critical point. */
+  get isStalled(): boolean {
+    return this.stepsLeft === 0 || !(this.step > SHORTEST_STEP);
+  }
+
+  private get middle(): number {
+    return (TURN * (this.from + this.to - 1)) / 2;
+  }
+
+  part(from: number, to: number): Bundle {
+    const { step, stepsLeft, nodes, differences } = this;
+    return new Bundle(from, to, step, stepsLeft, nodes.slice(), differences.slice());
+  }
+
+  startAt(x: number, y: number, reading: Reading): void {
+    [this.x, this.y, this.aimIm] = [x, y, this.middle];
+    this.accept(reading);
+  }
+
+  /** Extrapolates one step: across to the middle ray, and down with the length that is left. */
+  aim(): void {
+    const { nodes, differences, step } = this;
+    const across = Math.max(-step, Math.min(step, this.middle - nodes[1]));
+    this.aimRe = nodes[0] - Math.sqrt(step * step - across * across);
+    this.aimIm = nodes[1] + across;
+    let x = 0;
+    let y = 0;
+    let slopeRe = 0;
+    let slopeIm = 0;
+    for (let at = nodes.length - 2; at >= 0; at -= 2) {
+      const u = this.aimRe - nodes[at];
+      const v = this.aimIm - nodes[at + 1];
+      const nextSlope = x + u * slopeRe - v * slopeIm;
+      slopeIm = y + u * slopeIm + v * slopeRe;
+      slopeRe = nextSlope;
+      const next = differences[at] + u * x - v * y;
+      y = differences[at + 1] + u * y + v * x;
+      x = next;
+    }
+    this.x = x;
+    this.y = y;
+    this.slopeRe = slopeRe;
+    this.slopeIm = slopeIm;
+  }
+
+  /** Takes the step, or shortens it. Returns whether a lone ray is now within Newton's reach of a root. */
+  advance(reading: Reading): boolean {
+    const { level, stepRe, stepIm } = reading;
+    const slope = modulus(stepRe, stepIm);
+    const miss = Math.max(
+      modulus(level - this.aimRe, this.offsetOf(reading)) /
+        Math.min(MOST_MISS, this.step * MOST_MISS_SHARE),
+      modulus(stepRe - this.slopeRe, stepIm - this.slopeIm) / slope / MOST_TURN,
+    );
+    this.stepsLeft--;
+    // The miss grows as about the sixth power of the step.
+    this.step *= miss < 1 ? Math.min(2, Math.sqrt(Math.sqrt(Math.sqrt(0.25 / miss)))) : 0.5;
+    if (!(miss < 1)) return false;
+    const fall = this.nodes[0] - level;
+    const before = modulus(this.differences[2], this.differences[3]);
+    this.accept(reading);
+    if (this.to - this.from > 1) return false;
+    if (slope < 1e-15 * modulus(this.x, this.y)) return true;
+    // Near a simple root, Newton's correction shrinks as g does.
+    const isShrinking = fall > 0.5 && slope < 0.7 * before;
+    return isShrinking && Math.abs((slope / before) * exp2(fall * Math.LOG2E) - 1) < 0.1;
+  }
+
+  /** How far g's phase is from the one that was aimed at. */
+  private offsetOf({ phase }: Reading): number {
+    const offset = phase - PHASE - this.aimIm;
     return offset - TURN * Math.round(offset / TURN);
   }
 
-  /** Starts anew from a point, at which g has just been evaluated. */
-  startAt(x: number, y: number): void {
-    this.length = 0;
-    this.accept(x, y);
-  }
-
-  /** Goes down the ray until `hasArrived`, or until rounding or a critical point stalls it. */
-  descend(firstStep: number, hasArrived: (drop: number, ratio: number) => boolean): void {
-    const { g, nodes, differences } = this;
-    for (let drop = firstStep, count = 0; drop > 1e-6 && count < MOST_STEPS; count++) {
-      const aim = nodes[0] - drop;
-      let x = 0;
-      let y = 0;
-      let slopeRe = 0;
-      let slopeIm = 0;
-      for (let at = 2 * this.length - 2; at >= 0; at -= 2) {
-        const u = aim - nodes[at];
-        const v = -nodes[at + 1];
-        const nextSlope = x + u * slopeRe - v * slopeIm;
-        slopeIm = y + u * slopeIm + v * slopeRe;
-        slopeRe = nextSlope;
-        const next = differences[at] + u * x - v * y;
-        y = differences[at + 1] + u * y + v * x;
-        x = next;
-      }
-      g.at(x, y);
-      const turned = modulus(g.stepRe - slopeRe, g.stepIm - slopeIm) / modulus(g.stepRe, g.stepIm);
-      const miss = Math.max(
-        modulus(g.level - aim, this.offset) / Math.min(MOST_MISS, drop * MOST_MISS_SHARE),
-        turned / MOST_TURN,
-      );
-      if (!(miss < 1)) {
-        drop /= 2;
-        continue;
-      }
-      const [fell, before] = [nodes[0] - g.level, modulus(differences[2], differences[3])];
-      this.accept(x, y);
-      if (hasArrived(fell, modulus(g.stepRe, g.stepIm) / before)) return;
-      // The miss grows as about the sixth power of the step.
-      drop *= Math.min(2, Math.sqrt(Math.sqrt(Math.sqrt(0.25 / miss))));
-    }
-  }
-
-  /** Puts a point in front, twice: Hermite's interpolation in Newton's form. */
-  private accept(x: number, y: number): void {
-    const { g, nodes, differences } = this;
-    const level = g.level;
-    const offset = this.offset;
+  /** Puts the point in front, twice: Hermite's interpolation in Newton's form. */
+  private accept(reading: Reading): void {
+    const { nodes, differences } = this;
+    const { level, stepRe, stepIm } = reading;
+    const phase = this.aimIm + this.offsetOf(reading);
     for (let pass = 0; pass < 2; pass++) {
-      const length = Math.min(2 * NODES, this.length + 1);
-      let re = x;
-      let im = y;
+      if (nodes.length < 4 * NODES) for (const list of [nodes, differences]) list.push(0.5, 0.5);
+      let re = this.x;
+      let im = this.y;
       let u = level;
-      let v = offset;
-      for (let at = 0; at < 2 * length; at += 2) {
+      let v = phase;
+      for (let at = 0; at < nodes.length; at += 2) {
         const gapRe = re - differences[at];
         const gapIm = im - differences[at + 1];
         const nodeRe = nodes[at];
@@ -125,32 +181,38 @@ class Ray {
         u = nodeRe;
         v = nodeIm;
         const p = level - nodeRe;
-        const q = offset - nodeIm;
+        const q = phase - nodeIm;
         const isSlope = pass === 1 && at === 0;
-        re = isSlope ? g.stepRe : (gapRe * p + gapIm * q) / (p * p + q * q);
-        im = isSlope ? g.stepIm : (gapIm * p - gapRe * q) / (p * p + q * q);
+        const over = 1 / (p * p + q * q);
+        re = isSlope ? stepRe : (gapRe * p + gapIm * q) * over;
+        im = isSlope ? stepIm : (gapIm * p - gapRe * q) * over;
       }
-      this.length = length;
     }
-    this.x = x;
-    this.y = y;
   }
 }
 
 /** Three doubles a ray: where it ends, and about how far that is from a root. */
 export const END = 3;
 
-/** Newton's method, for as long as its steps shrink. */
-function settle(g: InDoubles, { x, y }: { x: number; y: number }): number[] {
-  let last = Infinity;
-  for (let k = 0; k < 40; k++) {
-    g.at(x, y);
-    const step = modulus(g.stepRe, g.stepIm);
-    if (!(step < last)) break;
-    [x, y, last] = [x - g.stepRe, y - g.stepIm, step];
-    if (step < 1e-15 * modulus(x, y)) break;
+const MOST_NEWTON_STEPS = 40;
+
+/** Newton's method on each end, for as long as its steps shrink. */
+function settle(g: InDoubles, ends: Float64Array): void {
+  let moving = Array.from({ length: ends.length / END }, (_, k) => END * k);
+  for (let round = 0; round < MOST_NEWTON_STEPS && moving.length > 0; round++) {
+    const [places, points] = [moving, new Float64Array(2 * moving.length)];
+    for (let k = 0; k < points.length; k++) points[k] = ends[places[k >> 1] + (k & 1)];
+    moving = [];
+    readAt(g, points, (k, { stepRe, stepIm }) => {
+      const at = places[k];
+      const step = modulus(stepRe, stepIm);
+      if (!(step < ends[at + 2])) return;
+      ends[at] -= stepRe;
+      ends[at + 1] -= stepIm;
+      ends[at + 2] = step;
+      if (step >= 1e-15 * modulus(ends[at], ends[at + 1])) moving.push(at);
+    });
   }
-  return [x, y, last];
 }
 
 /** The ends of the rays `from` up to `to`. The roots lie within about `radius`. */
@@ -161,31 +223,45 @@ export function traceRays(
   from: number,
   to: number,
 ): Float64Array {
+  const whole = new Bundle(from, to, Math.sqrt(n) / 2);
   // So far out, the roots turn the phase of g by under 1/8 from that of its leading term.
   const far = 8 * n * radius;
-  g.at(far, 0);
-  let [x, y] = onUnitCircle((from + (PHASE - g.phase) / TURN) / n).map((part) => part * far);
-  const ray = new Ray(g);
-  g.at(x, y);
-  ray.startAt(x, y);
-  ray.descend(Math.sqrt(n) / 2, () => modulus(ray.x, ray.y) < 4 * radius);
-  ({ x, y } = ray);
+  let turns = (from + to - 1) / 2;
+  readAt(g, Float64Array.of(far, 0), (_, { phase }) => (turns += (PHASE - phase) / TURN));
+  const [x, y] = onUnitCircle(turns / n).map((part) => part * far);
+  readAt(g, Float64Array.of(x, y), (_, reading) => whole.startAt(x, y, reading));
 
-  const ends = new Float64Array(END * (to - from));
-  for (let k = 0; k < to - from; k++) {
-    g.at(x, y);
-    ray.startAt(x, y);
-    // Outside all the roots, the next ray is one turn of g along the level curve.
-    const turn = TURN - ray.offset;
-    [x, y] = [x - turn * g.stepIm, y + turn * g.stepRe];
-    // Near a simple root, Newton's correction shrinks as g does.
-    ray.descend(Math.sqrt(n) / 2, (drop, ratio) => {
-      const isSimple = Math.abs(ratio * exp2(drop * Math.LOG2E) - 1) < 0.1 * Math.min(1, drop);
-      return (
-        (isSimple && drop > 0.5) || modulus(g.stepRe, g.stepIm) < 1e-15 * modulus(ray.x, ray.y)
-      );
+  const ends = new Float64Array(END * (to - from)).fill(Infinity);
+  const waiting: Bundle[] = [];
+  const end = (bundle: Bundle): void => {
+    for (let at = END * (bundle.from - from); at < END * (bundle.to - from); at += END) {
+      ends[at] = bundle.lastX;
+      ends[at + 1] = bundle.lastY;
+    }
+  };
+  const follow = (bundle: Bundle): void => {
+    if (bundle.isStalled) end(bundle);
+    // No critical point is outside the roots' circle.
+    else if (bundle.isTooWide && modulus(bundle.lastX, bundle.lastY) < 4 * radius) {
+      const half = (bundle.from + bundle.to) >> 1;
+      follow(bundle.part(bundle.from, half));
+      follow(bundle.part(half, bundle.to));
+    } else waiting.push(bundle);
+  };
+  // The latest go first, so that few wait at a time, and they stay in the cache.
+  const points = new Float64Array(2 * BLOCK);
+  for (follow(whole); waiting.length > 0;) {
+    const bundles = waiting.splice(-BLOCK);
+    for (let k = 0; k < bundles.length; k++) {
+      bundles[k].aim();
+      points[2 * k] = bundles[k].x;
+      points[2 * k + 1] = bundles[k].y;
+    }
+    readAt(g, points.subarray(0, 2 * bundles.length), (k, reading) => {
+      if (bundles[k].advance(reading)) end(bundles[k]);
+      else follow(bundles[k]);
     });
-    ends.set(settle(g, ray), END * k);
   }
+  settle(g, ends);
   return ends;
 }

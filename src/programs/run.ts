@@ -1,38 +1,31 @@
-import type { Polynomial } from "../polynomial/polynomial.js";
 import { operandsOf, type Program, degreesOf } from "../polynomial/program.js";
+import { bernsteinIn, raised, type Ring, secularIn } from "../polynomial/ring.js";
 import type { Series } from "../polynomial/series.js";
+import { type ThreeTerm, threeTermOf } from "./three-term.js";
 
 /** What it takes to run a program that does not divide by its unknown. */
-export interface Ring<T> {
-  readonly terms: (f: Polynomial) => T;
+export interface ProgramRing<T> extends Ring<T> {
   /** The value of the step with this index, which has no unknown and is not a plain number. */
   readonly constant: (index: number) => T;
-  readonly add: (a: T, b: T) => T;
-  readonly multiply: (a: T, b: T) => T;
-  readonly series: (series: Series, argument: T) => T;
-  /** Where there is a quicker way than `multiply`. */
-  readonly square?: (a: T) => T;
+  readonly series: (series: ThreeTerm, argument: T) => T;
 }
 
-export function raised<T>(
-  ring: Pick<Ring<T>, "multiply" | "square">,
-  base: T,
-  exponent: number,
-): T {
-  if (exponent === 1) return base;
-  const half = raised(ring, base, Math.floor(exponent / 2));
-  const square = ring.square ? ring.square(half) : ring.multiply(half, half);
-  return exponent % 2 === 0 ? square : ring.multiply(square, base);
+/** Bernstein's basis has no three-term recurrence. */
+export function seriesIn<T>(ring: Omit<ProgramRing<T>, "constant">, series: Series, t: T): T {
+  const { basis, coefficients } = series;
+  return basis === "bernstein"
+    ? bernsteinIn(ring, series, t)
+    : ring.series(threeTermOf({ basis, coefficients }), t);
 }
 
 /** Gives the function that runs a program in any ring. It skips the steps inside a constant. */
-export function runnerOf(program: Program): <T>(ring: Ring<T>) => T {
+export function runnerOf(program: Program): <T>(ring: ProgramRing<T>) => T {
   const degrees = degreesOf(program);
   const needed = new Set([program.length - 1]);
   for (const index of needed)
     if (degrees[index] > 0) for (const operand of operandsOf(program[index])) needed.add(operand);
   const order = [...needed].sort((a, b) => a - b);
-  return <T>(ring: Ring<T>): T => {
+  return <T>(ring: ProgramRing<T>): T => {
     const values = new Array<T>(program.length);
     for (const index of order) {
       const step = program[index];
@@ -41,7 +34,9 @@ export function runnerOf(program: Program): <T>(ring: Ring<T>) => T {
       else if (step.kind === "power")
         values[index] = raised(ring, values[step.operand], step.exponent);
       else if (step.kind === "series")
-        values[index] = ring.series(step.series, values[step.operand]);
+        values[index] = seriesIn(ring, step.series, values[step.operand]);
+      else if (step.kind === "secular")
+        values[index] = secularIn(ring, step.fractions, values[step.operand]);
       else {
         const join = step.kind === "sum" ? ring.add : ring.multiply;
         values[index] = operandsOf(step)

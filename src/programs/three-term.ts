@@ -1,5 +1,5 @@
 import type { Polynomial } from "../polynomial/polynomial.js";
-import { type Basis, inPowers, type Series } from "../polynomial/series.js";
+import type { Basis } from "../polynomial/series.js";
 
 /** d B_(k+1) = (a t + b) B_k - c B_(k-1), with B_0 = 1. In every basis, |a| <= 2d. */
 export type Recurrence = (k: number) => readonly [a: number, b: number, c: number, d: number];
@@ -21,16 +21,11 @@ export interface ThreeTerm {
   readonly isOnInterval: boolean;
 }
 
-const known = new WeakMap<Series, ThreeTerm>();
-
-/** Bernstein's basis has no such recurrence, and is turned into powers of t. */
-export function threeTermOf(series: Series): ThreeTerm {
-  const { basis } = series;
-  const form = known.get(series) ?? {
-    coefficients: basis === "bernstein" ? inPowers(series) : series.coefficients,
-    recurrence: RECURRENCES[basis === "bernstein" ? "monomial" : basis],
-    isOnInterval: basis === "chebyshev" || basis === "chebyshevU" || basis === "legendre",
-  };
-  known.set(series, form);
-  return form;
+export function threeTermOf(series: {
+  readonly basis: keyof typeof RECURRENCES;
+  readonly coefficients: Polynomial;
+}): ThreeTerm {
+  const { basis, coefficients } = series;
+  const isOnInterval = basis === "chebyshev" || basis === "chebyshevU" || basis === "legendre";
+  return { coefficients, recurrence: RECURRENCES[basis], isOnInterval };
 }

@@ -162,9 +162,10 @@ function* zerosAndPoles(
           "a zero and a pole agree to these digits, and without exact coefficients they cannot be cancelled; give more --digits, or cancel them by hand",
       };
     if (!request.real && !questions.disc && !questions.stableInside)
-      return { ...all, degree: zeros.degree };
+      return { ...all, degree: all.degree ?? zeros.degree };
   }
-  return { ...(yield* answer(zeros, poles, request, questions)), degree: zeros.degree };
+  const answered = yield* answer(zeros, poles, request, questions);
+  return { ...answered, degree: answered.degree ?? zeros.degree };
 }
 
 /** Whether two of these discs may meet. */

@@ -28,7 +28,8 @@ export function withFewerZeros(subject: Subject, count: number): Subject {
         ? { ...root, multiplicity: root.multiplicity - count }
         : root,
     );
-    return { ...outcome, roots: roots.filter(({ multiplicity }) => multiplicity > 0) };
+    const degree = (outcome.degree ?? subject.degree) - count;
+    return { ...outcome, degree, roots: roots.filter(({ multiplicity }) => multiplicity > 0) };
   }
   return { degree: subject.degree - count, solve, exactly: () => undefined };
 }

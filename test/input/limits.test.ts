@@ -52,7 +52,11 @@ test.each([
   ["many cells", `1${",".repeat(21e6)}1`, /symbols or cells/],
   ["many signs", `${"-".repeat(1000)}x`, /nesting/],
   ["a Chebyshev series", "Degree=900000;Chebyshev;Sparse;Real;\n900000 1", /cost of expanding/],
-  ["a Mandelbrot polynomial", "uri 0 1048575", /cost of expanding/],
+  [
+    "a secular equation",
+    `Degree=6000;Secular;Real;${times(6000, (k) => ` 1 ${k}`).join("")}`,
+    /cost of expanding/,
+  ],
 ])("the library refuses %s", (_, input, limit) => {
   expect(() => read(input)).toThrow(limit);
   expect(() => read(input)).toThrow(InputError);

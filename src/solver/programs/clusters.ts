@@ -1,6 +1,5 @@
 // Where inexact coefficients hide a multiple root, no precision parts its points. They are listed as one.
 import { linkedGroups } from "../../certificate/neighbours.js";
-import { inOrder } from "../../certificate/print.js";
 import type { BigComplex } from "../../number/big-complex.js";
 import { numeralAbove, numerals } from "../../number/decimal-text.js";
 import { LOG2_10 } from "../../number/magnitude.js";
@@ -41,5 +40,5 @@ export function clustered(points: readonly Weighted[], digits: number): RootDocu
       ...(group.length > 1 && { cluster: true }),
     };
   });
-  return inOrder(roots);
+  return roots;
 }

@@ -1,23 +1,28 @@
 // A point near each nonzero root of a program, found without multiplying it out.
-import { linkedGroups, gapsOf } from "../../certificate/neighbours.js";
-import { SAMPLE } from "../../evaluation/sample.js";
+import { linkedGroups } from "../../certificate/neighbours.js";
+import { SAMPLE, type Samples } from "../../evaluation/sample.js";
 import type { Work } from "../../execution/task.js";
 import { BigComplex } from "../../number/big-complex.js";
-import { log2, powerOfTwo } from "../../number/double.js";
+import { exp2, log2, powerOfTwo } from "../../number/double.js";
+import type { Magnitude } from "../../number/magnitude.js";
+import { ascendingOrder } from "../../number/order.js";
 import {
   pickWide,
   setWide,
   type WideArray,
   wideArray,
+  wideLength,
   wideMagnitude,
   wideToBig,
 } from "../../number/wide.js";
-import { InDoubles } from "../../programs/in-doubles.js";
+import { compiled } from "../../programs/compiled.js";
+import { type InDoubles, readAt } from "../../programs/in-doubles.js";
 import { END, rootRadius } from "../../programs/rays.js";
 import { approximationsOf, type Iterates, nudge, unpairedIterates } from "../iterates.js";
 import { aberth } from "../locate/aberth.js";
 import type { Observer } from "../observer.js";
-import { endsOfRays, type Evaluated, provenSteps } from "./tasks.js";
+import type { Evaluated } from "./parts.js";
+import { endsOfRays, provenSteps } from "./tasks.js";
 
 const MOST_SWEEPS = 200;
 const MOST_ROUNDS = 4;
@@ -28,96 +33,118 @@ const SETTLED_BITS = 24;
 /** Points that agree to this many bits cannot be told apart in doubles. */
 const CLOSE_BITS = 44;
 
+/** A point near each nonzero root. */
+export interface Located {
+  /** Those that doubles tell apart. */
+  readonly apart: WideArray;
+  /** The others. */
+  readonly close: readonly BigComplex[];
+}
+
 /** Nothing, if doubles cannot count the roots, or some seem to coincide. */
-export function* locateByRays(
-  factor: Evaluated,
-  observer: Observer,
-): Work<BigComplex[] | undefined> {
-  const g = new InDoubles(factor.program, factor.zeros);
+export function* locateByRays(factor: Evaluated, observer: Observer): Work<Located | undefined> {
+  const g = { f: compiled(factor.program), zeros: factor.zeros };
   const total = factor.degree - factor.zeros;
+  if (total === 0) return { apart: wideArray(0), close: [] };
   const radius = rootRadius(g, total);
   if (radius === undefined) return undefined;
-  const ends = yield* endsOfRays(factor, g, radius);
+  const ends = yield* endsOfRays(factor, radius);
   const iterates = unpairedIterates(wideArray(total));
   for (let i = 0; i < total; i++) {
+    if (!Number.isFinite(ends[END * i] + ends[END * i + 1])) return undefined;
     setWide(iterates.points, i, ends[END * i], ends[END * i + 1], 0);
     iterates.errors[i] = log2(ends[END * i + 2]);
   }
-  if (!ends.every((value, at) => at % END === 2 || Number.isFinite(value))) return undefined;
   observer.holds(() => approximationsOf(iterates));
-  for (let round = 0, earlier = Infinity; round < MOST_ROUNDS; round++) {
-    const strays = releaseStrays(iterates);
-    if (round === 0)
-      observer.swept({
-        method: "rays",
-        bits: 53,
-        maxCorrection: log2(radius),
-        moving: strays.size,
-        total,
-      });
-    if (strays.size === 0) break;
-    const errors = iterates.errors.slice();
+  let groups = doubtfulGroups(iterates);
+  const report = (method: string, maxCorrection: Magnitude, moving: number): void =>
+    observer.swept({ method, bits: 53, maxCorrection, moving, total });
+  report("rays", log2(radius), groups.flat().length);
+  for (let round = 0, earlier = Infinity; round < MOST_ROUNDS && groups.length > 0; round++) {
+    const strays = releaseStrays(iterates, groups);
     yield* aberth(iterates, {
-      sample: (points, members) => sampleStrays(g, points, members, strays),
-      swept: (maxCorrection, moving) =>
-        observer.swept({ method: "aberth", bits: 53, maxCorrection, moving, total }),
+      sample: (points) => samplesAt(g, points),
+      swept: (maxCorrection, moving) => report("aberth", maxCorrection, moving),
       mostSweeps: MOST_SWEEPS,
+      active: strays,
     });
-    errors.forEach((error, i) => strays.has(i) || (iterates.errors[i] = error));
+    groups = doubtfulGroups(iterates);
     // Those that come back each time are at roots that doubles cannot part.
-    if (strays.size >= earlier) break;
-    earlier = strays.size;
+    if (strays.length >= earlier) break;
+    earlier = strays.length;
   }
-  return yield* separated(factor, iterates, observer);
+  groups = groups.filter((group) => group.length > 1);
+  const close = yield* separated(factor, iterates, groups, observer);
+  const grouped = new Set(groups.flat());
+  const others = new Uint32Array(total).map((_, i) => i).filter((i) => !grouped.has(i));
+  return close && { apart: pickWide(iterates.points, others), close };
 }
 
-function closeGroups({ points, errors }: Iterates): number[][] {
-  return linkedGroups(points, (i) => {
-    const size = wideMagnitude(points, i);
-    return Math.max(size - CLOSE_BITS, Math.min(size - SETTLED_BITS, errors[i] + 3));
-  });
+/** Another point within this distance may be at the same root. */
+function reachOf({ points, errors }: Iterates, i: number): Magnitude {
+  const size = wideMagnitude(points, i);
+  return Math.max(size - CLOSE_BITS, Math.min(size - SETTLED_BITS, errors[i] + 3));
+}
+
+function isSettled({ points, errors }: Iterates, i: number): boolean {
+  return errors[i] < wideMagnitude(points, i) - SETTLED_BITS;
+}
+
+/** The groups of points that are within each other's reach, and each other point that has not settled. */
+function doubtfulGroups(iterates: Iterates): number[][] {
+  const { points, errors } = iterates;
+  // Nearly every point is alone within its reach even along one slanted axis, which a sort shows.
+  const keys = new Float64Array(errors.length);
+  const reaches = new Float64Array(errors.length);
+  const doubted = new Set<number>();
+  for (let i = 0; i < keys.length; i++) {
+    keys[i] = (0.8 * points[3 * i] + 0.6 * points[3 * i + 1]) * powerOfTwo(points[3 * i + 2]);
+    reaches[i] = exp2(reachOf(iterates, i));
+    if (!isSettled(iterates, i)) doubted.add(i);
+  }
+  const order = ascendingOrder(keys);
+  for (let k = 1; k < order.length; k++) {
+    const [i, j] = [order[k - 1], order[k]];
+    if (keys[j] - keys[i] <= reaches[i] + reaches[j]) doubted.add(i).add(j);
+  }
+  const members = [...doubted];
+  return linkedGroups(pickWide(points, members), (k) => reachOf(iterates, members[k]))
+    .map((group) => group.map((k) => members[k]))
+    .filter((group) => group.length > 1 || !isSettled(iterates, group[0]));
 }
 
 /** A ray that slips onto its neighbour ends at the same root. Such points are moved off it, to find the others. */
-function releaseStrays(iterates: Iterates): Set<number> {
+function releaseStrays(iterates: Iterates, groups: readonly number[][]): number[] {
   const { points, errors } = iterates;
-  const groups = closeGroups(iterates).map((group) => group.sort((i, j) => errors[i] - errors[j]));
-  const unsettled = groups
-    .map(([best]) => best)
-    .filter((i) => !(errors[i] < wideMagnitude(points, i) - SETTLED_BITS));
-  if (groups.length === errors.length) return new Set(unsettled);
-  const gaps = gapsOf(
-    pickWide(
-      points,
-      groups.map(([best]) => best),
-    ),
-  );
-  groups.forEach((group, k) => group.slice(1).forEach((i) => nudge(points, i, gaps[k] - 1)));
-  return new Set([...unsettled, ...groups.flatMap((group) => group.slice(1))]);
+  return groups.flatMap((group) => {
+    const [best, ...others] = [...group].sort((i, j) => errors[i] - errors[j]);
+    // The next rays on both sides tell how dense the roots are here.
+    const [x, beside] = [wideToBig(points, best), [Math.min(...group) - 1, Math.max(...group) + 1]];
+    const gaps = beside.map((i) =>
+      wideToBig(points, (i + errors.length) % errors.length)
+        .sub(x)
+        .magnitude(),
+    );
+    for (const i of others) nudge(points, i, Math.min(...gaps) - 1);
+    return isSettled(iterates, best) ? others : group;
+  });
 }
 
-/** Aberth's method asks for g and x g′ up to a factor. A point that has its root is reported as on it. */
-function* sampleStrays(
-  g: InDoubles,
-  points: WideArray,
-  members: Uint32Array,
-  strays: ReadonlySet<number>,
-): Work<Float64Array> {
-  const samples = new Float64Array(SAMPLE * members.length);
-  for (let k = 0; k < members.length; k++) {
-    const [x, y] = [points[3 * k], points[3 * k + 1]].map(
-      (part) => part * powerOfTwo(points[3 * k + 2]),
-    );
-    samples[SAMPLE * k + 2] = 1;
-    if (!strays.has(members[k])) continue;
-    g.at(x, y);
+/** Aberth's method asks for g and x g′ up to a factor. */
+function* samplesAt(g: InDoubles, wide: WideArray): Work<Samples> {
+  const points = new Float64Array(2 * wideLength(wide)).map(
+    (_, k) => wide[3 * (k >> 1) + (k & 1)] * powerOfTwo(wide[3 * (k >> 1) + 2]),
+  );
+  const samples = new Float64Array(SAMPLE * wideLength(wide));
+  readAt(g, points, (k, { stepRe, stepIm }) => {
+    const [x, y] = [points[2 * k], points[2 * k + 1]];
     const norm = x * x + y * y;
     samples.set(
-      [(g.stepRe * x + g.stepIm * y) / norm, (g.stepIm * x - g.stepRe * y) / norm],
+      [(stepRe * x + stepIm * y) / norm, (stepIm * x - stepRe * y) / norm, 1],
       SAMPLE * k,
     );
-    yield;
-  }
+  });
+  yield;
   return samples;
 }
 
@@ -129,12 +156,17 @@ const LARGEST_GROUP = 256;
 function* separated(
   factor: Evaluated,
   iterates: Iterates,
+  members: readonly number[][],
   observer: Observer,
 ): Work<BigComplex[] | undefined> {
-  let groups = closeGroups(iterates).filter((group) => group.length > 1);
-  if (groups.some((group) => group.length > LARGEST_GROUP)) return undefined;
-  for (const i of groups.flat()) nudge(iterates.points, i, iterates.errors[i]);
-  const points = Array.from(iterates.errors, (_, i) => wideToBig(iterates.points, i));
+  if (members.some((group) => group.length > LARGEST_GROUP)) return undefined;
+  const points: BigComplex[] = [];
+  let groups = members.map((group) =>
+    group.map((i) => {
+      nudge(iterates.points, i, iterates.errors[i]);
+      return points.push(wideToBig(iterates.points, i)) - 1;
+    }),
+  );
   const margin = log2(factor.degree) + 12;
   for (let idle = 0; groups.length > 0;) {
     if (idle++ === MOST_IDLE_SWEEPS) return undefined;
@@ -175,7 +207,7 @@ function* separated(
       bits,
       maxCorrection,
       moving: groups.flat().length,
-      total: points.length,
+      total: iterates.errors.length,
     });
   }
   return points;

@@ -12,12 +12,15 @@ import { BigComplex } from "../../number/big-complex.js";
 import { log2 } from "../../number/double.js";
 import { exact } from "../../number/exact.js";
 import { shift } from "../../number/integer.js";
+import { type Magnitude, minus, SLACK } from "../../number/magnitude.js";
 import { ONE } from "../../polynomial/arithmetic.js";
 import { fromAscending, type Polynomial } from "../../polynomial/polynomial.js";
 import { ballEvaluator } from "../../programs/in-balls.js";
 import type { Observer } from "../observer.js";
 import type { Estimate } from "../refine/polish.js";
-import { type Evaluated, provenSteps } from "./tasks.js";
+import type { Evaluated } from "./parts.js";
+import { SHORT_BITS } from "./slabs.js";
+import { provenSteps } from "./tasks.js";
 
 /** The claim that these points are near all the nonzero roots of a factor, one each. */
 export interface ProgramClaim {
@@ -28,6 +31,8 @@ export interface ProgramClaim {
   readonly points: readonly BigComplex[];
   /** The factor multiplied out, if it is. */
   readonly base?: Polynomial;
+  /** If some `roots` are proven already: the disc of its fence round each point misses all their rooms. */
+  readonly others?: { readonly roots: number; readonly fences: readonly Magnitude[] };
 }
 
 /** Of points near all the roots of a real polynomial, those on the axis and above it. */
@@ -41,16 +46,32 @@ export function onAndAboveAxis(points: readonly BigComplex[]): BigComplex[] {
 
 interface Point {
   readonly claim: ProgramClaim;
+  readonly fence?: Ball;
   x: BigComplex;
+  room: Magnitude;
   step?: Ball;
   isFresh: boolean;
 }
 
-function isComplete({ factor, real, points }: ProgramClaim): boolean {
+function isComplete({ factor, real, points, others }: ProgramClaim): boolean {
   const mirrored = real ? points.filter(({ im }) => im !== 0n).length : 0;
-  return (
-    points.length + mirrored + factor.zeros === factor.degree && points.every((x) => !x.isZero)
-  );
+  const count = points.length + mirrored + factor.zeros + (others?.roots ?? 0);
+  return count === factor.degree && points.every((x) => !x.isZero);
+}
+
+/** Each point's room: half way to any other point or conjugate, and within its fence. */
+export function roomsOf(points: readonly Pick<Point, "claim" | "fence" | "x">[]): Magnitude[] {
+  const conjugates = points
+    .filter(({ claim, x }) => claim.real && x.im !== 0n)
+    .map(({ x }) => x.conjugate());
+  const gaps = gapsBetween([...points.map(({ x }) => x), ...conjugates]);
+  let conjugate = points.length;
+  return points.map(({ claim, fence, x }, i) => {
+    // Points of a complex factor may be nearer to the conjugate than to the point.
+    const gap = Math.min(gaps[i], claim.real && x.im !== 0n ? gaps[conjugate++] : Infinity);
+    const within = fence ? minus(fence.radius, x.sub(fence.centre).magnitude() + SLACK) : Infinity;
+    return Math.min(gap - 1, within - SLACK);
+  });
 }
 
 /** The first round asks no more bits than these of points that are good to 50. */
@@ -64,7 +85,10 @@ export function* proveClaims(
 ): Work<ProvenRoot[] | undefined> {
   if (!claims.every(isComplete)) return undefined;
   const points = claims.flatMap((claim) =>
-    claim.points.map((x): Point => ({ claim, x, isFresh: true })),
+    claim.points.map((x, i): Point => {
+      const fence = claim.others && { centre: x, radius: claim.others.fences[i] };
+      return { claim, fence, x, room: -Infinity, isFresh: true };
+    }),
   );
   const paired = points.filter(({ claim, x }) => claim.real && x.im !== 0n);
   observer.holds(() =>
@@ -77,21 +101,13 @@ export function* proveClaims(
     ),
   );
   for (let round = 0; round < 8 + log2(bits); round++) {
-    const gaps = gapsBetween([
-      ...points.map(({ x }) => x),
-      ...paired.map(({ x }) => x.conjugate()),
-    ]);
-    const rooms = new Map(paired.map((point, k) => [point, gaps[points.length + k]]));
-    points.forEach((point, i) =>
-      rooms.set(point, Math.min(gaps[i], rooms.get(point) ?? Infinity) - 1),
-    );
-    if (!gaps.every(Number.isFinite)) return undefined;
-    const roomOf = (point: Point): number => rooms.get(point) ?? -Infinity;
+    roomsOf(points).forEach((room, i) => (points[i].room = room));
+    if (!points.every(({ room }) => room > -Infinity)) return undefined;
     const accuracy = Math.min(bits + 4, FIRST_BITS * 2 ** round);
     const errorFor = (point: Point): number =>
       Math.min(
         point.x.magnitude() - accuracy,
-        roomOf(point) - ROOM_BITS - log2(point.claim.factor.degree) - 8,
+        point.room - ROOM_BITS - log2(point.claim.factor.degree) - 8,
       );
 
     let maxCorrection = -Infinity;
@@ -110,7 +126,7 @@ export function* proveClaims(
         maxCorrection = Math.max(maxCorrection, step.centre.magnitude());
       }
     }
-    const roots = points.map((point) => rootOf(point, roomOf(point), bits));
+    const roots = points.map((point) => rootOf(point, bits));
     const moving = points.filter((_, i) => roots[i] === undefined);
     observer.swept({
       method: "newton",
@@ -133,7 +149,7 @@ export function* proveClaims(
   return undefined;
 }
 
-function rootOf({ claim, x, step }: Point, room: number, bits: number): ProvenRoot | undefined {
+function rootOf({ claim, x, room, step }: Point, bits: number): ProvenRoot | undefined {
   const { factor, real, multiplicity, base = ONE } = claim;
   const radius = step
     ? enclosureRadius(largestIn(step), step.radius, factor.degree, room)
@@ -141,9 +157,6 @@ function rootOf({ claim, x, step }: Point, room: number, bits: number): ProvenRo
   const enclosure = step && { centre: x.sub(step.centre), radius };
   return provenRoot({ base, multiplicity }, real, x, { room, enclosure }, bits);
 }
-
-/** A root this short in binary is tried exactly. Balls stay exact while they fit. */
-const SHORT_BITS = 16;
 
 /** The printer marks a root as exact if its factor vanishes there, so such a root gets a linear one. */
 function withExactFactor(root: ProvenRoot, { factor, base }: ProgramClaim): ProvenRoot {

@@ -14,6 +14,7 @@ import { withRealBases } from "../../modular/real-factors.js";
 import { squareFreeFactors } from "../../modular/square-free.js";
 import type { BigComplex } from "../../number/big-complex.js";
 import { compareNumerals } from "../../number/decimal-text.js";
+import { wideLength, wideToBig } from "../../number/wide.js";
 import {
   degreeOf,
   degreeOfProduct,
@@ -26,15 +27,17 @@ import {
 import { isExact } from "../../polynomial/program.js";
 import { isRealProgram, rounded } from "../../programs/constants.js";
 import type { RootDocument } from "../../result/document.js";
+import { withListing, withRootsOf } from "../../result/listing.js";
 import { Progress } from "../progress.js";
 import { ballOfDisc } from "../questions/finer.js";
 import { type Outcome, type Request, solveProduct } from "../solve-product.js";
 import type { Subject } from "../subject.js";
-import { onCircleOf, proveOnCircle } from "./circle.js";
 import { clustered } from "./clusters.js";
+import { proveMostInDoubles } from "./in-doubles.js";
 import { locateByRays } from "./locate.js";
-import { multipliedOut, type Part, type Parts, zerosOf } from "./parts.js";
+import { mayBeRealInDisguise, multipliedOut, type Part, type Parts, zerosOf } from "./parts.js";
 import { onAndAboveAxis, type ProgramClaim, proveClaims } from "./prove.js";
+import { proveBySubstitution, substituted } from "./substitution.js";
 
 /** Inexact constants are rounded to four times as many bits at each try, up to at least this many. */
 const MOST_CONSTANT_BITS = 2048;
@@ -81,16 +84,23 @@ function* solveParts(
   ): Outcome => ({
     status,
     ...(reason === undefined ? {} : { reason }),
-    roots: inOrder([...atZero, ...roots].filter((root) => !request.real || mayBeReal(root))),
+    roots: roots.filter((root) => !request.real || mayBeReal(root)),
     methods: [...progress.methods],
     sweeps: progress.sweeps,
   });
   try {
-    const found =
-      (yield* bySeries(parts, request, progress)) ?? (yield* byBalls(parts, digits, progress));
-    if (found?.status === "converged") return ended("converged", found.roots);
-    if (found && (!request.real || found.roots.every((root) => root.real || !mayBeReal(root))))
-      return ended("certified", found.roots);
+    // Only its exact coefficients can prove such a polynomial real, and so mark its real roots.
+    const realOrNot = mayBeRealInDisguise(parts) && exactly();
+    const found = realOrNot
+      ? undefined
+      : ((yield* bySeries(parts, request, atZero, progress)) ??
+        (yield* byBalls(parts, digits, atZero, progress)));
+    if (found && !request.real) return withRootsOf(ended(found.status, []), found);
+    if (
+      found?.status === "converged" ||
+      found?.roots.every((root) => root.real || !mayBeReal(root))
+    )
+      return ended(found.status, found.roots);
     const product = exactly();
     if (product)
       return { ...(yield* solveProduct(product, request)), degree: degreeOfProduct(product) };
@@ -106,11 +116,10 @@ function* solveParts(
     const estimates = progress
       .estimates()
       .filter(({ x, error }) => !request.real || x.imaginaryPart().magnitude() <= error + 2);
-    return ended(
-      "partial",
-      estimates.map(({ x, error, multiplicity }) => printEstimate(x, error, multiplicity, digits)),
-      error.message,
+    const printed = estimates.map(({ x, error, multiplicity }) =>
+      printEstimate(x, error, multiplicity, digits),
     );
+    return ended("partial", inOrder(atZero.concat(printed)), error.message);
   }
 }
 
@@ -118,25 +127,36 @@ function mayBeReal({ im, radius }: RootDocument): boolean {
   return radius === "Infinity" || compareNumerals(im.replace("-", ""), radius) <= 0;
 }
 
+/** All the roots, in order. */
 type Found = {
   readonly status: "certified" | "converged";
   readonly roots: readonly RootDocument[];
 };
 
-function certified(roots: readonly ProvenRoot[], digits: number): Found {
-  return { status: "certified", roots: roots.flatMap((root) => printProven(root, digits)) };
+function certified(
+  roots: readonly ProvenRoot[],
+  digits: number,
+  atZero: readonly RootDocument[],
+): Found {
+  const printed = roots.flatMap((root) => printProven(root, digits));
+  return { status: "certified", roots: inOrder(atZero.concat(printed)) };
+}
+
+/** Whether one factor has all the nonzero roots. */
+function isAlone({ exact, evaluated }: Parts): boolean {
+  return evaluated.length === 1 && exact.every(({ base }) => base.powers.length === 1);
 }
 
 function* bySeries(
-  { exact, evaluated }: Parts,
+  parts: Parts,
   request: Request,
+  atZero: readonly RootDocument[],
   progress: Progress,
 ): Work<Found | undefined> {
-  const [{ factor, multiplicity }] = evaluated;
-  const isAlone = evaluated.length === 1 && exact.every(({ base }) => base.powers.length === 1);
-  const series = isAlone && onCircleOf(factor.program);
+  const [{ factor, multiplicity }] = parts.evaluated;
+  const series = isAlone(parts) && substituted(factor.program);
   const digits = Math.max(request.digits + 2, LEAST_SERIES_DIGITS);
-  const found = series && (yield* proveOnCircle(series, factor.zeros, digits, request.listener));
+  const found = series && (yield* proveBySubstitution(series, factor, digits, request.listener));
   if (!found) return undefined;
   for (const method of found.methods) progress.methods.add(method);
   progress.sweeps += found.sweeps;
@@ -146,6 +166,7 @@ function* bySeries(
       factor: { ...root.factor, multiplicity: multiplicity * root.factor.multiplicity },
     })),
     digits,
+    atZero,
   );
 }
 
@@ -191,11 +212,17 @@ function* exactClaims(product: Product, progress: Progress): Work<ProgramClaim[]
   return claims;
 }
 
+function halved(claim: ProgramClaim): ProgramClaim {
+  return claim.real ? { ...claim, points: onAndAboveAxis(claim.points) } : claim;
+}
+
 function* byBalls(
-  { exact, evaluated }: Parts,
+  parts: Parts,
   digits: number,
+  atZero: readonly RootDocument[],
   progress: Progress,
 ): Work<Found | undefined> {
+  const { exact, evaluated } = parts;
   const bits = bitsFor(digits);
   const fixed = yield* exactClaims(exact, progress);
   const claimFor = (
@@ -206,12 +233,17 @@ function* byBalls(
     const { whole } = progress;
     const holds = (current: () => readonly { x: BigComplex; error: number }[]): void =>
       whole.holds(() => current().map((point) => ({ ...point, multiplicity: part.multiplicity })));
-    const points =
-      part.factor.degree > part.factor.zeros
-        ? yield* locateByRays(part.factor, { ...whole, holds })
-        : [];
-    if (points) fixed.push(claimFor(part, points));
-    else if (isExact(part.factor.program)) return undefined;
+    const located = yield* locateByRays(part.factor, { ...whole, holds });
+    if (!located && isExact(part.factor.program)) return undefined;
+    if (!located) continue;
+    const { apart, close } = located;
+    const claim = claimFor(part, close);
+    const listing =
+      isAlone(parts) &&
+      (yield* proveMostInDoubles(halved(claim), apart, { digits, known: atZero }, whole.swept));
+    if (listing) return withListing<Found>({ status: "certified", roots: [] }, listing);
+    const points = Array.from({ length: wideLength(apart) }, (_, i) => wideToBig(apart, i));
+    fixed.push({ ...claim, points: points.concat(close) });
   }
 
   const inexact = evaluated.filter(({ factor }) => !fixed.some((claim) => claim.factor === factor));
@@ -229,11 +261,8 @@ function* byBalls(
         ),
       );
     }
-    const halves = claims.map((claim) =>
-      claim.real ? { ...claim, points: onAndAboveAxis(claim.points) } : claim,
-    );
-    const roots = yield* proveClaims(halves, bits, progress.whole);
-    if (roots) return certified(roots, digits);
+    const roots = yield* proveClaims(claims.map(halved), bits, progress.whole);
+    if (roots) return certified(roots, digits, atZero);
     if (!hasConstants || inexact.length === 0) return undefined;
     if (tries === 0) {
       for (const [k, claim] of fixed.entries())
@@ -256,7 +285,7 @@ function* byBalls(
     const listed = isWhole ? clustered(points, digits) : undefined;
     const text = JSON.stringify(listed);
     if (listed && text === earlier && precision >= MOST_CONSTANT_BITS)
-      return { status: "converged", roots: listed };
+      return { status: "converged", roots: inOrder(atZero.concat(listed)) };
     if (precision >= 8 * MOST_CONSTANT_BITS && tries >= 3) return undefined;
     earlier = text;
   }

@@ -3,35 +3,29 @@ import type { TaskKind, Work } from "../../execution/task.js";
 import { type Ball, divideBalls } from "../../number/ball.js";
 import { BigComplex, type BigComplexData } from "../../number/big-complex.js";
 import type { Magnitude } from "../../number/magnitude.js";
-import type { Program } from "../../polynomial/program.js";
+import { compiled } from "../../programs/compiled.js";
 import { ballEvaluator } from "../../programs/in-balls.js";
-import { InDoubles } from "../../programs/in-doubles.js";
 import { traceRays } from "../../programs/rays.js";
-
-/** A factor that is only evaluated. It is plain data. */
-export interface Evaluated {
-  readonly program: Program;
-  /** Its degree is at most this, and it has at least so many roots at 0. */
-  readonly degree: number;
-  readonly zeros: number;
-}
+import type { Evaluated } from "./parts.js";
+import { judging, listing } from "./slabs.js";
 
 const tracing = blockKind(
   "rays",
   ({ program, degree, zeros }: Evaluated, { radius }: { radius: number }) => {
-    const g = new InDoubles(program, zeros);
+    const g = { f: compiled(program), zeros };
     return (from, to) => traceRays(g, degree - zeros, radius, from, to);
   },
 );
 
-const EVALUATIONS_PER_RAY = 80;
+const EVALUATIONS_PER_RAY = 30;
 
-export function* endsOfRays(factor: Evaluated, g: InDoubles, radius: number): Work<Float64Array> {
-  const elements = {
-    length: factor.degree - factor.zeros,
-    nanoseconds: EVALUATIONS_PER_RAY * g.nanoseconds,
-    together: 32,
-  };
+/** The rays of a block share their first hundred steps, so blocks are long. */
+const BLOCK_NANOSECONDS = 20_000_000;
+
+export function* endsOfRays(factor: Evaluated, radius: number): Work<Float64Array> {
+  const nanoseconds = EVALUATIONS_PER_RAY * compiled(factor.program).nanoseconds;
+  const together = 32 * Math.ceil(BLOCK_NANOSECONDS / nanoseconds / 32);
+  const elements = { length: factor.degree - factor.zeros, nanoseconds, together };
   return concatenate(yield* performInBlocks(tracing, factor, { radius }, elements));
 }
 
@@ -70,7 +64,7 @@ const correcting = blockKind(
 );
 
 /** A ball takes about this many times as long as doubles. */
-const BALLS_PER_DOUBLE = 200;
+const BALLS_PER_DOUBLE = 500;
 
 /** Newton's correction f/f′ at each point, with a proven error. There is none where f′ may be 0. */
 export function* provenSteps(
@@ -78,7 +72,7 @@ export function* provenSteps(
   requests: readonly StepRequest[],
 ): Work<(Ball | undefined)[]> {
   if (requests.length === 0) return [];
-  const nanoseconds = BALLS_PER_DOUBLE * new InDoubles(factor.program, 0).nanoseconds;
+  const nanoseconds = BALLS_PER_DOUBLE * compiled(factor.program).nanoseconds;
   const items = yield* performInBlocks(
     correcting,
     factor,
@@ -90,4 +84,4 @@ export function* provenSteps(
     .map((step) => step && { centre: BigComplex.revive(step.centre), radius: step.radius });
 }
 
-export const programKinds: readonly TaskKind[] = [tracing, correcting];
+export const programKinds: readonly TaskKind[] = [tracing, correcting, judging, listing];

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { driveSync } from "../../../src/execution/drive.js";
 import { readWith } from "../../../src/input/reader.js";
 import { BigComplex } from "../../../src/number/big-complex.js";
-import { provenFrom } from "../../../src/solver/programs/circle.js";
-import { proveClaims } from "../../../src/solver/programs/prove.js";
+import { provenFrom } from "../../../src/solver/programs/substitution.js";
+import { proveClaims, roomsOf } from "../../../src/solver/programs/prove.js";
 
 test("the certificate refuses points that are too few, or that share a root", () => {
   const observer = { swept: () => undefined, holds: () => undefined };
@@ -68,4 +68,21 @@ test("the points of a complex factor stand for themselves alone", () => {
     proveClaims([{ factor, multiplicity: 1, real: false, points }], 60, observer),
   );
   expect(roots?.map(({ symmetry }) => symmetry)).toEqual(["none", "none"]);
+});
+
+test("a room reaches half way to any point or conjugate, and stays within its fence", () => {
+  const at = (re: number, im: number, real: boolean, fence?: object) =>
+    ({ claim: { real }, x: BigComplex.fromDoubles(re, im), fence }) as never;
+  const fence = { centre: BigComplex.of(301n), radius: 2 };
+  const points = [at(100, 1, true), at(200, 9, true), at(200, -8, false), at(300, 0, true, fence)];
+  const rooms = roomsOf([
+    ...points,
+    at(400, 1, false),
+    at(400, 7, true),
+    at(500, 0, true),
+    at(502, 0, true),
+  ]);
+  expect(rooms.map((room, k) => 2 ** room / [1, 0.5, 0.5, 3, 3, 3, 1, 1][k])).toEqual(
+    rooms.map(() => expect.closeTo(0.998, 2.4)),
+  );
 });

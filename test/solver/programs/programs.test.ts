@@ -88,6 +88,54 @@ test.each([
   (text) => void expectSameAsExpansion(text),
 );
 
+test("a secular equation has the roots of its expansion", () => {
+  const terms = fc.array(fc.tuple(whole, whole), { minLength: 1, maxLength: 12 });
+  fc.assert(
+    fc.property(terms, (terms) => {
+      const lines = [[1, 70], ...terms].map(([weight, node]) => `${weight}/5 ${node}/7`);
+      const text = `Secular; Degree=${lines.length}; Real; Rational;\n${lines.join("\n")}`;
+      expect(expectSameAsExpansion(text)).toContain("rays");
+    }),
+    { seed: 1, numRuns: 15 },
+  );
+});
+
+test("a long secular equation with positive weights has one root after each node", () => {
+  const lines = Array.from({ length: 200 }, (_, k) => `1/9 ${k + 1}`);
+  const {
+    status,
+    roots: found,
+    stats,
+  } = roots(`Secular; Degree=200; Real; Rational;\n${lines.join("\n")}`);
+  expect([status, stats.methods[0]]).toEqual(["certified", "rays"]);
+  expect(found.map(({ re, real }) => real && Math.floor(re))).toEqual(lines.map((_, k) => k + 1));
+  const sum = lines.reduce((total, _, k) => total + 1 / 9 / (found[77].re - k - 1), 0);
+  expect(sum).toBeCloseTo(1, 10);
+});
+
+test("a long Bernstein series has its multiple roots at both ends", () => {
+  // On [1, 3], with t = (x - 1)/2, this is a multiple of t^2 (1 - t)^3 (66 t^195 + (1 - t)^195).
+  const list = Array.from({ length: 201 }, (_, k) => (k === 2 || k === 197 ? 1 : 0));
+  const { status, roots: found } = roots(list, { basis: "bernstein", domain: [1, 3], real: true });
+  const s = -((3 / 198) ** (1 / 195));
+  expect([status, ...found.map(({ re, multiplicity }) => [re, multiplicity])]).toEqual([
+    "certified",
+    [expect.closeTo(1 + (2 * s) / (1 + s), 9), 1],
+    [1, 2],
+    [3, 3],
+  ]);
+  expect(roots("0, 0, pi", { basis: "bernstein" }).roots).toMatchObject([
+    { re: 0, multiplicity: 2 },
+  ]);
+});
+
+test("a real polynomial that is written with i has its real roots marked", () => {
+  // Its roots are cot((2k + 1)π/260).
+  const { status, roots: found } = roots("(x + i)^130 + (x - i)^130");
+  expect([status, found.filter(({ real }) => real).length]).toEqual(["certified", 130]);
+  expect(roots("(x + i)^130 + 2 (x - i)^130").stats.methods[0]).toBe("rays");
+});
+
 test("the periodic points of x² - 2 are 2 cos(2πk/(2^n ± 1))", () => {
   const {
     status,
@@ -129,12 +177,13 @@ test("a multiple root that evaluating cannot part is proven by multiplying out",
   expect(found).toMatchObject({ status: "certified", roots: [{ re: 0.5, multiplicity: 2 }] });
 });
 
-test("leading terms that cancel lower the degree", () =>
-  expect(roots("(x + 1)^130 - x^130 + 1")).toMatchObject({
+test.each(["", "/(x - pi)"])("leading terms that cancel lower the degree%s", (divisor) =>
+  expect(roots(`((x + 1)^130 - x^130 + 1)${divisor}`)).toMatchObject({
     status: "certified",
     degree: 129,
     roots: { length: 129 },
-  }));
+  }),
+);
 
 test("threads give the same characters", async () => {
   const text = "p(0) = 1; p(n) = x*p(n-1)^2 + 1; p(9)";
@@ -146,6 +195,11 @@ test("threads give the same characters", async () => {
     JSON.stringify((await jsonOf(["solve", text, "--threads", "1"])).roots),
   );
 });
+
+test("a Mandelbrot file is read as its recurrence", () =>
+  expect(readWith("uri 0 1048575", {}).program).toEqual(
+    readWith("p(0) = 1; p(n) = x*p(n-1)^2 + 1; p(20)", {}).program,
+  ));
 
 test("a stopped solve is partial", () =>
   expect(roots("p(0) = 1; p(n) = x*p(n-1)^2 + 1; p(20)", { timeout: 0.05 })).toMatchObject({

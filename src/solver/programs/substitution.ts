@@ -1,16 +1,17 @@
-// With t = (z + 1/z)/2, a Chebyshev series of degree n is z^-n times a palindromic polynomial of degree
-// 2n, which the solver of exact polynomials takes in nearly linear time. Its discs are mapped back.
+// A change of unknown makes some series ordinary polynomials, which the solver of exact polynomials
+// takes in nearly linear time. Their discs are mapped back: "By substitution" in docs/guarantee.md.
 import { provenRoot, type ProvenRoot } from "../../certificate/inclusion.js";
 import { gapsBetween } from "../../certificate/neighbours.js";
 import { bitsFor } from "../../certificate/print.js";
 import { Stopped, type Work } from "../../execution/task.js";
 import { type Ball, hasBits, pointBall } from "../../number/ball.js";
-import { bigBalls } from "../../number/balls/arithmetic.js";
+import { type Arithmetic, bigBalls } from "../../number/balls/arithmetic.js";
 import { BigComplex } from "../../number/big-complex.js";
 import { modulus } from "../../number/double.js";
 import { exact } from "../../number/exact.js";
 import { plus, SLACK } from "../../number/magnitude.js";
 import { ONE } from "../../polynomial/arithmetic.js";
+import { isExactRoot } from "../../polynomial/exact-root.js";
 import {
   degreeOf,
   fromNumerators,
@@ -21,22 +22,30 @@ import {
   termOf,
 } from "../../polynomial/polynomial.js";
 import type { Program } from "../../polynomial/program.js";
+import { withBinomials } from "../../polynomial/ring.js";
 import { choose, type Series } from "../../polynomial/series.js";
 import type { RootDocument } from "../../result/document.js";
 import type { Listener } from "../progress.js";
 import { ballOfDisc, finerBalls } from "../questions/finer.js";
 import { type Outcome, solveProduct } from "../solve-product.js";
+import type { Evaluated } from "./parts.js";
 
-/** A series at t = slope x + offset. */
-export interface OnCircle {
-  readonly series: Series;
-  readonly argument: Polynomial;
+/** The roots z of an exact polynomial give those of a series, at t = slope x + offset. */
+interface Substitution {
+  readonly base: Numerators;
+  readonly toT: (z: Ball, balls: Arithmetic<Ball>) => Ball;
+  /** The multiplicity of the root t, or 0 if another z stands for it. */
+  readonly multiplicityOf: (z: RootDocument, margin: number) => number;
+  /** The multiplicity of t = 1 where no finite z gives it. */
+  readonly atInfinity: number;
 }
+
+export type Substituted = Substitution & { readonly argument: Polynomial };
 
 /** Each term of a Legendre series becomes n/2 terms of about 2n bits. */
 const MOST_LEGENDRE_BITS = 1e9;
 
-export function onCircleOf(program: Program): OnCircle | undefined {
+export function substituted(program: Program): Substituted | undefined {
   const [first, last] = program;
   if (
     program.length !== 2 ||
@@ -48,7 +57,39 @@ export function onCircleOf(program: Program): OnCircle | undefined {
   const { basis, coefficients } = last.series;
   const isCheap = coefficients.powers.length * degreeOf(coefficients) ** 2 < MOST_LEGENDRE_BITS;
   const fits = basis === "chebyshev" || basis === "chebyshevU" || (basis === "legendre" && isCheap);
-  return fits ? { series: last.series, argument: first.terms } : undefined;
+  const substitution =
+    basis === "bernstein" ? onHalfLine(last.series) : fits && onCircle(last.series);
+  return substitution ? { ...substitution, argument: first.terms } : undefined;
+}
+
+const ONE_BALL = pointBall(BigComplex.ONE);
+
+/** t = z/(1 + z). There is none if -1 is a root, which is when the series' leading terms cancel. */
+function onHalfLine(series: Series): Substitution | undefined {
+  const base = withBinomials(series);
+  if (degreeOf(base) < 1 || isExactRoot(base, exact(-1n))) return undefined;
+  return {
+    base,
+    toT: (z, { add, div }) => div(z, add(ONE_BALL, z)),
+    multiplicityOf: ({ multiplicity }) => multiplicity,
+    atInfinity: series.last - degreeOf(base),
+  };
+}
+
+/** t = (z + 1/z)/2. Of z and 1/z, the one outside the unit circle is taken, or on its upper half. */
+function onCircle(series: Series): Substitution {
+  return {
+    base: palindromeOf(series),
+    toT: (z, { add, div }) => div(add(z, div(ONE_BALL, z)), add(ONE_BALL, ONE_BALL)),
+    multiplicityOf: ({ re, im, radius, multiplicity }, margin) => {
+      if (im === "0" && radius === "0" && /^-?1$/.test(re)) return multiplicity / 2;
+      // The proof does not rely on this choice.
+      const excess = modulus(Number(re), Number(im)) - 1;
+      const isChosen = Math.abs(excess) > margin ? excess > 0 : !im.startsWith("-");
+      return isChosen ? multiplicity : 0;
+    },
+    atInfinity: 0,
+  };
 }
 
 /** A multiple of z^n f((z + 1/z)/2). */
@@ -80,20 +121,13 @@ function palindromeOf({ basis, coefficients }: Series): Numerators {
   return fromNumerators([...re.keys()], re, im);
 }
 
-/** Of z and 1/z, the one outside the unit circle, or on its upper half. The proof does not rely on this. */
-function isChosen({ re, im }: RootDocument, margin: number): boolean {
-  const excess = modulus(Number(re), Number(im)) - 1;
-  return Math.abs(excess) > margin ? excess > 0 : !im.startsWith("-");
-}
-
-/** The nonzero roots, to `digits`, of a series that has at least `zeros` at 0; else nothing. */
-export function* proveOnCircle(
-  { series, argument }: OnCircle,
-  zeros: number,
+/** The nonzero roots of a series, to `digits`; else nothing. */
+export function* proveBySubstitution(
+  { base, toT, multiplicityOf, atInfinity, argument }: Substituted,
+  { degree, zeros }: Evaluated,
   digits: number,
   listener?: Listener,
 ): Work<(Pick<Outcome, "methods" | "sweeps"> & { roots: ProvenRoot[] }) | undefined> {
-  const base = palindromeOf(series);
   const real = isReal(base) && isReal(argument);
   const silent: Listener | undefined =
     listener &&
@@ -110,26 +144,21 @@ export function* proveOnCircle(
   });
   if (outcome.status !== "certified") throw new Stopped(outcome.reason);
   const bits = bitsFor(digits);
-  const { exact: ballOf, add, sub, mul, div } = bigBalls(2 * bits + 64);
+  const balls = bigBalls(2 * bits + 64);
   const [offset, slope] = [
     argument.powers[0] === 0 ? termOf(argument, 0) : exact(0n),
     termOf(argument, argument.powers.length - 1),
-  ].map(ballOf);
-  const [one, twiceOffset] = [pointBall(BigComplex.ONE), add(offset, offset)];
-  const scale = div(one, add(slope, slope));
-  const mapped = (z: Ball): Ball => mul(sub(add(z, div(one, z)), twiceOffset), scale);
+  ].map(balls.exact);
+  const scale = balls.div(ONE_BALL, slope);
+  const toX = (t: Ball): Ball => balls.mul(balls.sub(t, offset), scale);
+  const mapped = (z: Ball): Ball => toX(toT(z, balls));
 
   for (const margin of [1e-13, 1e-14]) {
-    const found = outcome.roots
-      .filter((root) => isChosen(root, margin) && !(real && root.im.startsWith("-")))
-      .map((root) => {
-        const isEnd = root.im === "0" && root.radius === "0" && /^-?1$/.test(root.re);
-        return {
-          root,
-          ball: mapped(ballOfDisc(root)),
-          multiplicity: root.multiplicity / (isEnd ? 2 : 1),
-        };
-      });
+    const found: { root?: RootDocument; ball: Ball; multiplicity: number }[] = outcome.roots
+      .map((root) => ({ root, multiplicity: multiplicityOf(root, margin) }))
+      .filter(({ root, multiplicity }) => multiplicity > 0 && !(real && root.im.startsWith("-")))
+      .map((one) => ({ ...one, ball: mapped(ballOfDisc(one.root)) }));
+    if (atInfinity > 0) found.push({ ball: toX(ONE_BALL), multiplicity: atInfinity });
     for (let left = zeros; left > 0 && found.length > 0;) {
       const nearest = found.reduce(
         (best, { ball }, i) =>
@@ -140,12 +169,12 @@ export function* proveOnCircle(
     }
     // A root near 0 needs more digits of z than the others do.
     for (const one of found.filter(({ ball }) => !hasBits(ball, bits + 2))) {
-      for (const z of finerBalls(base, one.root)) {
+      for (const z of one.root ? finerBalls(base, one.root) : []) {
         yield;
         if (hasBits((one.ball = mapped(z)), bits + 2)) break;
       }
     }
-    const roots = provenFrom(found, degreeOf(series.coefficients) - zeros, real, bits);
+    const roots = provenFrom(found, degree - zeros, real, bits);
     if (roots) return { roots, methods: outcome.methods, sweeps: outcome.sweeps };
   }
   return undefined;
