@@ -15,6 +15,8 @@ export interface SecularForm {
   readonly weights: WideArray;
   /** No |W_j / b_j| is far above 2^scale >= 1. The whole equation is divided by that. */
   readonly scale: number;
+  /** The weights may be off by this share, from the inexact roots that were divided out. */
+  readonly doubt: number;
 }
 
 /** Each weight is right to this many bits of its node, besides a few roundings of its own size. */
@@ -98,7 +100,7 @@ export const secularSampling = blockKind(
         samples[out + 3] = (xRe * slopeIm + xIm * slopeRe) * over;
         samples[out + 4] =
           (noise * (modulus(dRe, dIm) * size + weight) + powerOfTwo(-WEIGHT_BITS) * x * one) * over;
-        samples[out + 5] = noise * x * size * over;
+        samples[out + 5] = (noise + form.doubt) * x * size * over;
       }
       return samples;
     };

@@ -3,6 +3,7 @@ import { peakAt } from "../../evaluation/evaluate.js";
 import { concatenate, performInBlocks } from "../../execution/blocks.js";
 import type { Work } from "../../execution/task.js";
 import type { BigComplex } from "../../number/big-complex.js";
+import { powerOfTwo } from "../../number/double.js";
 import {
   type WideArray,
   wideArray,
@@ -16,6 +17,13 @@ import type { SecularForm } from "../../sweeps/secular.js";
 import { allowedError, leadingOf, weighing } from "../../sweeps/weights.js";
 import { type Iterates, leadersOf, UNPAIRED } from "../iterates.js";
 import { byModulus } from "../locate/aberth.js";
+
+/**
+ * Among so many open points, most lie where the secular sum is all cancellation. The errors of the
+ * divided roots must count as noise there, or hundreds of those points pass for roots at once.
+ */
+export const MANY_OPEN = 256;
+const DOUBT = powerOfTwo(-32);
 
 /**
  * The secular form of f with nodes at the iterates, once the roots `divided` are divided out. All points
@@ -52,8 +60,9 @@ export function* regenerate(
       if (size > excess) excess = size;
     }
   }
+  const doubt = divided.length > 0 && partners.length >= MANY_OPEN ? DOUBT : 0;
   return {
-    form: { nodes: iterates.points.slice(), weights, scale: Math.ceil(excess) },
+    form: { nodes: iterates.points.slice(), weights, scale: Math.ceil(excess), doubt },
     bits,
     slopes,
   };

@@ -23,7 +23,7 @@ import {
   record,
 } from "./local-origins.js";
 import { gapsOf } from "../../certificate/neighbours.js";
-import { regenerate } from "./regenerate.js";
+import { MANY_OPEN, regenerate } from "./regenerate.js";
 import {
   type Approximation,
   approximationsOf,
@@ -50,7 +50,6 @@ interface Separation {
 const SWEEPS_A_ROUND = 40;
 const ROUNDS_A_TURN = 24;
 const ROUNDS_A_DESCENT = 4;
-const MANY_OPEN = 256;
 /** Turns in a row that may gain nothing, beyond one for each subproblem that waits. */
 const MOST_IDLE_TURNS = 40;
 
