@@ -18,7 +18,8 @@ function load(name: string): object {
 const uptime = (): number => 1000 * process.uptime();
 
 function runScript(): Script {
-  const stem = join(__dirname, process.argv[2] === "solve" ? "solve" : "command");
+  const isLocalSolve = process.argv[2] === "solve" && !process.argv.includes("--redis");
+  const stem = join(__dirname, isLocalSolve ? "solve" : "command");
   const [filename, cache] = [`${stem}.cjs`, `${stem}.cache`];
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });

@@ -32,27 +32,31 @@ const common = {
 };
 const SHEBANG = "#!/usr/bin/env node";
 
-rmSync("dist", { recursive: true, force: true });
-await Promise.all([
-  build({ ...common, entryPoints, outdir: "dist", splitting: true, format: "esm" }),
-  // The command again, as the scripts that cli/launch.ts chooses from.
-  build({
+/** The command again, as a script that cli/launch.ts runs, with these packages inside it. */
+function buildScript(name, entry, included) {
+  const noticeOf = (from) =>
+    `/* Includes ${from}. ${readFileSync(`node_modules/${from}/LICENSE`)}*/`;
+  return build({
     ...common,
-    entryPoints: { command: "cli/main.ts", solve: "cli/main-solve.ts" },
-    outdir: "dist",
-    outExtension: { ".js": ".cjs" },
+    entryPoints: [entry],
+    outfile: `dist/${name}.cjs`,
     format: "cjs",
-    // Every run needs commander, so that is compiled with the rest.
-    alias: { commander: "./node_modules/commander/index.js" },
+    alias: Object.fromEntries(included.map((from) => [from, `./node_modules/${from}/index.js`])),
     supported: { "dynamic-import": false },
     minifyWhitespace: true,
     lineLimit: 200,
     define: { ...common.define, "import.meta.url": "scriptUrl", "performance.now": "uptime" },
     banner: { js: '(function (require, scriptUrl, uptime) { "use strict";' },
-    footer: {
-      js: `})\n/* Includes commander. ${readFileSync("node_modules/commander/LICENSE")}*/`,
-    },
-  }),
+    footer: { js: ["})", ...included.map(noticeOf)].join("\n") },
+  });
+}
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([
+  build({ ...common, entryPoints, outdir: "dist", splitting: true, format: "esm" }),
+  // Every run needs commander, and zod takes 0.1 s to load from its files.
+  buildScript("command", "cli/main.ts", ["commander", "zod"]),
+  buildScript("solve", "cli/main-solve.ts", ["commander"]),
   build({
     ...common,
     entryPoints: ["cli/launch.ts"],

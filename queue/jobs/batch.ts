@@ -1,7 +1,7 @@
 // One BullMQ job is a batch of the user's jobs. Most hold one. But BullMQ takes as long over a job
 // as a small solve does, so small jobs that are submitted together travel together.
 import { randomInt } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { DEFAULT_KEEP_SECONDS, type JobData, keepSeconds } from "./formats.js";
 
 export interface CheckedJob {

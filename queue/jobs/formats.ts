@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { Format, type ValueOf } from "../redis/formats.js";
 
 export const DEFAULT_KEEP_SECONDS = 7 * 24 * 3600;

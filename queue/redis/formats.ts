@@ -1,5 +1,5 @@
 // Everything that is stored in Redis. All of it is data: nothing here is run, or opened as a path.
-import { z } from "zod";
+import * as z from "zod";
 import { decode, encode } from "./bytes.js";
 import { FormatError } from "./errors.js";
 
