@@ -25,7 +25,7 @@ export const targets = [
   },
   {
     file: "src/solver/programs/prove.ts",
-    tests: ["test/solver/programs/certificates.test.ts"],
+    tests: ["test/solver/programs/certificates.test.ts", ...SLABS],
     only: ["isComplete", "roomsOf", "rootOf"],
   },
   { file: "src/programs/compiled.ts", tests: INTERPRETER, only: ["pairOf"] },

@@ -115,9 +115,10 @@ test("Clenshaw's radii are those of the guarantee", () => {
     const [value, slope] = radii(radius);
     const [moved, rounding] = [2 ** radius + 2 ** -50, 8 * members * 2 ** value.centre.exponent];
     const stated = [rounding + 2 * 64 * moved * total, 65 * rounding + 8 * 64 ** 2 * moved * total];
-    [value, slope].forEach((ball, k) =>
-      expect(ball.radius - Math.log2(stated[k])).toSatisfy((excess) => excess > 0 && excess < 0.03),
-    );
+    [value, slope].forEach((ball, k) => {
+      expect(ball.radius).toBeGreaterThan(Math.log2(stated[k]));
+      expect(ball.radius).toBeLessThan(Math.log2(stated[k]) + 0.03);
+    });
   }
   expect(radii(-7)[0].radius).toBe(Infinity);
 });

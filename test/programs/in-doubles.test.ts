@@ -6,7 +6,9 @@ import { toWideArray } from "../../src/number/wide.js";
 import { derivative, expand } from "../../src/polynomial/arithmetic.js";
 import { expandProgram } from "../../src/polynomial/expand-program.js";
 import { numeratorsOf, type Polynomial } from "../../src/polynomial/polynomial.js";
+import { degreesOf } from "../../src/polynomial/program.js";
 import { compiled, FIELD, runAt } from "../../src/programs/compiled.js";
+import { constantBall } from "../../src/programs/constants.js";
 import { provenSamples } from "../../src/programs/in-double-doubles.js";
 import { readAt } from "../../src/programs/in-doubles.js";
 
@@ -107,15 +109,27 @@ test("the radii in double-doubles are those of the guarantee", () => {
 });
 
 test("a constant keeps the radius that cancelling left it", () => {
-  const { program } = readWith("x + (exp(1e4) exp(2e4) - exp(3e4))", {});
-  const { radius, slopeRe } = enclosed(compiled(program), 1);
-  expect([radius > 0.1, slopeRe]).toEqual([true, 0]);
+  const { program } = readWith("x + 3 (exp(1e4) exp(2e4) - exp(3e4))", {});
+  const { radius, exponent } = enclosed(compiled(program), 1);
+  const constant = degreesOf(program).lastIndexOf(0);
+  expect(Math.log2(radius) + exponent).toBeCloseTo(constantBall(program, constant, 128).radius, 2);
+});
+
+test("a radius allows for underflow, and is lost with an exponent that is too long", () => {
+  const [x] = readWith("x", {}).program;
+  const power = (exponent: number) => compiled([x, { kind: "power", operand: 0, exponent }]);
+  const { radius, exponent } = enclosed(power(3), 1e-200);
+  expect(Math.log2(radius) + exponent).toBeGreaterThan(3 * Math.log2(1e-200) - 100);
+  expect(enclosed(power(2 ** 40), 2 ** 10).radius).toBeLessThan(1);
+  expect(enclosed(power(2 ** 47), 2 ** 10).radius).toBeNaN();
 });
 
 test("a sample allows for the low part that it drops, and for the product with x", () => {
   const { code } = read("(x + 1)^2 + x");
   const [ball, x] = [enclosed(code, 3, 4), BigComplex.of(3n, 4n)];
-  const sample = provenSamples(code, toWideArray([x])).map((part) => part * 2 ** ball.exponent);
+  const sample = provenSamples(code, toWideArray([BigComplex.ONE, x]))
+    .subarray(6)
+    .map((part) => part * 2 ** ball.exponent);
   expect([...sample.subarray(0, 4)]).toEqual([3, 36, -5, 60]);
   const [size, slope] = [Math.hypot(3, 36), Math.hypot(9, 8)];
   expect(sample[4] / (2 ** -52 * size)).toBeCloseTo(1, 5);

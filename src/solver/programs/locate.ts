@@ -5,7 +5,7 @@ import type { Work } from "../../execution/task.js";
 import { BigComplex } from "../../number/big-complex.js";
 import { exp2, log2, powerOfTwo } from "../../number/double.js";
 import type { Magnitude } from "../../number/magnitude.js";
-import { ascendingOrder } from "../../number/order.js";
+import { ascendingOrder, firstPassing } from "../../number/order.js";
 import {
   pickWide,
   setWide,
@@ -95,17 +95,19 @@ function doubtfulGroups(iterates: Iterates): number[][] {
   const { points, errors } = iterates;
   // Nearly every point is alone within its reach even along one slanted axis, which a sort shows.
   const keys = new Float64Array(errors.length);
-  const reaches = new Float64Array(errors.length);
-  const doubted = new Set<number>();
-  for (let i = 0; i < keys.length; i++) {
+  for (let i = 0; i < keys.length; i++)
     keys[i] = (0.8 * points[3 * i] + 0.6 * points[3 * i + 1]) * powerOfTwo(points[3 * i + 2]);
-    reaches[i] = exp2(reachOf(iterates, i));
-    if (!isSettled(iterates, i)) doubted.add(i);
-  }
   const order = ascendingOrder(keys);
-  for (let k = 1; k < order.length; k++) {
-    const [i, j] = [order[k - 1], order[k]];
-    if (keys[j] - keys[i] <= reaches[i] + reaches[j]) doubted.add(i).add(j);
+  const doubted = new Set<number>();
+  for (let k = 0; k < order.length; k++) {
+    const i = order[k];
+    const before = k > 0 ? keys[i] - keys[order[k - 1]] : Infinity;
+    const after = k + 1 < order.length ? keys[order[k + 1]] - keys[i] : Infinity;
+    const reach = exp2(reachOf(iterates, i));
+    if (Math.min(before, after) > reach && isSettled(iterates, i)) continue;
+    const first = firstPassing(0, k, (m) => keys[order[m]] >= keys[i] - reach);
+    for (let m = first; m < order.length && keys[order[m]] <= keys[i] + reach; m++)
+      doubted.add(order[m]);
   }
   const members = [...doubted];
   return linkedGroups(pickWide(points, members), (k) => reachOf(iterates, members[k]))
@@ -118,12 +120,10 @@ function releaseStrays(iterates: Iterates, groups: readonly number[][]): number[
   const { points, errors } = iterates;
   return groups.flatMap((group) => {
     const [best, ...others] = [...group].sort((i, j) => errors[i] - errors[j]);
-    // The next rays on both sides tell how dense the roots are here.
-    const [x, beside] = [wideToBig(points, best), [Math.min(...group) - 1, Math.max(...group) + 1]];
-    const gaps = beside.map((i) =>
-      wideToBig(points, (i + errors.length) % errors.length)
-        .sub(x)
-        .magnitude(),
+    // The rays on both sides tell how dense the roots are here.
+    const [x, rays] = [wideToBig(points, best), Uint32Array.from(group).sort()];
+    const gaps = [rays[0] + errors.length - 1, rays[rays.length - 1] + 1].map((i) =>
+      x.sub(wideToBig(points, i % errors.length)).magnitude(),
     );
     for (const i of others) nudge(points, i, Math.min(...gaps) - 1);
     return isSettled(iterates, best) ? others : group;

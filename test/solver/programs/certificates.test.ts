@@ -73,7 +73,7 @@ test("the points of a complex factor stand for themselves alone", () => {
 test("a room reaches half way to any point or conjugate, and stays within its fence", () => {
   const at = (re: number, im: number, real: boolean, fence?: object) =>
     ({ claim: { real }, x: BigComplex.fromDoubles(re, im), fence }) as never;
-  const fence = { centre: BigComplex.of(301n), radius: 2 };
+  const fence = { centre: BigComplex.of(305n), radius: 4 };
   const points = [at(100, 1, true), at(200, 9, true), at(200, -8, false), at(300, 0, true, fence)];
   const rooms = roomsOf([
     ...points,
@@ -82,7 +82,7 @@ test("a room reaches half way to any point or conjugate, and stays within its fe
     at(500, 0, true),
     at(502, 0, true),
   ]);
-  expect(rooms.map((room, k) => 2 ** room / [1, 0.5, 0.5, 3, 3, 3, 1, 1][k])).toEqual(
+  expect(rooms.map((room, k) => 2 ** room / [1, 0.5, 0.5, 11, 3, 3, 1, 1][k])).toEqual(
     rooms.map(() => expect.closeTo(0.998, 2.4)),
   );
 });

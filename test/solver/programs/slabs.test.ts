@@ -32,15 +32,15 @@ test("a slab's gaps allow for conjugates, and for the points that it does not se
 test("doubles leave a point that is rough, crowded, or perhaps an exact root", () => {
   const isDone = (text: string, points: number[][], bits: number = 55) => {
     const sorted = { factor: factorOf(text, 2), real: true, points: wide(points) };
-    return judging.prepare(sorted, { bits, length: 2, block: 2 })(0).radii[0] < Infinity;
+    return judging.prepare(sorted, { bits, length: 2, block: 1 })(1).radii[0] < Infinity;
   };
   const [root, text] = [1000 * Math.SQRT2, "x^2 - 2e6"];
   expect(isDone(text, [[-root], [root]])).toBe(true);
   expect(isDone(text, [[-root], [root]], 110)).toBe(false);
-  expect(isDone(text, [[-root * (1 + 2 ** -41)], [root]])).toBe(true);
-  expect(isDone(text, [[-root * (1 + 2 ** -39)], [root]])).toBe(false);
-  expect(isDone(text, [[-root], [-root * (1 - 2 ** -34)]])).toBe(true);
-  expect(isDone(text, [[-root], [-root * (1 - 2 ** -36)]])).toBe(false);
+  expect(isDone(text, [[-root], [root * (1 + 2 ** -41)]])).toBe(true);
+  expect(isDone(text, [[-root], [root * (1 + 2 ** -39)]])).toBe(false);
+  expect(isDone(text, [[root * (1 - 2 ** -34)], [root]])).toBe(true);
+  expect(isDone(text, [[root * (1 - 2 ** -36)], [root]])).toBe(false);
   expect(isDone("x^2 - 9", [[-3], [3]])).toBe(false);
 });
 
