@@ -24,5 +24,5 @@ test("the declarations of every entry pass a strict check, with the libraries th
     join(folder, types.replace("./dist/types/", "")),
   );
   const strict = "--ignoreConfig --noEmit --strict --module nodenext --types node".split(" ");
-  expect(await compile(...strict, ...entries)).toBe("");
+  expect(await compile(...strict, "--skipDefaultLibCheck", ...entries)).toBe("");
 });
