@@ -1,4 +1,5 @@
 // Draws the complex plane, as it is seen from one place.
+import { roundStep } from "../src/plot/round-step.js";
 
 export interface Mark {
   readonly re: number;
@@ -17,11 +18,9 @@ export interface View {
 const [ROOT, POLE] = ["#0072b2", "#d55e00"];
 const TICK_PIXELS = 80;
 
-/** The multiples of 1, 2 or 5 times a power of ten that fall within so many pixels round a middle. */
+/** The round numbers that fall within so many pixels round a middle. */
 function ticksOf(middle: number, pixels: number, scale: number): [value: number, label: string][] {
-  const decade = Math.floor(Math.log10(TICK_PIXELS / scale));
-  const step =
-    10 ** decade * ([1, 2, 5].find((k) => k * 10 ** decade * scale >= TICK_PIXELS) ?? 10);
+  const step = roundStep(TICK_PIXELS / scale);
   const first = Math.ceil((middle - pixels / 2 / scale) / step);
   return Array.from({ length: Math.ceil(pixels / scale / step) }, (_, k) => {
     const value = Number(((first + k) * step).toPrecision(14));

@@ -19,6 +19,7 @@ function part<Kind extends HTMLElement = HTMLButtonElement>(id: string): Kind {
 }
 
 const [input, digits] = [part<HTMLTextAreaElement>("input"), part<HTMLInputElement>("digits")];
+const USUAL_INPUT = input.placeholder;
 const progress = part<HTMLProgressElement>("progress");
 const plane = new Plane(part("plane"));
 const table = new RootTable({
@@ -31,6 +32,8 @@ const table = new RootTable({
 let solver: Worker | undefined;
 let cancelling: number | undefined;
 let title = "";
+/** The file that was solved last, for Solve to take again while nothing is typed. */
+let lastFile: InputFile | undefined;
 
 function ask(request: Request): void {
   solver?.postMessage(request);
@@ -89,6 +92,8 @@ function solve(given: string | InputFile): void {
   solver = new Worker(new URL("solver.js", import.meta.url), { type: "module" });
   solver.onmessage = ({ data }: MessageEvent<News>) => hear(data);
   solver.onerror = () => setStatus("The solver could not run in this browser.", "error");
+  lastFile = typeof given === "string" ? undefined : given;
+  input.placeholder = lastFile?.name ?? USUAL_INPUT;
   title = typeof given === "string" ? given.slice(0, 300) : given.name;
   part("notes").replaceChildren();
   part("result").hidden = true;
@@ -124,7 +129,7 @@ function solveAddress(): void {
 
 part("form").onsubmit = (event) => {
   event.preventDefault();
-  solve((input.value ||= input.placeholder));
+  solve(input.value || (lastFile ?? (input.value = USUAL_INPUT)));
 };
 input.onkeydown = ({ key, ctrlKey, metaKey }) => {
   if (key === "Enter" && (ctrlKey || metaKey)) part<HTMLFormElement>("form").requestSubmit();
@@ -137,7 +142,11 @@ part("cancel").onclick = () => {
     setStatus("Cancelled.", "done");
   }, CANCEL_MILLISECONDS);
 };
-part("file").onchange = () => void solveFile(part<HTMLInputElement>("file").files?.[0]);
+part("file").onchange = () => {
+  const chooser = part<HTMLInputElement>("file");
+  // Otherwise the browser would not tell of the same file again, after it was edited.
+  void solveFile(chooser.files?.[0]).then(() => (chooser.value = ""));
+};
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
   if (!event.dataTransfer?.files.length) return;

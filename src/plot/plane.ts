@@ -3,6 +3,7 @@ import { frame, line, type Markish, ruleX, ruleY, text } from "@observablehq/plo
 import { Decimal } from "decimal.js";
 import { largest } from "../number/order.js";
 import type { Chart } from "./chart.js";
+import { roundStep } from "./round-step.js";
 
 export interface Point {
   readonly re: string;
@@ -63,9 +64,7 @@ function needsLogarithm(decades: readonly number[]): boolean {
 /** Each point keeps its argument, and its distance from the centre is the logarithm of its modulus. */
 function logarithmicPlane(decades: readonly number[], width: number): Plane {
   const [least, most] = extentOf(decades.filter(Number.isFinite));
-  const rough = Math.max(1, (most - least) / (width > 500 ? 5 : 3));
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * ([1, 2, 5].find((multiple) => multiple * unit >= rough) ?? 10);
+  const step = roundStep(Math.max(1, (most - least) / (width > 500 ? 5 : 3)));
   const [first, last] = [Math.floor(least / step), Math.ceil(most / step)];
   const radiusOf = (size: number): number => Math.max(0, size / step - first + 0.5);
   const rings = Array.from({ length: last - first + 1 }, (_, k) => (first + k) * step);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { roots } from "../../dist/index.js";
 import { buildSite, serveSite } from "../../scripts/site.js";
 import { EXAMPLES } from "../../web/examples.js";
 import { launchBrowser } from "../support/browser.js";
@@ -17,7 +18,7 @@ let site: Awaited<ReturnType<typeof serveSite>>;
 
 beforeAll(async () => {
   await buildSite(folder);
-  const contents = `import { roots } from "./dist/index.js"; document.title = roots("x\\u00b2 \\u2212 4").roots.map((x) => x.re).join();`;
+  const contents = 'import * as rootsweep from "rootsweep"; globalThis.rootsweep = rootsweep;';
   buildSync({
     stdin: { contents, resolveDir: "." },
     bundle: true,
@@ -116,10 +117,36 @@ test("markup in an input stays text, and a long solve can be cancelled", async (
   expect(await ending(page)).toMatch(/^(Partial, not proven: the solve was cancelled|Cancelled)/);
 });
 
-test("a bundle of the library runs on a page that names no charset", async () => {
+test("a bundle of the library gives Node's characters, on a page that names no charset", async () => {
   const page = await open("bare.html");
-  expect(await page.evaluate("[document.characterSet, document.title]")).toEqual([
-    "windows-1252",
-    "-2,2",
-  ]);
+  expect(await page.evaluate("document.characterSet")).toBe("windows-1252");
+  for (const input of [
+    "x² − 4",
+    "x^2 - 2",
+    "x^4 - 2x^3 - x^2 + 4x - 2",
+    "x^60 - (30x - 1)^2",
+    "x^300 + 3x^7 - i",
+  ]) {
+    const text = await page.evaluate(
+      async (input) => JSON.stringify(await globalThis.rootsweep.solve(input, { digits: 40 })),
+      input,
+    );
+    const found = JSON.parse(text);
+    expect(found.status).toBe("certified");
+    expect(JSON.stringify(found.roots)).toBe(JSON.stringify(roots(input, { digits: 40 }).roots));
+  }
+});
+
+test("a dropped file is solved, and again with other digits", async () => {
+  const page = await open();
+  await page.evaluate(`{
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["1 0 -2"], "two.txt"));
+    document.dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  }`);
+  expect(await ending(page)).toMatch(/^Certified: 2 distinct roots/);
+  await page.fill("#digits", "22");
+  await page.click("#solve");
+  await ending(page);
+  expect((await rowsOf(page))[1][1]).toMatch(/^1\.41421356237309504880/);
 });
