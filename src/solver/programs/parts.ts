@@ -3,7 +3,6 @@ import { InputError } from "../../errors.js";
 import { expanded } from "../../input/expanded.js";
 import { metered } from "../../limits.js";
 import { smallestIn } from "../../number/ball.js";
-import { bigFormat } from "../../number/balls/big.js";
 import { BigComplex } from "../../number/big-complex.js";
 import { log2 } from "../../number/double.js";
 import {
@@ -19,7 +18,7 @@ import {
   type Program,
   type Step,
 } from "../../polynomial/program.js";
-import { constantBall, isRealProgram, rounded } from "../../programs/constants.js";
+import { constantBall, rounded } from "../../programs/constants.js";
 import { degreeOfInexactPart, orderAtZero } from "../../programs/ends.js";
 import type { ProgramFactor } from "../../programs/factors.js";
 import { ballEvaluator } from "../../programs/in-balls.js";
@@ -93,9 +92,6 @@ export function multipliedOut(program: Program): Product | undefined {
 /** The constants are rounded to this many bits, to see which terms cancel. */
 const TRIAL_BITS = 256;
 
-/** Balls may be wide among the roots, and far from them f′/f says little. */
-const TRIAL_POINTS = [0.377, -1.913, 1234.5];
-
 function partOf({ program, multiplicity }: ProgramFactor, expansion: Product | undefined): Part {
   const degree = expansion ? degreeOfProduct(expansion) : degreesOf(program)[program.length - 1];
   if (expansion && degree < degreeOfInexactPart(program))
@@ -130,30 +126,6 @@ export function partsOf(factors: readonly ProgramFactor[]): Parts {
     else evaluated.push(partOf(factor, expansion));
   }
   return { exact: exact.filter(({ base }) => degreeOf(base) > 0), evaluated };
-}
-
-/**
- * Whether an exact product that is written with complex numbers may be a multiple of a real polynomial,
- * as (x + i)^200 + (x - i)^200 is. If it is, f′/f is real at any real point.
- */
-export function mayBeRealInDisguise({ exact, evaluated }: Parts): boolean {
-  const programs = evaluated.map(({ factor }) => factor.program);
-  if (!programs.every(isExact) || programs.every(isRealProgram)) return false;
-  const factors = [
-    ...evaluated.map(({ multiplicity }, k) => ({ program: programs[k], multiplicity })),
-    ...exact.map(({ base, multiplicity }) => ({
-      program: [{ kind: "terms", terms: base } as const],
-      multiplicity,
-    })),
-  ];
-  const F = bigFormat(TRIAL_BITS);
-  return TRIAL_POINTS.every((x) => {
-    const shares = factors.map(({ program, multiplicity }) => {
-      const [value, slope] = ballEvaluator(program)(BigComplex.fromDoubles(x), TRIAL_BITS);
-      return F.mul(F.number(multiplicity), F.div(slope, value));
-    });
-    return smallestIn(F.im(shares.reduce(F.add))) === -Infinity;
-  });
 }
 
 /** How often 0 is proven to be a root. */

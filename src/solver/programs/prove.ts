@@ -90,6 +90,7 @@ export function* proveClaims(
       return { claim, fence, x, room: -Infinity, isFresh: true };
     }),
   );
+  if (points.length === 0) return [];
   const paired = points.filter(({ claim, x }) => claim.real && x.im !== 0n);
   observer.holds(() =>
     [...points, ...paired.map((point) => ({ ...point, x: point.x.conjugate() }))].map(

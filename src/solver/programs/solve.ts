@@ -33,9 +33,10 @@ import { ballOfDisc } from "../questions/finer.js";
 import { type Outcome, type Request, solveProduct } from "../solve-product.js";
 import type { Subject } from "../subject.js";
 import { clustered } from "./clusters.js";
+import { mayBeRealInDisguise } from "./disguise.js";
 import { proveMostInDoubles } from "./in-doubles.js";
 import { locateByRays } from "./locate.js";
-import { mayBeRealInDisguise, multipliedOut, type Part, type Parts, zerosOf } from "./parts.js";
+import { multipliedOut, type Part, type Parts, zerosOf } from "./parts.js";
 import { onAndAboveAxis, type ProgramClaim, proveClaims } from "./prove.js";
 import { proveBySubstitution, substituted } from "./substitution.js";
 
@@ -89,18 +90,15 @@ function* solveParts(
     sweeps: progress.sweeps,
   });
   try {
-    // Only its exact coefficients can prove such a polynomial real, and so mark its real roots.
-    const realOrNot = mayBeRealInDisguise(parts) && exactly();
-    const found = realOrNot
-      ? undefined
-      : ((yield* bySeries(parts, request, atZero, progress)) ??
-        (yield* byBalls(parts, digits, atZero, progress)));
-    if (found && !request.real) return withRootsOf(ended(found.status, []), found);
-    if (
-      found?.status === "converged" ||
-      found?.roots.every((root) => root.real || !mayBeReal(root))
-    )
-      return ended(found.status, found.roots);
+    const found =
+      (yield* bySeries(parts, request, atZero, progress)) ??
+      (yield* byBalls(parts, digits, atZero, progress));
+    if (found && !(mayBeRealInDisguise(parts, found) && exactly())) {
+      const { status } = found;
+      if (!request.real) return withRootsOf(ended(status, []), found);
+      if (status === "converged" || found.roots.every((root) => root.real || !mayBeReal(root)))
+        return ended(status, found.roots);
+    }
     const product = exactly();
     if (product)
       return { ...(yield* solveProduct(product, request)), degree: degreeOfProduct(product) };

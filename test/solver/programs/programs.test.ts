@@ -133,7 +133,8 @@ test("a real polynomial that is written with i has its real roots marked", () =>
   // Its roots are cot((2k + 1)π/260).
   const { status, roots: found } = roots("(x + i)^130 + (x - i)^130");
   expect([status, found.filter(({ real }) => real).length]).toEqual(["certified", 130]);
-  expect(roots("(x + i)^130 + 2 (x - i)^130").stats.methods[0]).toBe("rays");
+  for (const text of ["(x + i)^130 + 2 (x - i)^130", "p(0) = x; p(n) = p(n-1)^2 + 9; p(8) - i"])
+    expect(roots(text).stats.methods[0]).toBe("rays");
 });
 
 test("the periodic points of x² - 2 are 2 cos(2πk/(2^n ± 1))", () => {
