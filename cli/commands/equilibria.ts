@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { numberArgument, unprotected } from "../arguments.js";
+import { numberArgument, numbersArgument, unprotected } from "../arguments.js";
 import type { EquilibriaFlags } from "../equilibria/flags.js";
 import { addExecutorFlags } from "../executor.js";
 import { addOutputFlags } from "../output.js";
@@ -44,7 +44,10 @@ export function addEquilibria(program: Command): void {
     )
     .option("--timeout <seconds>", "stop then, with what is proven so far", numberArgument)
     .option("--plot <file.svg>", "draw a scan: its branches, or a map for two parameters")
-    .option("--variable <name>", "the variable whose branches are drawn");
+    .option("--variable <name>", "the variable whose branches are drawn")
+    .option("--title <text>", "of the plot (default: it names the model)", unprotected)
+    .option("--size <pixels>", "the width of the plot (default: 720)", numberArgument)
+    .option("--limits <xMin,xMax,yMin,yMax>", "the ranges of the plot's axes", numbersArgument);
   // The help of a model needs that model, which is loaded only by the action.
   addOutputFlags(addExecutorFlags(command))
     .helpOption(false)

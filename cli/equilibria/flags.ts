@@ -1,7 +1,8 @@
+import type { ScanPlotOptions } from "../../src/plot/scan-plot.js";
 import type { ExecutorFlags } from "../executor.js";
 import type { OutputFlags } from "../output.js";
 
-export interface EquilibriaFlags extends ExecutorFlags, OutputFlags {
+export interface EquilibriaFlags extends ExecutorFlags, OutputFlags, ScanPlotOptions {
   readonly set?: readonly string[];
   readonly within?: readonly string[];
   readonly parameters?: string;
@@ -11,6 +12,5 @@ export interface EquilibriaFlags extends ExecutorFlags, OutputFlags {
   readonly scan?: readonly string[];
   readonly timeout?: number;
   readonly plot?: string;
-  readonly variable?: string;
   readonly help?: boolean;
 }

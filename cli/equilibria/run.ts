@@ -4,6 +4,7 @@ import { steadyStates } from "../../src/models/equilibria.js";
 import type { Executor } from "../../src/execution/task.js";
 import { printable } from "../../src/input/place.js";
 import { scan } from "../../src/models/scan.js";
+import { checkScanFraming } from "../../src/plot/framing.js";
 import { FORMAT_VERSION } from "../../src/result/document.js";
 import type { EquilibriaFlags } from "./flags.js";
 import { withExecutor } from "../executor.js";
@@ -65,6 +66,7 @@ function checkCombination(flags: EquilibriaFlags): void {
   if (flags.plot !== undefined && !/\.svg$/i.test(flags.plot))
     throw new InputError("--plot writes SVG, so its file must end in .svg");
   if (flags.plot !== undefined) checkWritable(flags.plot);
+  checkScanFraming(flags);
 }
 
 interface Means {
@@ -93,13 +95,12 @@ function conclude({ notes = [], status, reason }: Heading, { json, csv }: Equili
 
 /** The result is printed first, so that it is not lost if the picture cannot be written. */
 async function report(result: Scan, flags: EquilibriaFlags): Promise<void> {
-  const { json, csv, plot, variable } = flags;
+  const { json, csv, plot } = flags;
   print(json ? jsonText(result) : csv ? csvText(result) : scanText(result));
   if (csv) process.stderr.write(eventsText(result));
   if (result.note) tell(result.note);
   conclude(result, flags);
   if (plot === undefined) return;
   const { scanPlot } = await import("../../src/plot/scan-plot.js");
-  const svg = scanPlot(result, { variable });
-  saveOutput(plot, svg);
+  saveOutput(plot, scanPlot(result, flags));
 }

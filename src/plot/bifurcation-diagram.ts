@@ -4,7 +4,7 @@ import { quoted } from "../input/place.js";
 import { labelOf, type Meeting, type Scan, type Values } from "../models/document.js";
 import { suggestionFor } from "../input/nearest-name.js";
 import { type Spot, strokesOf } from "./branches.js";
-import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
+import { type Chart, type LegendEntry, PALETTE } from "./chart.js";
 import { scanAxis, tickText } from "./scan-axis.js";
 
 const [BLUE, RED, GREEN, PINK, , , BLACK, , , GREY] = PALETTE;
@@ -30,7 +30,7 @@ function extentOf(values: readonly number[]): [number, number] {
 }
 
 /** One variable of every state against the scanned parameter. */
-export function bifurcationDiagram(scan: Scan, variable: string): string {
+export function bifurcationDiagram(scan: Scan, variable: string): Chart {
   const { variables, points } = scan;
   if (!variables.includes(variable)) {
     const advice = suggestionFor(variable, variables);
@@ -67,7 +67,7 @@ export function bifurcationDiagram(scan: Scan, variable: string): string {
   const shown = markers.filter(({ spots }) => spots.length > 0);
   const [low, high] = extents[variables.indexOf(variable)];
   const isLog = low > 0 && high > WIDEST_LINEAR * low;
-  return svgOf({
+  return {
     title: `Steady states of ${scan.model}`,
     legend: [...styles, ...shown],
     height: 440,
@@ -112,5 +112,5 @@ export function bifurcationDiagram(scan: Scan, variable: string): string {
         }),
       ),
     ],
-  });
+  };
 }

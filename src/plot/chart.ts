@@ -32,6 +32,7 @@ export interface Chart extends Omit<
   readonly legend?: readonly LegendEntry[];
 }
 
+export const USUAL_WIDTH: number = 720;
 const INSET = 12;
 const ROW = 20;
 /** The rough width of a character at the size of the legend. */
@@ -73,7 +74,7 @@ export function svgOf({ title, legend = [], ...options }: Chart): string {
     "<svg/>",
     "image/svg+xml",
   ) as unknown as Document;
-  const drawing = plot({ width: 720, ...options, document });
+  const drawing = plot({ width: USUAL_WIDTH, ...options, document });
   drawing.setAttribute("font-size", "11");
   const [width, height] = ["width", "height"].map((name) => Number(drawing.getAttribute(name)));
   const [key, top] = legendOf(legend, width);

@@ -1,7 +1,7 @@
 // The pictures of control theory: zeros and poles, and the root locus.
 import { dot, line, link, type Markish } from "@observablehq/plot";
 import type { LocusPoint, RootDocument } from "../result/document.js";
-import { type LegendEntry, PALETTE, svgOf } from "./chart.js";
+import { type LegendEntry, PALETTE, svgOf, USUAL_WIDTH } from "./chart.js";
 import type { Framing, Time } from "./framing.js";
 import { type Place, type Plane, planeFor, type Point } from "./plane.js";
 import { specks } from "./specks.js";
@@ -15,7 +15,7 @@ const UNIT_CIRCLE: readonly Point[] = Array.from({ length: 181 }, (_, k) => ({
 export function planeWithEdge(
   points: readonly Point[],
   time: Time | undefined,
-  { size = 720, limits }: Framing,
+  { size = USUAL_WIDTH, limits }: Framing,
 ): Plane {
   if (time === undefined) return planeFor(points, size, limits);
   if (time === "continuous") return planeFor([...points, { re: "0", im: "0" }], size, limits);

@@ -1,6 +1,6 @@
 import { dot, frame, rect } from "@observablehq/plot";
 import type { Scan, ScanPoint } from "../models/document.js";
-import { svgOf } from "./chart.js";
+import type { Chart } from "./chart.js";
 import { scanAxis } from "./scan-axis.js";
 
 /** Darker for more states. */
@@ -17,7 +17,7 @@ function edgesOf(values: readonly number[], scale: "linear" | "log"): number[] {
 }
 
 /** The number of stable states over a scan in two parameters; of all states, if there are no dynamics. */
-export function stabilityMap(scan: Scan): string {
+export function stabilityMap(scan: Scan): Chart {
   const { points, scanned, folds } = scan;
   const [across] = scanned;
   const [xs, ys] = [
@@ -48,7 +48,7 @@ export function stabilityMap(scan: Scan): string {
   const isStatic = points.some(({ equilibria }) => equilibria.at(0)?.stability === null);
   const noun = isStatic ? "state" : "stable state";
   const counts = [...new Set(runs.map(({ count }) => count))].sort((a, b) => a - b);
-  return svgOf({
+  return {
     title: `Number of ${noun}s of ${scan.model}`,
     legend: [
       ...counts.map((count) => ({
@@ -80,5 +80,5 @@ export function stabilityMap(scan: Scan): string {
       ),
       frame(),
     ],
-  });
+  };
 }

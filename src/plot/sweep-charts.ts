@@ -36,26 +36,27 @@ function doublingExponents(least: number, most: number): number[] {
   return [0, ...powers, ...powers.map((power) => -power)].filter((k) => k >= least && k <= most);
 }
 
-/** For each method, how many later ones mostly run along it. Its line is drawn wider, to show round theirs. */
+/** For each method, how many layers of later ones mostly run along it. Its line is drawn wider than all. */
 function coversOf(
-  rows: readonly (SweepSize & { decades: number })[],
+  rows: readonly (SweepSize & { height: number })[],
   within: number,
 ): Map<string, number> {
   const methods = [...new Set(rows.map(({ method }) => method))];
   const curves = methods.map(
     (name) =>
       new Map(
-        rows.filter(({ method }) => method === name).map(({ sweep, decades }) => [sweep, decades]),
+        rows.filter(({ method }) => method === name).map(({ sweep, height }) => [sweep, height]),
       ),
   );
-  const countOver = (curve: Map<number, number>, k: number): number =>
-    curves.slice(k + 1).filter((other) => {
-      const alike = [...curve].filter(
-        ([sweep, y]) => Math.abs((other.get(sweep) ?? NaN) - y) <= within,
+  const covers = methods.map(() => 0);
+  for (let k = methods.length - 1; k >= 0; k--)
+    for (let later = k + 1; later < methods.length; later++) {
+      const alike = [...curves[k]].filter(
+        ([sweep, y]) => Math.abs((curves[later].get(sweep) ?? NaN) - y) <= within,
       );
-      return 4 * alike.length > 3 * curve.size;
-    }).length;
-  return new Map(methods.map((method, k) => [method, countOver(curves[k], k)]));
+      if (4 * alike.length > 3 * curves[k].size) covers[k] = Math.max(covers[k], covers[later] + 1);
+    }
+  return new Map(methods.map((method, k) => [method, covers[k]]));
 }
 
 /** Errors or steps. Where they fall far, the exponent is on a log scale, so a slope shows an order. */
@@ -71,7 +72,12 @@ export function sizesSvg(title: string, sizes: readonly SweepSize[], colourOf: C
   const isSteep = least < -30 && Math.abs(most) < -least / 4;
   const channels = { x: "sweep", y: "decades", z: "method" };
   const colour = ({ method }: SweepSize): string => colourOf(method);
-  const covers = coversOf(rows, (most - least) / 300);
+  const heightOf = (k: number): number => (isSteep ? Math.sign(k) * Math.log1p(Math.abs(k)) : k);
+  // About two pixels, on the scale as it is drawn.
+  const covers = coversOf(
+    rows.map((row) => ({ ...row, height: heightOf(row.decades) })),
+    (heightOf(most) - heightOf(least)) / 170,
+  );
   const wider = ({ method }: SweepSize): number => covers.get(method) ?? 0;
   return svgOf({
     title,

@@ -50,12 +50,13 @@ test("writes a scan as CSV, and draws a model from a file with its text kept as 
   expect(mark("fold").querySelectorAll("circle")).toHaveLength(1);
 });
 
-test("maps the number of stable states over two parameters", async () => {
+test("maps the number of stable states over two parameters, under a title, size and limits", async () => {
   const folder = scratchFolder();
-  await run("toggle-switch --scan alpha1=1:10:4:log --scan alpha2=1:10:4 --plot map.svg", folder);
-  expect(readFileSync(join(folder, "map.svg"), "utf8")).toMatch(
-    /1 stable state<.*2 stable states</,
-  );
+  const picture = "--plot map.svg --title Toggle --size 360 --limits 1,10,-40,20";
+  await run(`toggle-switch --scan alpha1=1:10:4:log --scan alpha2=1:10:4 ${picture}`, folder);
+  const svg = readFileSync(join(folder, "map.svg"), "utf8");
+  expect(svg).toMatch(/1 stable state<.*2 stable states</);
+  expect(svg).toMatch(/^<svg [^>]*width="360".*<title>Toggle<.*>-40</s);
 });
 
 test.each([

@@ -61,13 +61,13 @@ test("a curve that another runs along is drawn wider than it", () => {
     [1, 2, 3].map((sweep) => ({ method, sweep, size: `1e-${rate * sweep}` }));
   const svg = sizesSvg(
     "",
-    [...curve("a", 2), ...curve("b", 3), ...curve("c", 2)],
-    coloursFor(["a", "b", "c"]),
+    [...curve("a", 2), ...curve("b", 3), ...curve("c", 2), ...curve("d", 2)],
+    coloursFor(["a", "b", "c", "d"]),
   );
   const widths = [...svg.matchAll(/<path [^>]*d="M[\d.]+,[^>]*>/g)].flatMap(
     ([path]) => /stroke-width="([\d.]+)"/.exec(path)?.[1] ?? [],
   );
-  expect(widths).toEqual(["4.5", "1.5", "1.5"]);
+  expect(widths).toEqual(["7.5", "1.5", "4.5", "1.5"]);
 });
 
 test("basins under a name that ends in .svg have axes and marked roots", async () => {
