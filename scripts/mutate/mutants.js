@@ -54,7 +54,9 @@ export function mutantsOf(file, source, only) {
       mutants.push({
         place: `${file}:${line}`,
         change: `${node.getText()}  →  ${text}`.replace(/\s*\n\s*/g, " "),
-        source: `${source.slice(0, node.getStart())}(${text})${source.slice(node.end)}`,
+        start: node.getStart(),
+        end: node.end,
+        text,
       });
     }
     const name = ts.isPropertyAccessExpression(node) ? undefined : node.name?.getText();
@@ -64,4 +66,14 @@ export function mutantsOf(file, source, only) {
   ts.forEachChild(tree, (child) => visit(child, !only));
   if (unseen.size > 0) throw new Error(`${file} does not declare ${[...unseen].join(", ")}`);
   return mutants;
+}
+
+/** The source with each mutant behind `isMutant(k)`. Outer ones come first, as `mutantsOf` gives them. */
+export function withSwitches(source, mutants) {
+  const pieces = source.split("");
+  for (const [k, { start, end, text }] of [...mutants.entries()].reverse()) {
+    pieces[start] = `(isMutant(${k}) ? (${text}) : ${pieces[start]}`;
+    pieces[end - 1] += ")";
+  }
+  return pieces.join("");
 }

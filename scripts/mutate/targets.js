@@ -2,7 +2,7 @@
 // and perhaps `only`: the functions and constants that hold its bounds. Add every new proof here.
 const BOUNDS = ["test/evaluation/stated-bounds.test.ts", "test/evaluation/bounds.test.ts"];
 const BALLS = ["test/number/balls/arithmetic.test.ts"];
-const PROOFS = ["test/nonlinear/bounds.test.ts", "test/nonlinear/proofs.test.ts"];
+const PROOFS = ["test/nonlinear/bounds.test.ts"];
 const TERMWISE = ["test/polynomial/termwise.test.ts"];
 const CELLS = ["test/evaluation/cells.test.ts"];
 const GRID = ["test/evaluation/grid.test.ts"];
@@ -54,9 +54,19 @@ export const targets = [
     only: ["toUnits", "printFromDoubles"],
   },
   { file: "src/number/ball.ts", tests: ["test/number/ball-quotient.test.ts", ...BALLS] },
-  ...["doubles", "big", "exponential", "elementary", "erf", "gamma", "bessel", "arithmetic"].map(
-    (name) => ({ file: `src/number/balls/${name}.ts`, tests: BALLS }),
-  ),
+  ...["doubles", "big", "exponential", "elementary"].map((name) => ({
+    file: `src/number/balls/${name}.ts`,
+    tests: BALLS,
+  })),
+  {
+    file: "src/number/balls/arithmetic.ts",
+    tests: BALLS,
+    only: ["exactIn", "ballArithmetic"],
+  },
+  ...["erf", "gamma", "bessel"].map((name) => ({
+    file: `src/number/balls/${name}.ts`,
+    tests: ["test/number/balls/special.test.ts"],
+  })),
   ...["ends", "ranges"].map((name) => ({
     file: `src/number/balls/${name}.ts`,
     tests: ["test/number/balls/ranges.test.ts"],
@@ -70,7 +80,7 @@ export const targets = [
   { file: "src/nonlinear/proof/modulus.ts", tests: PROOFS },
   ...["krawczyk", "propagation"].map((name) => ({
     file: `src/systems/box/${name}.ts`,
-    tests: ["test/systems/box.test.ts"],
+    tests: ["test/systems/box-steps.test.ts"],
   })),
   { file: "src/evaluation/newton.ts", tests: BOUNDS, only: ["writeStep", "stepFromSample"] },
   { file: "src/evaluation/dense.ts", tests: BOUNDS, only: ["readSamples"] },

@@ -65,6 +65,15 @@ test.each([-1, 1])("trimming claims just what it drops, on side %i", (side) => {
   expect(Math.abs(spareBits(flat, kept, edge, BigComplex.ONE))).toBeLessThan(1e-6);
 });
 
+test.each([-1, 1])("so it does in z = x²/4, with no power below 5, on side %i", (side) => {
+  const factor = new DoubleDouble().set(1, 0, 0, 0, -2);
+  const flat = { ...localWith(new Array(900).fill(1)), spacing: 2, lowest: 5, centre: 1, factor };
+  const kept = trimmed(flat, { centre: 1 + side * 0.25, reach: 0.125 });
+  const edge = BigComplex.polar(1 + side * (0.25 - (0.125 * 33) / 32), 0);
+  const constant = BigComplex.of(1n, 0n, kept.lowest - 5);
+  expect(Math.abs(spareBits(flat, kept, edge, constant))).toBeLessThan(1e-6);
+});
+
 test("scaled terms are within their doubt of the exact ones", () => {
   const f = polynomialOf(Array.from({ length: 700 }, (_, k) => 3n ** 90n + BigInt(k) * 5n ** 55n));
   const first = localOf(f, { centre: 0.013, reach: 0.1 });

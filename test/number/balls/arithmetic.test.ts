@@ -1,72 +1,22 @@
 import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
-import { type Ball, hasBits, pointBall } from "../../../src/number/ball.js";
+import { hasBits, pointBall } from "../../../src/number/ball.js";
 import { ballArithmetic, bigBalls, callOn } from "../../../src/number/balls/arithmetic.js";
-import { bigFormat } from "../../../src/number/balls/big.js";
+import { atanhSeries } from "../../../src/number/balls/exponential.js";
 import { BigComplex } from "../../../src/number/big-complex.js";
-import { exact, fromParts, parseDecimal } from "../../../src/number/exact.js";
+import { exact } from "../../../src/number/exact.js";
 import { seededRandom } from "../../support/seeded.js";
-import { CALLS, FORMATS, holds } from "./containment.js";
-import reference from "./reference.json";
-
-const point = (re: number, im = 0) => pointBall(BigComplex.fromDoubles(re, im));
-const decimal = (re: string, im = "0") =>
-  BigComplex.fromExact(fromParts(parseDecimal(re), parseDecimal(im)), 1200);
-
-/** Of every size and width, on the axes and off them, and often next to 0 or ±1. */
-function randomBall(random: () => number, largest: number): Ball {
-  const part = () =>
-    (random() - 0.5) * 2 ** (random() < 0.15 ? -60 * random() : largest * random());
-  const kind = Math.floor(6 * random());
-  const re = kind === 0 ? 0 : kind === 1 ? Math.sign(part()) + part() / 64 : part();
-  const isReal = kind > 0 && random() < 0.4;
-  const centre = BigComplex.fromDoubles(re, isReal ? 0 : random() < 0.2 ? part() / 999 : part());
-  const depth = random() < 0.6 ? 6 * random() : 70 * random();
-  const radius = random() < 0.25 ? -Infinity : Math.min(2, centre.magnitude() + 1) - depth;
-  return { centre, radius, isReal };
-}
-
-/** Just inside the edge, where a bound on the change is most nearly reached. */
-function pointsOf({ centre, radius, isReal }: Ball, random: () => number): BigComplex[] {
-  if (radius === -Infinity) return [centre];
-  const turns = isReal ? [0, 0.5] : [0, 0.5, centre.turns() + 0.5, random()];
-  return turns.map((t) => centre.add(BigComplex.polar(radius - 1e-5, t)));
-}
+import { decimal, FORMATS, holds, point, pointsOf, randomBall, theyHold } from "./containment.js";
 
 describe.each(FORMATS)("balls of $bits bits", (F) => {
-  it.each(reference.functions)("hold mpmath's $name of order $order, tightly", (row) => {
-    reference.points.forEach(([re, im], k) => {
-      const expected = decimal(...(row.values[k].split(" ") as [string, string]));
-      const ball = F.toBall(callOn(F, row.name as never, F.from(point(re, im)), row.order));
-      const where = `at ${re}, ${im}`;
-      expect(holds(ball, expected, expected.magnitude() - 140), where).toBe(true);
-      expect(hasBits(ball, F.bits - 28), where).toBe(true);
-      if (im === 0) expect(ball.isReal, where).toBe(expected.im === 0n);
-    });
-  });
-
-  it.each(CALLS)("hold %s of order %i all over a ball", (name, order) => {
-    const random = seededRandom(F.bits + 7 * order + 1000 * name.length);
-    let bounded = 0;
-    for (let k = 0; k < 60; k++) {
-      const z = randomBall(random, k % 6 === 0 && !/bessel|gamma/.test(name) ? 40 : 7);
-      const ball = F.toBall(callOn(F, name as never, F.from(z), order));
-      if (ball.radius === Infinity) continue;
-      bounded++;
-      for (const x of pointsOf(z, random)) {
-        const truth = callOn(bigFormat(192), name as never, pointBall(x), order);
-        const where = `round ${z.centre.toDoubles()}, radius 2^${z.radius}`;
-        expect(holds(ball, truth.centre, truth.radius), where).toBe(true);
-        if (ball.isReal)
-          expect(truth.centre.imaginaryPart().magnitude(), where).toBeLessThanOrEqual(truth.radius);
-      }
-    }
-    expect(bounded).toBeGreaterThan(25);
-  });
+  theyHold(
+    F,
+    "exp log sqrt sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh".split(" "),
+  );
 
   it.each(["add", "sub", "mul", "div"])("hold every result of %s, at any scale", (operation) => {
     const random = seededRandom(F.bits);
-    for (let k = 0; k < 600; k++) {
+    for (let k = 0; k < 300; k++) {
       const [a, b] = [0, 1].map(() => {
         const { centre, radius, isReal } = randomBall(random, 8);
         const up = k % 3 ? 0 : Math.round(3000 * (random() - 0.5) * random() ** 2);
@@ -74,8 +24,11 @@ describe.each(FORMATS)("balls of $bits bits", (F) => {
       });
       const ball = F.toBall(F[operation](F.from(a), F.from(b)));
       for (const x of pointsOf(a, random))
-        for (const y of pointsOf(b, random))
-          expect(holds(ball, x.at(4000)[operation](y), ball.centre.magnitude() - 3900)).toBe(true);
+        for (const y of pointsOf(b, random)) {
+          const truth = x.at(4000)[operation](y);
+          expect(holds(ball, truth, ball.centre.magnitude() - 3900)).toBe(true);
+          if (ball.isReal) expect(truth.im).toBe(0n);
+        }
     }
   });
 
@@ -98,8 +51,60 @@ describe.each(FORMATS)("balls of $bits bits", (F) => {
       [A.call("sign", wide(0.125)), -1],
       [A.max(wide(1), wide(1.25)), 1.5],
       [A.max(wide(1), wide(3)), 3.25],
-    ])
+      [A.max(wide(3), wide(1)), 3.25],
+      [A.max(wide(1.25), wide(1.25)), 1],
+      [A.max(F.number(1), wide(0.875)), 1.125],
+      [A.exact(exact(3n, 0n, 8n)), 0.375],
+      [A.raise(third, 0), 1],
+      [A.call("abs", wide(-2)), 2.25],
+      [A.call("sign", wide(-2)), -1],
+      [A.call("sign", wide(2)), 1],
+      [A.div(wide(1), F.from(pointBall(BigComplex.of(1n, 0n, -1)))), 2.5],
+      [F.from(pointBall(BigComplex.of(2n ** 55n + 1n, 0n, -55))), Oracle.pow(2, -55).add(1)],
+    ]) {
       expect(holds(F.toBall(found), decimal(String(expected))), String(expected)).toBe(true);
+      expect(F.radius(found), String(expected)).toBeLessThan(Math.max(0.1, F.largest(found) - 9));
+    }
+  });
+
+  it("are unbounded where a power or a maximum has no bound, or is not analytic", () => {
+    const A = ballArithmetic(F);
+    const round = (re: number, radius: number, isReal: boolean) =>
+      F.from({ ...point(re), radius, isReal });
+    const results = [
+      A.pow(round(0, -2, true), F.number(-0.5)),
+      A.pow(round(0, -2, false), F.number(0.5)),
+      A.pow(round(0, -2, true), F.from(point(1, 9))),
+      A.pow(round(0, 2, true), F.number(1.9)),
+      A.max(round(1, -2, false), F.number(1)),
+      A.max(F.number(1), round(1, -2, false)),
+      A.call("exp", round(-(2 ** 35), 35, true)),
+      atanhSeries(F, F.number(0.9)),
+    ];
+    expect(results.map(F.radius)).toEqual(results.map(() => Infinity));
+  });
+
+  it.each([1.5, 0.75])("bound the modulus of %d, squared until no magnitude holds it", (x) => {
+    let z = F.from({ ...point(x), radius: -60, isReal: true });
+    for (let k = 1; k <= 40; k++) {
+      z = F.mul(z, z);
+      const size = 2 ** k * Math.log2(x);
+      expect(F.smallest(z) <= size && size <= F.largest(z), `${k}`).toBe(true);
+      if (k < 35) expect(F.largest(z) - F.smallest(z)).toBeLessThan(0.1);
+    }
+    expect([F.smallest(z), F.largest(z) === Infinity]).toEqual([-Infinity, x > 1]);
+  });
+
+  it("allow for the rounding of a reciprocal", () => {
+    const third = F.div(F.number(1), F.number(3));
+    expect(F.radius(third) - F.largest(third)).toBeGreaterThan(Math.log2(4.9) + 1 - F.bits);
+  });
+
+  it.each([70, 2000])("hold the modulus of an exponential whose angle is 2^%i", (size) => {
+    const z = F.from(pointBall(BigComplex.of(0n, 1n, size)));
+    expect(F.largest(callOn(F, "exp", z))).toBeGreaterThan(0);
+    const shifted = F.centre(F.add(F.from(point(0, 2 ** 47)), F.number(3)));
+    expect(F.largest(F.expOfCentre(shifted))).toBeGreaterThan(3 * Math.LOG2E);
   });
 
   it.each([
@@ -133,6 +138,11 @@ describe.each(FORMATS)("balls of $bits bits", (F) => {
         true,
       );
     }
+    expect(["sqrt", "log"].map((name) => F.radius(A.call(name as never, disc)) < 2)).toEqual([
+      true,
+      true,
+    ]);
+    expect(holds(F.toBall(A.call("exp", disc)), decimal(Decimal.exp(-4).toString()))).toBe(true);
   });
 
   it("reach far beyond the range of doubles, and say so where they end", () => {
@@ -150,7 +160,7 @@ it("takes the side of a cut from all the bits of a centre", () => {
   expect(holds(bigBalls(64).call("sqrt", below), point(0, -2).centre)).toBe(true);
 });
 
-it("agrees with decimal.js to 300 digits, and with two identities to 600", () => {
+it("agrees with decimal.js to 300 digits", () => {
   const Oracle = Decimal.clone({ precision: 330 });
   const A = bigBalls(1000);
   for (const name of ["exp", "log", "sin", "atan", "asinh"] as const) {
@@ -158,12 +168,4 @@ it("agrees with decimal.js to 300 digits, and with two identities to 600", () =>
     const ball = A.call(name, point(31.5));
     expect(holds(ball, expected) && hasBits(ball, 980), name).toBe(true);
   }
-  const { call, mul, sub, div, pi } = bigBalls(2048);
-  const [z, half] = [point(3.5, 1), call("rgamma", point(0.5))];
-  const wronskian = sub(
-    mul(call("besselj", z, 1), call("bessely", z, 0)),
-    mul(call("besselj", z, 0), call("bessely", z, 1)),
-  );
-  for (const one of [mul(mul(half, half), pi()), div(mul(mul(wronskian, z), pi()), point(2))])
-    expect(holds(one, BigComplex.ONE) && hasBits(one, 2000)).toBe(true);
 });

@@ -68,6 +68,51 @@ describe.each([
     expect(ranges.signOf(over(text, low, high))).toBe(sign),
   );
 
+  it.each([
+    ["1/x", -1, 0, -1],
+    ["2 (1/x)", 0, 1, 1e300],
+    ["(1/x) * 2", 0, 1, 1e300],
+    ["sin(x)", 4.3, 5.1, -1],
+    ["sin(x)", 1.2, 2, 1],
+    ["besseli(2, x)", -1, 2, 0],
+    ["(-2)^x", 2.5, 3.5, -8],
+    ["x^0.3", -1, 0, 0],
+    ["x^(2^40)", 2, 3, Infinity],
+    ["x^(2^40 + 1)", -3, -2, -Infinity],
+    ["x^(2^40) / x^(2^40)", 2, 2, 1],
+    ["x^(2^40 + 1) / x^(2^40)", -0.5, -0.5, -0.5],
+  ])("hold a value of %s from %d to %d that sampling would miss", (text, low, high, value) => {
+    const [found, end] = [over(text, low, high), ends.number(value)];
+    expect([ends.isBelow(end, found.low), ends.isBelow(found.high, end)]).toEqual([false, false]);
+  });
+
+  it("hold all of a ball, and the slope of 1/Γ, which is not monotone", () => {
+    const { low } = ranges.spanning({ centre: BigComplex.ONE, radius: -1, isReal: true });
+    expect(against(low, BigComplex.fromDoubles(0.5))).toBeLessThanOrEqual(0);
+    // It is γ - 1 at 2.
+    const slopes = ranges.call("rgamma", ranges.between(1.9, 2.1), 1);
+    expect(against(slopes.low, BigComplex.fromDoubles(-0.42))).toBe(-1);
+    expect(slopes).not.toBe(ranges.empty);
+  });
+
+  it.each(["add", "mul", "div", "max", "pow"] as const)(
+    "pass an operand's want of values, or of smoothness, through %s",
+    (name) => {
+      for (const [low, high] of [
+        [0, 0],
+        [1, 2],
+      ]) {
+        const [a, b] = [ranges.between(low, high), ranges.between(3, 4)];
+        const rough = (x: typeof a) => ({ ...x, isSmooth: false });
+        expect(
+          [ranges[name](rough(a), b), ranges[name](a, rough(b))].map((y) => y.isSmooth),
+        ).toEqual([false, false]);
+        expect(ranges[name](ranges.empty, b)).toBe(ranges.empty);
+        expect(ranges[name](a, ranges.empty)).toBe(ranges.empty);
+      }
+    },
+  );
+
   it("know a kink, a pole and the end of a domain", () => {
     for (const text of [
       "abs(x)",
@@ -76,6 +121,8 @@ describe.each([
       "sqrt(x)",
       "1/x",
       "max(x, 0)",
+      "max(0.5, x)",
+      "0^(x - 0.05)",
       "x^1.5",
       "tan(2x)",
       "asin(x)",
@@ -84,7 +131,7 @@ describe.each([
         false,
         true,
       ]);
-    for (const text of ["log(x)", "sqrt(x - 1)", "(x - 1)^0.3", "acosh(x)"])
+    for (const text of ["x + i", "1/0^(x + 2)", "log(x)", "sqrt(x - 1)", "(x - 1)^0.3", "acosh(x)"])
       expect(over(text, -1, 0), text).toBe(ranges.empty);
   });
 });
