@@ -88,6 +88,9 @@ export function inStatedOrder(
   given: readonly string[],
   { ascending, note }: Settings,
 ): ListForm {
+  const own = typeof form.order === "object" ? directionOf(form.order) : form.order;
+  if (ascending && own === "descending")
+    note('the input gives each coefficient its power, so the option "ascending" is ignored');
   if (form.order !== undefined || given.length === 0) return form;
   const remarks = given
     .slice(0, MOST_REMARKS)

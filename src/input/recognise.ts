@@ -79,12 +79,12 @@ export function formOf(text: string, ending: string, settings: Settings): Form {
   const remarks =
     plain === whole ? comments : [...comments, ...(whole.match(ASCENDING_COMMANDS) ?? [])];
   if (plain.trim() === "") throw new InputError("the input holds nothing but comments");
-  let form = toolsForm(plain, settings, 0);
-  if (form === undefined && !hasOnlyArguments(plain.trim()) && isTabular(plain, ending)) {
+  const ofTool = toolsForm(plain, settings, 0);
+  if (ofTool === undefined && !hasOnlyArguments(plain.trim()) && isTabular(plain, ending)) {
     refuseListArithmetic(plain);
-    form = readTable(plain === whole ? withPlainSigns(text) : plain, comments, settings);
+    return readTable(plain === whole ? withPlainSigns(text) : plain, remarks, settings);
   }
-  form ??= expressionsIn(plain === whole ? content : plain, settings);
+  const form = ofTool ?? expressionsIn(plain === whole ? content : plain, settings);
   if (form.kind === "list") return inStatedOrder(form, remarks, settings);
   if (form.kind === "expression") {
     refuseDrawing(withPlainSigns(form.text));

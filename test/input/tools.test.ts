@@ -206,7 +206,20 @@ test.each([
 test("an option overrules a comment, with a note", () => {
   const text = "# descending\n1.25, -4.5, 0, 2";
   expect(termsOf(text, { ascending: true })).toEqual(CUBIC);
-  expect(notesOf(text, { ascending: true })).toMatch(/overrules/);
+  expect(notesOf(text, { ascending: true })).toMatch(/^.*overrules it$/);
+});
+
+test("says only once that a comment may speak of the order", () =>
+  expect(notesOf("# increasing load\n1, 2").split("\n")).toHaveLength(1));
+
+test.each([
+  "x^3,x,1\n2,-4.5,1.25",
+  "# x^3,x,1\n2,-4.5,1.25",
+  "power,coefficient\n3,2\n1,-4.5\n0,1.25",
+  "a = 2, b = 0, c = -4.5, d = 1.25",
+])("the labels of %j overrule the option, with a note", (text) => {
+  expect(termsOf(text, { ascending: true })).toEqual(CUBIC);
+  expect(notesOf(text, { ascending: true }).match(/"ascending" is ignored/g)).toHaveLength(1);
 });
 
 /** Version 1 of the format: the header is padded so that the numbers start at a multiple of 64. */
