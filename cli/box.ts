@@ -2,7 +2,7 @@
 import { InputError } from "../src/errors.js";
 import type { BoxResult } from "../src/systems/box/solutions.js";
 import type { SystemText } from "../src/systems/read.js";
-import { columns, counted } from "./columns.js";
+import { alignedAtPoint, columns, counted, secondsText } from "./columns.js";
 import { type ExecutorFlags, withExecutor } from "./executor.js";
 import { exitCodeFor, tell } from "./exit.js";
 import { interruptible } from "./interrupt.js";
@@ -17,19 +17,25 @@ interface BoxFlags extends ExecutorFlags {
 
 const FROM_A_START = ["start", "method", "set", "tolerance", "iterations", "nonnegative"];
 
+function tableOf(solutions: BoxResult["solutions"]): string {
+  if (solutions.length === 0) return "";
+  const names = Object.keys(solutions[0].solution);
+  const values = names.map((name) =>
+    alignedAtPoint(solutions.map(({ solution }) => solution[name])),
+  );
+  const rows = solutions.map(({ radius }, i) => [...values.map((column) => column[i]), radius]);
+  return `${columns([[...names, "error bound"], ...rows])}\n`;
+}
+
 function resultText({ status, reason, digits, solutions, undecided, stats }: BoxResult): string {
-  const rows = solutions.map(({ solution, radius }) => [...Object.values(solution), radius]);
-  const table =
-    rows.length > 0
-      ? `${columns([[...Object.keys(solutions[0].solution), "error bound"], ...rows])}\n`
-      : "";
-  const [found, seconds] = [counted(rows.length, "solution"), Number(stats.seconds.toPrecision(2))];
+  const table = tableOf(solutions);
+  const [found, seconds] = [counted(solutions.length, "solution"), secondsText(stats.seconds)];
   if (status === "certified")
-    return `${table}${found} in the box; certified to ${counted(digits, "digit")} in ${seconds} s.\n`;
+    return `${table}${found} in the box; certified to ${counted(digits, "digit")} in ${seconds}.\n`;
   const boxes = undecided.map((box) =>
     Object.entries(box).map(([name, ends]) => `${name}=${ends.join(":")}`),
   );
-  return `${table}Partial after ${seconds} s: ${reason}.\n${found} proven; any other lies in:\n${boxes.map((sides) => `  ${sides.join()}\n`).join("")}`;
+  return `${table}Partial after ${seconds}: ${reason}.\n${found} proven; any other lies in:\n${boxes.map((sides) => `  ${sides.join()}\n`).join("")}`;
 }
 
 export async function runBox(equations: SystemText, box: string, flags: BoxFlags): Promise<void> {

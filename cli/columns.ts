@@ -20,6 +20,10 @@ export function alignedAtPoint(numerals: readonly string[]): string[] {
   return numerals.map((numeral) => " ".repeat(widest - wholeLength(numeral)) + numeral);
 }
 
+export function secondsText(seconds: number): string {
+  return `${Number(seconds.toPrecision(2))} s`;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

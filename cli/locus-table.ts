@@ -1,6 +1,6 @@
 import { printable } from "../src/input/place.js";
 import type { LocusPoint, SolutionDocument } from "../src/result/document.js";
-import { counted } from "./columns.js";
+import { counted, secondsText } from "./columns.js";
 import { listsText, verdictOf } from "./root-table.js";
 
 /** Where stability changes, in a line for each value. */
@@ -24,6 +24,6 @@ export function locusTable(solution: SolutionDocument, points: readonly LocusPoi
   const { status, reason, digits, stats } = solution;
   const outcome =
     status === "partial" ? `partial, since ${reason},` : `${status} to ${counted(digits, "digit")}`;
-  const summary = `${counted(points.length, "value")}; ${outcome} in ${Number(stats.seconds.toPrecision(2))} s.`;
+  const summary = `${counted(points.length, "value")}; ${outcome} in ${secondsText(stats.seconds)}.`;
   return `${blocks.join("")}${[summary, ...crossingsText(solution)].join("\n")}\n`;
 }

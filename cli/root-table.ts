@@ -3,7 +3,7 @@ import { log2 } from "../src/number/double.js";
 import { abs, divideRounded, powerOfTen } from "../src/number/integer.js";
 import { LOG2_10, type Magnitude, plus } from "../src/number/magnitude.js";
 import type { RootDocument, SolutionDocument } from "../src/result/document.js";
-import { alignedAtPoint, columns, counted } from "./columns.js";
+import { alignedAtPoint, columns, counted, secondsText } from "./columns.js";
 
 /** A numeral as units 10^place. */
 interface Scaled {
@@ -75,16 +75,28 @@ function rowsOf(roots: readonly RootDocument[], digits: number): string[][] {
 /** These search a region for the zeros of a function, which has no degree. */
 const SEARCHES = ["argument-principle", "all-real-zeros"];
 
+/** A search encloses its zeros under any status. A fit, or a cluster of a polynomial's, does not. */
+function errorHeading({ status, tolerance, roots, stats }: SolutionDocument): string {
+  if (SEARCHES.includes(stats.methods[0])) return "error bound";
+  const isEstimated =
+    status === "converged" || tolerance !== undefined || roots.some((root) => root.cluster);
+  return isEstimated ? "error estimate" : "error bound";
+}
+
+function caveatOf({ roots, poles }: SolutionDocument, isSearch: boolean): string {
+  if (roots.length === 0 && !poles?.length)
+    return `No ${isSearch ? "zeros" : "roots"} are listed, but there may be some.`;
+  return isSearch
+    ? "The list may be incomplete."
+    : "These are the best values so far, and are not proven.";
+}
+
 function summaryOf(solution: SolutionDocument): string {
   const { status, reason, degree, digits, roots, stats, backwardError, condition } = solution;
   const isSearch = SEARCHES.includes(stats.methods[0]);
-  const seconds = `${Number(stats.seconds.toPrecision(2))} s`;
-  if (status === "partial") {
-    const caveat = isSearch
-      ? "The list may be incomplete."
-      : "These are the best values so far, and are not proven.";
-    return `Partial after ${seconds}: ${reason}. ${caveat}`;
-  }
+  const seconds = secondsText(stats.seconds);
+  if (status === "partial")
+    return `Partial after ${seconds}: ${reason}. ${caveatOf(solution, isSearch)}`;
   const real = roots.filter((root) => root.real).length;
   const listed = (noun: string, none: string): string =>
     roots.length === 0 ? none : `${counted(roots.length, `distinct ${noun}`)}, ${real} real`;
@@ -117,11 +129,7 @@ function tableOf(roots: readonly RootDocument[], solution: SolutionDocument): st
     [
       ...(isPolar ? ["modulus", "angle in radians"] : ["real part", "imaginary part"]),
       "multiplicity",
-      isPolar
-        ? "radius of its disc"
-        : solution.status === "converged"
-          ? "error estimate"
-          : "error bound",
+      isPolar ? "radius of its disc" : errorHeading(solution),
     ],
     ...rows.map((row, i) => [re[i], im[i], row[2], row[3]]),
   ];

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { progressBar } from "../../cli/progress-bar.js";
+import { rootTable } from "../../cli/root-table.js";
 import { jsonOf, runCommand, scratchFolder, startCommand } from "../support/command.js";
 import { randomCoefficients } from "../support/seeded.js";
 
@@ -111,4 +112,32 @@ test("the command runs, and draws, on a Node that cannot require a module", asyn
   const nodeFlags = process.features.require_module ? ["--no-experimental-require-module"] : [];
   expect((await runCommand(["solve", "x^2 - 2", "--plot", plot], { nodeFlags })).status).toBe(0);
   expect(readFileSync(plot, "utf8")).toContain("simple: 2 roots");
+});
+
+test.each([
+  [["sin(x)", "--interval", "1,4"], "error bound"],
+  [["1, -2, 1.0000000001", "--tolerance", "1e-8"], "error estimate"],
+  [["x^2 - 2sqrt(2)x + 2"], "error estimate"],
+  [["x^2 - 2sqrt(2)x + 2", "--stability", "continuous"], "error estimate"],
+])("the last column of %j is an %s", async (words, heading) => {
+  expect((await runCommand(["solve", ...words])).stdout).toContain(`multiplicity  ${heading}\n`);
+});
+
+test("a partial result with no roots does not speak of values", () => {
+  const stats = { methods: [], sweeps: 0, executor: "serial", workers: 1, seconds: 2 };
+  const stopped = { formatVersion: 1, status: "partial", reason: "it was stopped" } as const;
+  expect(rootTable({ ...stopped, degree: 3, digits: 15, roots: [], stats })).toBe(
+    "Partial after 2 s: it was stopped. No roots are listed, but there may be some.\n",
+  );
+});
+
+test("the solutions in a box line up at their decimal points", async () => {
+  const { stdout } = await runCommand(["system", "x^2=2", "y=9x+9", "--box", "x=-2:2,y=-30:30"]);
+  const points = (line: string) => [...line.matchAll(/\./g)].slice(0, 2).map(({ index }) => index);
+  const [, first, second] = stdout.split("\n");
+  expect([first, second]).toEqual([
+    expect.stringMatching(/^-1\.414\d+ +-3\.727/),
+    expect.stringMatching(/^ 1\.414\d+ +21\.727/),
+  ]);
+  expect(points(first)).toEqual(points(second));
 });
