@@ -70,15 +70,28 @@ test.each(pages.filter((page) => examplesOf(page).length > 0))(
   },
 );
 
+/** As GitHub makes them from the headings: a repeated one gets -1, -2 and so on. */
+function anchorsOf(page: string): string[] {
+  const prose = readFileSync(page, "utf8").replace(/^```[^]*?^```/gm, "");
+  const slugs = [...prose.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{Nd}_ -]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+  return slugs.map((slug, k) => {
+    const repeats = slugs.slice(0, k).filter((earlier) => earlier === slug).length;
+    return repeats === 0 ? slug : `${slug}-${repeats}`;
+  });
+}
+
 test.each(pages)("the links of %s lead somewhere", (page) => {
-  const targets = [
-    ...readFileSync(page, "utf8").matchAll(
-      /\]\((?!https?:|#)([\w./-]+\.\w+|[\w./-]+\/)(?:#[^)]*)?\)/g,
-    ),
-  ];
-  expect(
-    targets
-      .map(([, target]) => target)
-      .filter((target) => !existsSync(join(dirname(page), target))),
-  ).toEqual([]);
+  const links = readFileSync(page, "utf8").matchAll(
+    /\]\(([\w./-]+\.\w+|[\w./-]+\/|(?=#))(?:#([^)]*))?\)/g,
+  );
+  const broken = [...links].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
