@@ -82,10 +82,8 @@ export function parseFunction(
 
 const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
 
-/** x(1) is an element in MATLAB and Fortran, and 1/s(s + 1) has the bracket below in a textbook. */
+/** 1/s(s + 1) has the bracket below the line in a textbook. */
 function refuseLooseFactor(text: string, at: number, last: Expression): void {
-  if (last.kind === "name" && /^\S\(\s*\d+\s*\)/.test(text.slice(at - 1, at + 20)))
-    throw errorAt(text, at, "this may be an index or a factor; write * to multiply");
   if (last.kind !== "reciprocal") return;
   const divisor = text.slice(last.at + 1, at).replace(/[\d.][eEdD][+-]?\d|\\[a-z]+/g, "");
   if (/(?![ijI]\b)\p{L}/u.test(divisor.replace(/\b(?:pi|sqrt)\b|π|\w+\s*!/g, "")))
@@ -161,8 +159,18 @@ class Parser {
     if (text === "[" && this.previous?.kind === "name")
       refuseUnknownFunction(this.text, this.previous.text, this.previous.at);
     if (doubt) throw errorAt(this.text, at, doubt);
-    if (this.takesOperands) refuseLooseFactor(this.text, at, last);
+    if (!this.takesOperands) return true;
+    if (this.mayBeIndexed(last))
+      throw errorAt(this.text, at, "this may be an index or a factor; write * to multiply");
+    refuseLooseFactor(this.text, at, last);
     return true;
+  }
+
+  /** x(1) is an element in MATLAB and Fortran, unless x also stands alone. */
+  private mayBeIndexed(last: Expression): boolean {
+    const { at } = this.token;
+    if (last.kind !== "name" || last.name === "i") return false;
+    return /^\S\(\s*\d+\s*\)/.test(this.text.slice(at - 1, at + 20)) && this.isCalled(last.name);
   }
 
   /** A sign applies to a whole power: -x^2 is -(x^2). */
@@ -198,7 +206,10 @@ class Parser {
       throw this.unexpected("a number, a name or a bracket");
     this.advance();
     if (token.kind === "number") return { kind: "number", value: token.value, at };
-    if (this.takesOperands?.(text) && CLOSING[this.token.text])
+    if (
+      this.takesOperands?.(text) &&
+      (this.declared?.has(text) ? CLOSING[this.token.text] : this.isCalled(text))
+    )
       return { kind: "name", name: text, operands: this.listed(), at };
     if (this.declared?.has(text)) return this.named(text, at);
     if (kind === "fraction") {
@@ -223,7 +234,7 @@ class Parser {
   private isCalled(name: string): boolean {
     if (!CLOSING[this.token.text]) return false;
     if (this.bareNames === undefined) {
-      this.bareNames = new Set(this.names.keys());
+      this.bareNames = new Set();
       const next = tokenizer(this.text, this.start);
       for (let token = next(), after = next(); token.kind !== "end"; token = after, after = next())
         if (token.kind === "name" && !CLOSING[after.text]) this.bareNames.add(token.text);

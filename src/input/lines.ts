@@ -66,8 +66,13 @@ export function expressionsIn(text: string, { note, decimalComma }: Settings): F
   const joined = lines.flatMap(({ line }, k) =>
     k > 0 && /^[+-]/.test(line) && !/[-+*/^=\\]$/.test(lines[k - 1].line) ? [k] : [],
   );
+  // No polynomial opens with a plus, and only the last line of a wrapped equation has its right side.
+  const isWrapped =
+    lines.slice(1).some(({ line }) => line.startsWith("+")) ||
+    lines.findIndex(({ line }) => line.includes("=")) === lines.length - 1;
   const doubtful = joined.find(
     (k) =>
+      !isWrapped &&
       /^-\S/.test(lines[k].line) &&
       hasUnknown(lines[k].line) &&
       !continues(lines[k - 1].line, lines[k].line),

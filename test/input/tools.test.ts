@@ -66,6 +66,13 @@ test.each([
   "y = 2E+00x3 - 4,5x + 1,25\nR² = 0,9987",
   "y = 2x^3 - 4.5x + 1.25",
   "# ascending\n1.25, -4.5, 0, 2",
+  "2x^3 - x(9)/2 + 1.25",
+  "2x^3 - 4.5x + 1.25 + i(2) - 2i",
+  "P_1(2P_1^2 - 4.5) + 1.25",
+  "product(2product^2 - 4.5) + 1.25",
+  "poly(2poly^2 - 4.5) + 1.25",
+  "2x^3 + 1.25\n-4.5x = 0",
+  "1.25\n+2x^3\n-4.5x",
   "[1.25, -4.5, 0, 2]  # lowest power first",
   "% constant term first\n[1.25 -4.5 0 2]",
   "# p(x) = c0 + c1*x + c2*x^2 + c3*x^3\n1.25\n-4.5\n0\n2",
@@ -86,6 +93,13 @@ test.each([
 
 test.each([
   "# 1,x,x^3\n1.25,-4.5,2",
+  "# x^3,x,1\n2\n-4.5\n1.25",
+  "a0,a1,a2,a3\n1.25\n-4.5\n0\n2",
+  "ABC fit\n2\n0\n-4.5\n1.25",
+  "Run 1, Run 2\n2\n0\n-4.5\n1.25",
+  "Line fit of the data\n2 0 -4.5 1.25",
+  "Run 1 of the fit in x\n2 0 -4.5 1.25",
+  "f(x) = a x^3 + b x^2 + c x + d\n2 0 -4.5 1.25",
   "1,x,x^2,x^3\n1.25,-4.5,0,2",
   "1.0,x,x^3\n1.25,-4.5,2",
   ",0,\n0,2.0,\n1,0.0,\n2,-4.5,\n3,1.25,",
@@ -202,6 +216,17 @@ test.each([
   ["x^2 - 3x + 2 (4)", /read as a factor; if it numbers the equation/],
   ["1 - 3", /one number/],
 ])("says what it took %j to mean", (text, note) => expect(notesOf(text)).toMatch(note));
+
+test("keeps a 0 that opens a column, unless the others show it to be a label", () => {
+  const ascending = true;
+  for (const text of ["0\n1.5\n2.5", "   0\n   1.5000\n   2.5000", "fit\n0\n1.5\n2.5"])
+    expect(termsOf(text, { ascending })).toEqual({ 1: "3/2", 2: "5/2" });
+  expect(notesOf("0\n1.5\n2.5", { ascending })).toMatch(/0, in row 1, is read as a coefficient/);
+  expect(termsOf("0\n1.5\n2.0", { ascending })).toEqual({ 0: "3/2", 1: "2" });
+});
+
+test("a name that also stands alone is the unknown, and no function", () =>
+  expect(termsOf("roots(roots + 1)")).toEqual({ 2: "1", 1: "1" }));
 
 test("an option overrules a comment, with a note", () => {
   const text = "# descending\n1.25, -4.5, 0, 2";

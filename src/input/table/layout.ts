@@ -42,7 +42,7 @@ function hasLabelAtLeft({ cells }: Row): boolean {
 }
 
 /** A header that looks like numbers: `1,x,x^2`, or the `,0` and `0,1,2` that pandas gives to columns. */
-function isNumberedHeader({ cells }: Row, below: readonly Row[]): boolean {
+function isNumberedHeader({ cells }: Row, below: readonly Row[], isFirst: boolean): boolean {
   const next = below.find((row) => !isEmpty(row));
   if (next === undefined) return false;
   if (cells.length > 1 && powersOfLabels(cells.filter(isFilled))) return true;
@@ -51,7 +51,11 @@ function isNumberedHeader({ cells }: Row, below: readonly Row[]): boolean {
   if (cells.length > 2) return cells[0] === "0" && counts(cells);
   const isReal = (row: Row): boolean =>
     row.cells.length === 1 && /^[^ij]*\.[^ij]*$|^$/.test(row.cells[0]);
-  return cells.length === 1 && /^[0ijI]$/.test(cells[0]) && below.every(isReal);
+  if (!isFirst || cells.length > 1 || !below.every(isReal)) return false;
+  // A tool that writes 2.0 would have written a coefficient 0 as 0.0.
+  return cells[0] === "0"
+    ? below.some((row) => row.cells[0].endsWith(".0"))
+    : /^[ijI]$/.test(cells[0]);
 }
 
 /** Finds where the coefficients are, below any title. There are several layouts if each row is a polynomial. */
@@ -98,7 +102,8 @@ export function layoutsOf(
           0,
           rows.findIndex((row) => !isTitle(row)),
         );
-  const isNumbered = headerAt < 0 && isNumberedHeader(rows[start], rows.slice(start + 1));
+  const isNumbered =
+    headerAt < 0 && isNumberedHeader(rows[start], rows.slice(start + 1), start === 0);
   if (isNumbered) start++;
   const records = trimmed(rows.slice(start));
   if (records.length === 0) throw new InputError("there are no coefficients below the header");
@@ -129,6 +134,18 @@ interface Heading {
   readonly kind: "named" | "numbered" | "unknown";
 }
 
+/** Between spaces, the words of a title such as `Run 1 of x` would pass for labels. */
+function isSentence({ cells }: Row, records: readonly Row[]): boolean {
+  if (cells.length < 2 || namesTwoColumns(cells)) return false;
+  const members = familyIn(cells)?.powers.filter((power) => power !== undefined);
+  if (members === undefined) return records.length === 1 && !isLettered(cells);
+  return 2 * members.length <= cells.length && cells.length !== records[0].cells.length;
+}
+
+function isLettered(cells: readonly string[]): boolean {
+  return cells.join("").toLowerCase().includes("abc");
+}
+
 function layoutsBelow(
   heading: Heading | undefined,
   records: readonly Row[],
@@ -143,10 +160,20 @@ function layoutsBelow(
     const first = records.filter((row) => !isEmpty(row)).map(({ cells }) => cells[0]);
     if (counts(first)) above = { ...above, cells: ["", ...above.cells] };
   }
+  if (above && separator === " " && heading?.kind !== "numbered" && isSentence(above, records)) {
+    const title = { ...above, cells: [above.cells.join(" ")] };
+    return layoutsBelow({ row: title, kind: "unknown" }, records, separator, settings);
+  }
   const labels = above?.cells.filter(isFilled) ?? [];
-  const isLettered = labels.join("").toLowerCase().includes("abc");
+  // NumPy's savetxt puts a header such as x^2,x,1 over a single column.
+  const isColumn = records.length > 1 && records.every(({ cells }) => cells.length === 1);
+  const powers =
+    isColumn && labels.length === records.length && powersOfLabels(labels, settings.note);
+  if (powers) return [{ records, columns: { re: 0 }, powers, unit: "row" }];
   const isAcross =
-    isLettered || (above && familyIn(above.cells) !== undefined && !namesTwoColumns(above.cells));
+    !isColumn &&
+    (isLettered(labels) ||
+      (above && familyIn(above.cells) !== undefined && !namesTwoColumns(above.cells)));
   if (above && !isAcross && above.cells.length > 1) {
     const isNamed =
       heading?.kind === "named" && (records.length > 1 || namesTwoColumns(above.cells));
@@ -191,7 +218,8 @@ function oneColumn(
   const column = rows[0].cells.findIndex(isFilled);
   const wide = rows.find(({ cells }) => cells.some((cell, k) => k !== column && isFilled(cell)));
   const first = rows[0].cells[column];
-  const isOdd = !isLabelled && rows.length > 3 && /^(?:[2-9]|\d\d+)$/.test(first);
+  const isOdd =
+    !isLabelled && (first === "0" || (rows.length > 3 && /^(?:[2-9]|\d\d+)$/.test(first)));
   if (isOdd && rows.every(({ cells }, k) => k === 0 || cells.at(column)?.includes(".")))
     note(
       `${first}, in row ${rows[0].number}, is read as a coefficient; if it is a name or the degree, remove it`,
