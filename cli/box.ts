@@ -4,7 +4,7 @@ import type { BoxResult } from "../src/systems/box/solutions.js";
 import type { SystemText } from "../src/systems/read.js";
 import { alignedAtPoint, columns, counted, secondsText } from "./columns.js";
 import { type ExecutorFlags, withExecutor } from "./executor.js";
-import { exitCodeFor, tell } from "./exit.js";
+import { conclude } from "./exit.js";
 import { interruptible } from "./interrupt.js";
 import { jsonText } from "./output.js";
 import { print } from "./stdout.js";
@@ -48,6 +48,5 @@ export async function runBox(equations: SystemText, box: string, flags: BoxFlags
     interruptible((signal) => solutions(equations, { box, digits, timeout, executor, signal })),
   );
   print(flags.json ? jsonText(result) : resultText(result));
-  if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
-  process.exitCode = exitCodeFor(result.status);
+  conclude(result, flags);
 }

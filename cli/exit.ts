@@ -12,6 +12,15 @@ export function tell(message: string): void {
   process.stderr.write(`rootsweep: ${message}\n`);
 }
 
+/** Sets the exit status. Only a table says why it is partial, so for JSON or CSV that is told. */
+export function conclude(
+  { status, reason }: { readonly status: Status; readonly reason?: string },
+  { json, csv }: { readonly json?: boolean; readonly csv?: boolean },
+): void {
+  if (status === "partial" && (json || csv)) tell(`the result is partial: ${reason}`);
+  process.exitCode = exitCodeFor(status);
+}
+
 /** Says what went wrong, without a stack trace, and returns the exit status. */
 export function reportError(error: unknown, say: (message: string) => void = tell): number {
   say(error instanceof Error ? error.message : String(error));

@@ -3,7 +3,7 @@ import { clusterNotes, type Columns, csvOf } from "../src/result/csv.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import { listingOf } from "../src/result/listing.js";
 import { withPolar } from "../src/solver/questions/polar.js";
-import { exitCodeFor, tell } from "./exit.js";
+import { conclude, tell } from "./exit.js";
 import { crossingsText, locusTable } from "./locus-table.js";
 import { rootTable, verdictOf } from "./root-table.js";
 import { print } from "./stdout.js";
@@ -73,9 +73,7 @@ export function printSolution(
     solution.points ? locusTable(solution, solution.points) : rootTable(solution, polynomial);
   if (json) writePieces(jsonPieces(solution));
   else print(csv ? csvOf(solution, { certify }) : table());
-  if (solution.status === "partial" && (json || csv))
-    tell(`the result is partial: ${solution.reason}`);
+  conclude(solution, { json, csv });
   if (csv && solution.stability) tell(verdictOf(solution));
   if (csv) [...crossingsText(solution), ...clusterNotes(solution, { certify })].forEach(tell);
-  process.exitCode = exitCodeFor(solution.status);
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Point, RootResult } from "../../src/nonlinear/single/root.js";
 import { numberArgument, unprotected } from "../arguments.js";
 import { columns, counted } from "../columns.js";
-import { exitCodeFor, tell } from "../exit.js";
+import { conclude } from "../exit.js";
 import { interruptible } from "../interrupt.js";
 import { addMethodFlags, type MethodFlags, methodOptions } from "../method-flags.js";
 import { jsonText } from "../output.js";
@@ -83,6 +83,5 @@ async function runRoot(expression: string, flags: RootFlags): Promise<void> {
   );
   const steps = flags.steps || flags.estimator ? stepsText(result, flags.estimator) : "";
   print(flags.json ? jsonText(result) : steps + resultText(result));
-  if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
-  process.exitCode = exitCodeFor(result.status);
+  conclude(result, flags);
 }

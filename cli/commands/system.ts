@@ -5,7 +5,7 @@ import { numberArgument } from "../arguments.js";
 import { runBox } from "../box.js";
 import { alignedAtPoint, columns, counted } from "../columns.js";
 import { addExecutorFlags, type ExecutorFlags } from "../executor.js";
-import { exitCodeFor, tell } from "../exit.js";
+import { conclude } from "../exit.js";
 import { inputFrom } from "../files.js";
 import { interruptible } from "../interrupt.js";
 import { setting } from "../method-flags.js";
@@ -103,6 +103,5 @@ async function runSystem(words: string[], flags: SystemFlags): Promise<void> {
     solveSystemInTurns(equations, { ...options, signal }),
   );
   print(flags.json ? jsonText({ ...result, x: undefined }) : resultText(result));
-  if (flags.json && result.reason) tell(`the result is partial: ${result.reason}`);
-  process.exitCode = exitCodeFor(result.status);
+  conclude(result, flags);
 }

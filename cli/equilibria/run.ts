@@ -8,7 +8,7 @@ import { checkScanFraming } from "../../src/plot/framing.js";
 import { FORMAT_VERSION } from "../../src/result/document.js";
 import type { EquilibriaFlags } from "./flags.js";
 import { withExecutor } from "../executor.js";
-import { exitCodeFor, tell } from "../exit.js";
+import { conclude, tell } from "../exit.js";
 import { checkWritable, saveOutput } from "../output-file.js";
 import { interruptible } from "../interrupt.js";
 import { jsonText } from "../output.js";
@@ -53,7 +53,7 @@ export async function runEquilibria(
     steadyStates(model, { ...options, ...means, all }),
   );
   print(json ? jsonText(result) : csv ? csvText(result) : equilibriaText(result));
-  conclude(result, flags);
+  finish(result, flags);
 }
 
 function checkCombination(flags: EquilibriaFlags): void {
@@ -87,10 +87,9 @@ function running<Result>(
   ).finally(() => bar.clear());
 }
 
-function conclude({ notes = [], status, reason }: Heading, { json, csv }: EquilibriaFlags): void {
-  for (const note of notes) tell(printable(note));
-  if (status === "partial" && (json || csv)) tell(`the result is partial: ${reason}`);
-  process.exitCode = exitCodeFor(status);
+function finish(heading: Heading, flags: EquilibriaFlags): void {
+  for (const note of heading.notes ?? []) tell(printable(note));
+  conclude(heading, flags);
 }
 
 /** The result is printed first, so that it is not lost if the picture cannot be written. */
@@ -99,7 +98,7 @@ async function report(result: Scan, flags: EquilibriaFlags): Promise<void> {
   print(json ? jsonText(result) : csv ? csvText(result) : scanText(result));
   if (csv) process.stderr.write(eventsText(result));
   if (result.note) tell(result.note);
-  conclude(result, flags);
+  finish(result, flags);
   if (plot === undefined) return;
   const { scanPlot } = await import("../../src/plot/scan-plot.js");
   saveOutput(plot, scanPlot(result, flags));

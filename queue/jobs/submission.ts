@@ -2,6 +2,7 @@ import { InputError } from "../../src/errors.js";
 import { exactValuesOf } from "../../src/input/coefficients.js";
 import { within } from "../../src/input/place.js";
 import type { Input } from "../../src/input/input.js";
+import { isList } from "../../src/input/recognise.js";
 import type { ZerosOptions } from "../../src/nonlinear/within.js";
 import {
   DEFAULT_KEEP_SECONDS,
@@ -36,10 +37,6 @@ export interface Submission extends SubmitOptions {
 }
 
 const NAME_LENGTH = 60;
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
 
 /** JSON has no bigints, Decimals or Complexes, so those are written out exactly. */
 function storable(value: unknown, what: string): unknown {

@@ -4,7 +4,7 @@ import { LEASE_MILLISECONDS } from "../redis/keys.js";
 
 export const PART_BYTES: number = 1 << 20;
 
-export function partsOf(bytes: Uint8Array): number {
+export function partCount(bytes: Uint8Array): number {
   return Math.ceil(bytes.length / PART_BYTES);
 }
 
@@ -15,7 +15,7 @@ export function keysOf(key: string, parts: number): string[] {
 
 export function storeParts(link: Link, key: string, bytes: Buffer): Promise<unknown> {
   return Promise.all(
-    keysOf(key, partsOf(bytes)).map((name, k) =>
+    keysOf(key, partCount(bytes)).map((name, k) =>
       link.redis.set(
         name,
         bytes.subarray(k * PART_BYTES, (k + 1) * PART_BYTES),

@@ -6,7 +6,7 @@ import { LEASE_MILLISECONDS } from "../redis/keys.js";
 import { Link } from "../redis/link.js";
 import { type SharedValue, sharedValueOf } from "../redis/shared-value.js";
 import type { Range } from "./barrier.js";
-import { keysOf, partsOf, pushAll, storeParts } from "./parts.js";
+import { keysOf, partCount, pushAll, storeParts } from "./parts.js";
 
 /** A task that workers can fetch. */
 export interface Posting {
@@ -64,7 +64,7 @@ export class Session {
     const header = {
       session: this.id,
       task: number,
-      taskParts: partsOf(bytes),
+      taskParts: partCount(bytes),
       shared: shared.hash,
       sharedParts: keys.length,
     };
@@ -129,12 +129,12 @@ export class Session {
   }
 
   private taskKeysOf({ number, bytes }: Posting): string[] {
-    return keysOf(this.link.keys.task(this.id, number), partsOf(bytes));
+    return keysOf(this.link.keys.task(this.id, number), partCount(bytes));
   }
 
   /** The keys of a task's shared value, which are noted as being in use. */
   private sharedKeysOf({ shared }: Posting): string[] {
-    const keys = keysOf(this.link.keys.shared(this.id, shared.hash), partsOf(shared.bytes));
+    const keys = keysOf(this.link.keys.shared(this.id, shared.hash), partCount(shared.bytes));
     for (const key of keys) this.sharedKeys.set(key, performance.now());
     return keys;
   }

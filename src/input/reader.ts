@@ -8,7 +8,7 @@ import type { Input, ReadOptions } from "./input.js";
 import { type Problem, readJson } from "./json.js";
 import { printable, quoted, within } from "./place.js";
 import { readPol } from "./pol.js";
-import { formOf, isFile } from "./recognise.js";
+import { formOf, isFile, isList } from "./recognise.js";
 import { parseStatements } from "./statements.js";
 import { isKnown, Steps, type Value } from "./steps.js";
 import { endingOf, withPlainLines } from "./text.js";
@@ -59,8 +59,7 @@ function readAny(
   options: ReadOptions,
   splitQuoted: Settings["splitQuoted"],
 ): Given {
-  if (Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input))
-    return readForm(list(input as ArrayLike<unknown>), options);
+  if (isList(input)) return readForm(list(input), options);
   if (typeof input === "string") return readText(input, "", options, splitQuoted);
   if (isFile(input)) {
     return within(

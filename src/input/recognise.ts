@@ -46,6 +46,10 @@ export function isFile(input: unknown): input is InputFile {
   return typeof name === "string" && typeof text === "string";
 }
 
+export function isList(input: unknown): input is ArrayLike<unknown> {
+  return Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
+}
+
 function toolsForm(given: string, settings: Settings, depth: number): Form | undefined {
   if (!MAY_BE_A_TOOLS.test(given)) return undefined;
   if (depth > MOST_DEPTH) checkLimit("nesting", Infinity);
