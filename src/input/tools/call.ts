@@ -43,7 +43,7 @@ export function callIn(statement: string, names: RegExp): Call | undefined {
   const parts = partsOf(text.slice(head[0].length, -1), ",");
   if (parts === undefined) return undefined;
   // In poly(poly + 1), poly is the unknown.
-  const isAlsoBare = new RegExp(String.raw`(?<![\w.])${head[2]}(?![\w.]| ?[([=])`);
+  const isAlsoBare = new RegExp(String.raw`(?<![A-Za-z_.]\d?)${head[2]}(?![\w.]| ?[([=])`);
   if (head[1] === "" && parts.length === 1 && isAlsoBare.test(parts[0])) return undefined;
   const [operands, keywords] = [[] as string[], new Map<string, string>()];
   for (const part of parts) {

@@ -100,7 +100,7 @@ const MEMBER = /(?<![\p{L}\d_])(T|P|He|H|L)(?:_(\d+)|([₀-₉]+))\(/gu;
 /** `1.0 + 2.0·T₁(x)`, as a class prints itself. A `P_3(x) =` only names a polynomial, and `P_1(1 - P_1)` is a product. */
 function printedSeries(text: string): Form | undefined {
   if (text.includes("=") || text.search(MEMBER) < 0) return undefined;
-  if (/(?<![\p{L}\d_])(?:T|P|He|H|L)(?:_\d+|[₀-₉]+)(?![\d₀-₉(])/u.test(text)) return undefined;
+  if (/(?<![\p{L}_])(?:T|P|He|H|L)(?:_\d+|[₀-₉]+)(?![\d₀-₉(])/u.test(text)) return undefined;
   return expression(
     text.replace(MEMBER, (_, symbol: string, plain?: string, lowered: string = "") => {
       const basis = Object.values(CLASSES).find(([, , own]) => own === symbol)?.[0];
