@@ -42,7 +42,7 @@ function hasLabelAtLeft({ cells }: Row): boolean {
 }
 
 /** A header that looks like numbers: `1,x,x^2`, or the `,0` and `0,1,2` that pandas gives to columns. */
-function isNumberedHeader({ cells }: Row, below: readonly Row[], isFirst: boolean): boolean {
+function isNumberedHeader({ cells }: Row, below: readonly Row[]): boolean {
   const next = below.find((row) => !isEmpty(row));
   if (next === undefined) return false;
   if (cells.length > 1 && powersOfLabels(cells.filter(isFilled))) return true;
@@ -51,7 +51,7 @@ function isNumberedHeader({ cells }: Row, below: readonly Row[], isFirst: boolea
   if (cells.length > 2) return cells[0] === "0" && counts(cells);
   const isReal = (row: Row): boolean =>
     row.cells.length === 1 && /^[^ij]*\.[^ij]*$|^$/.test(row.cells[0]);
-  if (!isFirst || cells.length > 1 || !below.every(isReal)) return false;
+  if (cells.length > 1 || !below.every(isReal)) return false;
   // A tool that writes 2.0 would have written a coefficient 0 as 0.0.
   return cells[0] === "0"
     ? below.some((row) => row.cells[0].endsWith(".0"))
@@ -102,8 +102,7 @@ export function layoutsOf(
           0,
           rows.findIndex((row) => !isTitle(row)),
         );
-  const isNumbered =
-    headerAt < 0 && isNumberedHeader(rows[start], rows.slice(start + 1), start === 0);
+  const isNumbered = headerAt < 0 && isNumberedHeader(rows[start], rows.slice(start + 1));
   if (isNumbered) start++;
   const records = trimmed(rows.slice(start));
   if (records.length === 0) throw new InputError("there are no coefficients below the header");
