@@ -89,6 +89,9 @@ export interface Bystanders {
 /** A centre nearer to 0 than this is taken as 0. */
 const TINY = 1e-250;
 
+/** Theorem 10 and `finerBalls` rely on there being no other root within so many radii of a printed one. */
+const CLEARANCE = 50;
+
 export function bystandersOf(
   roots: readonly RootDocument[],
   real: boolean,
@@ -102,7 +105,7 @@ export function bystandersOf(
     const [re, im] = [Number(root.re), real ? Math.abs(Number(root.im)) : Number(root.im)];
     const size = Math.abs(re) + Math.abs(im);
     // Rounding the centre to doubles moves it by under 2^-51 of its size.
-    widest = Math.max(widest, Number(root.radius) + size * powerOfTwo(-51) + 2 * TINY);
+    widest = Math.max(widest, CLEARANCE * Number(root.radius) + size * powerOfTwo(-51) + 2 * TINY);
     if (!(size > TINY && size < Infinity)) continue;
     const centre = wideArray(1);
     setWide(centre, 0, re, im, 0);

@@ -126,8 +126,8 @@ test("another factor's root is shown to the wedges beside it, and its disc sets 
     Array.from({ length: COUNT }, (_, k) => (k >= 2 && k <= 4 ? "0.25,2,0" : "")),
   );
   expect(bystandersOf([root("0.25", "-2", "0")], false, COUNT).centres[3][1]).toBe(-2);
-  expect(2 ** leastRoom).toBeGreaterThan(1e-9 + 2.25 * 2 ** -51);
-  expect(2 ** leastRoom).toBeLessThan(1.001e-9);
+  expect(2 ** leastRoom).toBeGreaterThan(50e-9 + 2.25 * 2 ** -51);
+  expect(2 ** leastRoom).toBeLessThan(50 * 1.001e-9);
 
   const leastOf = (re: string) => bystandersOf([root(re, "0", "0")], true, COUNT).leastRoom;
   expect(leastOf("8")).toBeGreaterThan(-48);
