@@ -13,7 +13,6 @@ import { coprimeFactors } from "../../modular/coprime.js";
 import { withRealBases } from "../../modular/real-factors.js";
 import { squareFreeFactors } from "../../modular/square-free.js";
 import type { BigComplex } from "../../number/big-complex.js";
-import { compareNumerals } from "../../number/decimal-text.js";
 import { wideLength, wideToBig } from "../../number/wide.js";
 import {
   degreeOf,
@@ -29,6 +28,7 @@ import { isRealProgram, rounded } from "../../programs/constants.js";
 import type { RootDocument } from "../../result/document.js";
 import { withListing, withRootsOf } from "../../result/listing.js";
 import { Progress } from "../progress.js";
+import { meetsRealAxis } from "../questions/edge.js";
 import { ballOfDisc } from "../questions/finer.js";
 import { type Outcome, type Request, solveProduct } from "../solve-product.js";
 import type { Subject } from "../subject.js";
@@ -85,7 +85,7 @@ function* solveParts(
   ): Outcome => ({
     status,
     ...(reason === undefined ? {} : { reason }),
-    roots: roots.filter((root) => !request.real || mayBeReal(root)),
+    roots: roots.filter((root) => !request.real || meetsRealAxis(root)),
     methods: [...progress.methods],
     sweeps: progress.sweeps,
   });
@@ -96,7 +96,7 @@ function* solveParts(
     if (found && !(mayBeRealInDisguise(parts, found) && exactly())) {
       const { status } = found;
       if (!request.real) return withRootsOf(ended(status, []), found);
-      if (status === "converged" || found.roots.every((root) => root.real || !mayBeReal(root)))
+      if (status === "converged" || found.roots.every((root) => root.real || !meetsRealAxis(root)))
         return ended(status, found.roots);
     }
     const product = exactly();
@@ -119,10 +119,6 @@ function* solveParts(
     );
     return ended("partial", inOrder(atZero.concat(printed)), error.message);
   }
-}
-
-function mayBeReal({ im, radius }: RootDocument): boolean {
-  return radius === "Infinity" || compareNumerals(im.replace("-", ""), radius) <= 0;
 }
 
 /** All the roots, in order. */
@@ -214,6 +210,20 @@ function halved(claim: ProgramClaim): ProgramClaim {
   return claim.real ? { ...claim, points: onAndAboveAxis(claim.points) } : claim;
 }
 
+/** A claim's points to so many digits. Those from rays are only doubles, and beside a cluster they are printed as they are. */
+function* finerPointsOf(
+  claim: ProgramClaim,
+  digits: number,
+  progress: Progress,
+): Work<BigComplex[] | undefined> {
+  if (claim.base) return yield* pointsOf([{ base: claim.base, multiplicity: 1 }], digits, progress);
+  const observer = { swept: progress.whole.swept, holds: () => undefined };
+  const roots = yield* proveClaims([halved(claim)], bitsFor(digits), observer);
+  return roots?.flatMap(({ centre, symmetry }) =>
+    symmetry === "pair" ? [centre, centre.conjugate()] : [centre],
+  );
+}
+
 function* byBalls(
   parts: Parts,
   digits: number,
@@ -263,16 +273,11 @@ function* byBalls(
     if (roots) return certified(roots, digits, atZero);
     if (!hasConstants || inexact.length === 0) return undefined;
     if (tries === 0) {
-      for (const [k, claim] of fixed.entries())
-        if (claim.base)
-          fixed[k] = {
-            ...claim,
-            points: yield* pointsOf(
-              [{ base: claim.base, multiplicity: 1 }],
-              digits + 200,
-              progress,
-            ),
-          };
+      for (const [k, claim] of fixed.entries()) {
+        const points = yield* finerPointsOf(claim, digits + 200, progress);
+        if (!points) return undefined;
+        fixed[k] = { ...claim, points };
+      }
     }
     const points = claims.flatMap(({ points: own, multiplicity, real }) =>
       own.map((x) => ({ x, multiplicity, real })),

@@ -36,6 +36,10 @@ export function centreOf({ re, im }: Disc): Exact {
   return fromParts(valueOf(re), valueOf(im));
 }
 
+export function meetsRealAxis({ im, radius }: Disc): boolean {
+  return radius === "Infinity" || compareNumerals(im.replace("-", ""), radius) <= 0;
+}
+
 /** The sign of |z| - length, for a length of at least 0. */
 function compareModulus(z: Exact, length: Exact): number {
   const square = (z.re * z.re + z.im * z.im) * length.denominator ** 2n;

@@ -4,13 +4,12 @@ import { Stopped, type Work } from "../../execution/task.js";
 import { type Coefficient, exactValuesOf, type RealNumber } from "../../input/coefficients.js";
 import { splitList } from "../../input/list.js";
 import { quoted } from "../../input/place.js";
-import { compareNumerals } from "../../number/decimal-text.js";
 import { fromParts, isZero } from "../../number/exact.js";
 import type { RootDocument, Stability } from "../../result/document.js";
 import { withRootsOf } from "../../result/listing.js";
 import type { Outcome, Request } from "../solve-product.js";
 import type { Subject } from "../subject.js";
-import { type Circle, type Edge, sideFinder, UNIT_CIRCLE } from "./edge.js";
+import { type Circle, type Edge, meetsRealAxis, sideFinder, UNIT_CIRCLE } from "./edge.js";
 import { countOn, type Placed, placeRoots } from "./sides.js";
 
 export interface QuestionOptions {
@@ -123,6 +122,7 @@ function* answerFor(
     return roots === outcome.roots ? withRootsOf(answered, outcome) : answered;
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
+    if (request.real) roots = roots.filter(meetsRealAxis);
     const sideOf = disc && sideFinder(disc);
     const listed = sideOf
       ? roots.filter((root) => sideOf({ ...root, radius: "0" }) !== "outside")
@@ -138,9 +138,7 @@ function* realAmong(
   { digits }: Request,
   disc?: Circle,
 ): Work<RootDocument[]> {
-  const mayBeReal = roots.filter(
-    ({ im, radius }) => compareNumerals(im.replace("-", ""), radius) <= 0,
-  );
+  const mayBeReal = roots.filter(meetsRealAxis);
   if (mayBeReal.every((root) => root.real)) return mayBeReal;
   const { status, reason, roots: real } = yield* subject.solve({ digits, real: true });
   if (status === "partial") throw new Stopped(reason);

@@ -242,6 +242,35 @@ test("a multiple root that irrational coefficients hide is a cluster, and is not
   expectHeld(found[1], Long.sqrt(2));
 });
 
+test("beside a cluster, the roots of an evaluated factor have all their digits", () => {
+  const { status, roots: found } = JSON.parse(
+    JSON.stringify(roots("(x^2 - 2 sqrt(2) x + 2)((x + 1)^130 - 3)", { digits: 30 })),
+  );
+  expect([status, found.length]).toEqual(["converged", 131]);
+  const size = Long.pow(3, Long.div(1, 130));
+  const angle = Long.acos(-1).div(65);
+  expectHeld(found[0], size.neg().sub(1));
+  expectHeld(found[127], size.mul(angle.cos()).sub(1), size.mul(angle.sin()).neg());
+  expectHeld(found[129], size.sub(1));
+  expect(found.filter((root) => root.real)).toEqual([found[0], found[129]]);
+});
+
+test("a root that an evaluated factor shares with an irrational one is a cluster", () => {
+  const { status, roots: found } = JSON.parse(
+    JSON.stringify(roots("(x - sqrt(2))((x^2 - 1)^65 + x^2 - 3)")),
+  );
+  expect([status, found.length]).toEqual(["converged", 130]);
+  expect(found[129]).toMatchObject({ multiplicity: 2, cluster: true });
+  expectHeld(found[129], Long.sqrt(2));
+});
+
+test("an undecided verdict lists no root that is proven not to be real, if real ones are asked for", () => {
+  const { status, roots: found } = JSON.parse(
+    JSON.stringify(roots("(x^2 + pi)(x + 1)", { real: true, stability: "continuous" })),
+  );
+  expect([status, found]).toMatchObject(["partial", [{ re: "-1", im: "0" }]]);
+});
+
 test.each([
   ["x - (exp(1) exp(2) - exp(3))", {}, /may be 0/],
   ["(x^2 - 2)/(x - sqrt(2))", {}, /cannot be cancelled/],
