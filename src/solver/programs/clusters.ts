@@ -1,10 +1,15 @@
 // Where inexact coefficients hide a multiple root, no precision parts its points. They are listed as one.
 import { linkedGroups } from "../../certificate/neighbours.js";
-import type { BigComplex } from "../../number/big-complex.js";
+import type { Work } from "../../execution/task.js";
+import { largestIn } from "../../number/ball.js";
+import { BigComplex } from "../../number/big-complex.js";
 import { numeralAbove, numerals } from "../../number/decimal-text.js";
+import { log2 } from "../../number/double.js";
 import { LOG2_10 } from "../../number/magnitude.js";
 import { toWideArray } from "../../number/wide.js";
 import type { RootDocument } from "../../result/document.js";
+import type { ProgramClaim } from "./prove.js";
+import { provenSteps } from "./tasks.js";
 
 export interface Weighted {
   readonly x: BigComplex;
@@ -41,4 +46,21 @@ export function clustered(points: readonly Weighted[], digits: number): RootDocu
     };
   });
   return roots;
+}
+
+/**
+ * Whether each point has a root within `bits` of its size. Rounding a constant may lose all that is
+ * left once terms have cancelled, and lose it alike at every precision that is tried.
+ */
+export function* areNearRoots(claims: readonly ProgramClaim[], bits: number): Work<boolean> {
+  for (const { factor, points } of claims) {
+    // Some root is within n |N| of a point. That is taken a little aside, where f′ is not 0.
+    const requests = points.map((x) => {
+      const error = x.magnitude() - bits - log2(factor.degree) - 4;
+      return { x: x.add(BigComplex.polar(error, 0.1)), error };
+    });
+    const steps = yield* provenSteps(factor, requests);
+    if (!steps.every((step, i) => step && largestIn(step) <= requests[i].error + 3)) return false;
+  }
+  return true;
 }

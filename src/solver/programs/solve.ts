@@ -32,7 +32,7 @@ import { meetsRealAxis } from "../questions/edge.js";
 import { ballOfDisc } from "../questions/finer.js";
 import { type Outcome, type Request, solveProduct } from "../solve-product.js";
 import type { Subject } from "../subject.js";
-import { clustered } from "./clusters.js";
+import { areNearRoots, clustered } from "./clusters.js";
 import { mayBeRealInDisguise } from "./disguise.js";
 import { proveMostInDoubles } from "./in-doubles.js";
 import { locateByRays } from "./locate.js";
@@ -287,7 +287,8 @@ function* byBalls(
     );
     const listed = isWhole ? clustered(points, digits) : undefined;
     const text = JSON.stringify(listed);
-    if (listed && text === earlier && precision >= MOST_CONSTANT_BITS)
+    const isSteady = listed && text === earlier && precision >= MOST_CONSTANT_BITS;
+    if (isSteady && (yield* areNearRoots(claims.slice(fixed.length), bits + 4)))
       return { status: "converged", roots: inOrder(atZero.concat(listed)) };
     if (precision >= 8 * MOST_CONSTANT_BITS && tries >= 3) return undefined;
     earlier = text;

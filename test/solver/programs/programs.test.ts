@@ -255,6 +255,16 @@ test("beside a cluster, the roots of an evaluated factor have all their digits",
   expect(found.filter((root) => root.real)).toEqual([found[0], found[129]]);
 });
 
+test("a cluster that only the rounding of a constant makes is not listed", () => {
+  // This is x² + (π - 2) x + 1, and (x - 1)² until the constant has 5000 bits.
+  const { status, roots: found } = JSON.parse(
+    JSON.stringify(roots("(x - 1)^2 + (2^5000 + pi) x - 2^5000 x")),
+  );
+  const re = Long.sub(1, Long.acos(-1).div(2));
+  expect([status, found.length]).toEqual(["certified", 2]);
+  expectHeld(found[1], re, Long.sub(1, re.pow(2)).sqrt());
+});
+
 test("a root that an evaluated factor shares with an irrational one is a cluster", () => {
   const { status, roots: found } = JSON.parse(
     JSON.stringify(roots("(x - sqrt(2))((x^2 - 1)^65 + x^2 - 3)")),
