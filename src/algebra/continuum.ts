@@ -46,9 +46,11 @@ export function* examineContinuum(given: System, solver: Solver): Work<Finding[]
   for (const edge of edges.slice(system.edges)) {
     const f = onBudget(() => inRemaining(system, edge));
     system = { ...system, edges: system.edges + 1 };
-    if (f.length === 0 || factorsOf(f, system.assumed).every(({ base }) => signs.isNonzero(base)))
-      continue;
-    return yield* solver.solveAll(splitBy(system, f));
+    if (f.length === 0) continue;
+    if (!factorsOf(f, system.assumed).every(({ base }) => signs.isNonzero(base)))
+      return yield* solver.solveAll(splitBy(system, f));
+    // An edge that is not itself admissible still bounds what is, so the samples must know of it.
+    system = assuming(system, [f]);
   }
   const { unknowns, equations } = system;
   if (unknowns.length === 2 && equations.length === 1) return yield* examineCurve(system, solver);

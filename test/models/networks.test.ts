@@ -206,6 +206,15 @@ test.each([
   expect([found.status, brief(found)]).toEqual(["certified", states]);
 });
 
+test.each(["1 - x - y", "1 - x^2 - y^2", "x - 1 + 9 y^3"])(
+  "finds the continuum %s = 0 between edges that are out of range",
+  (curve) => {
+    const range = { range: "positive" };
+    const model = modelOf({ x: curve, y: curve }, { x: range, y: range });
+    expect(() => equilibria(model)).toThrow(/whole continuum/);
+  },
+);
+
 test("reports a continuum inside the range, with the isolated states", () => {
   const circle = "((x - 5)^2 + (y - 5)^2 - 1/100)";
   const found = equilibria(modelOf({ x: `(1 - x)${circle}`, y: `(2 - y)${circle}` }));
