@@ -105,7 +105,13 @@ export function problemFor(
   const bounds = Object.entries(fieldsOf(ranges, "within")).map(
     ([name, ends]) => [name, boundsOf(model, name, ends)] as const,
   );
-  return { model: asPlainData(model, bounds), fixed, scanned, digits, within: bounds };
+  const widened = bounds
+    .filter(
+      ([name, { low, high }]) =>
+        ranges[name][0] === -Infinity || [low, high].some((end) => end && end.re < 0n),
+    )
+    .map(([name]) => name);
+  return { model: asPlainData(model, widened), fixed, scanned, digits, within: bounds };
 }
 
 export function parsedOf({ model, fixed, scanned }: Problem): ParsedModel {
@@ -142,13 +148,13 @@ function boundsOf({ variables }: Model, name: string, ends: unknown): Bounds {
  * A number may be a Decimal, which would not survive the trip to another thread. A variable with no
  * stated range may be negative, if that is asked for.
  */
-function asPlainData(model: Model, bounds: Problem["within"]): Model {
+function asPlainData(model: Model, widened: readonly string[]): Model {
   const parameters = Object.entries(model.parameters ?? {}).map(
     ([name, { range, unit, initial }]) => [name, { range, unit, initial }] as const,
   );
   const variables = Object.entries(model.variables).map(([name, variable]): [string, Variable] => {
     const { initial, range } = variable;
-    const isWidened = bounds.some(([other, { low }]) => other === name && low && low.re < 0n);
+    const isWidened = widened.includes(name);
     const text =
       initial === undefined || typeof initial === "string"
         ? initial

@@ -34,6 +34,28 @@ test("finds the states on each face", () => {
   ]);
 });
 
+test.each([
+  [{ x: "x (1 - sqrt(x - 1))" }, ["2 1 stable"]],
+  [{ x: "x ln(x - 1)" }, ["2 1 unstable"]],
+  [{ x: "-x ln(x)" }, ["1 1 stable"]],
+  [{ x: "-x (1 + sqrt(x - 1)^2)" }, []],
+  [{ x: "1/3 - x", y: "-y (1 + sqrt(x - 1))" }, []],
+  [{ x: "1/3 - x", y: "-y exp(x)/(x - 1/3)^2" }, []],
+  [{ x: "1/3 - x", y: "-y (1 + abs(x - 1/3))" }, ["0.333333333333,0 1 stable"]],
+  [{ x: "1/3 - x", y: "-y (1 + acos(3 x))" }, ["0.333333333333,0 1 degenerate"]],
+])("lists a state at 0 just if the other factors of %j have real values there", (rates, states) => {
+  const found = equilibria(modelOf(rates), { within: { x: [0, 100] } });
+  expect([found.status, brief(found)]).toEqual(["certified", states]);
+});
+
+test.each(["2 abs(x) - x", "3 max(x, 0) - 2 x"])(
+  "does not judge the kink of %s by the mean of its slopes",
+  (rate) => {
+    const found = equilibria("custom", { rate, within: { x: [0, 1] } });
+    expect([found.status, brief(found)]).toEqual(["partial", ["0 1 null"]]);
+  },
+);
+
 test("is certified in the user's range, and otherwise says where it is complete", () => {
   const rate = "sqrt(1 + x) - x";
   const open = equilibria("custom", { rate });
@@ -50,6 +72,13 @@ test("is certified in the user's range, and otherwise says where it is complete"
     "0 1 unstable",
     "3.14159265359 1 stable",
   ]);
+});
+
+test("looks below 0 if either end of the range lies there", () => {
+  const statesIn = (x) => brief(equilibria("custom", { rate: "x^2 - 4", within: { x } }));
+  expect(statesIn([null, -1])).toEqual(["-2 1 stable"]);
+  expect(statesIn([-Infinity, 5])).toEqual(["-2 1 stable", "2 1 unstable"]);
+  expect(statesIn([null, 5])).toEqual(["2 1 unstable"]);
 });
 
 test("does not certify a list that lacks a double state", () => {

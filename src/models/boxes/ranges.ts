@@ -1,10 +1,19 @@
 // The box that is asked for, and the part of it in which a search turned out complete.
+import { compile } from "../../formula/compile.js";
+import { type Term, termsBehind } from "../../formula/graph.js";
 import { type Ball, smallestIn } from "../../number/ball.js";
 import { bigBalls } from "../../number/balls/arithmetic.js";
 import { doubleEnds } from "../../number/balls/ends.js";
 import { rangeArithmetic } from "../../number/balls/ranges.js";
 import type { Exact } from "../../number/exact.js";
-import { type AnyBox, type Box, boxIn, DOUBLES, precisionOf } from "../../systems/box/precision.js";
+import {
+  type AnyBox,
+  type Box,
+  boxIn,
+  DOUBLES,
+  precisionOf,
+  sizeOf,
+} from "../../systems/box/precision.js";
 import { gathered } from "../../systems/box/print.js";
 import type { Ranges } from "../document.js";
 import type { Request } from "../listing.js";
@@ -65,6 +74,28 @@ export function isAdmissible(
       !(high && against(k, high) > 0)
     );
   });
+}
+
+/**
+ * Whether every part of some terms has a real value at a point. A factor of 0 hides the others from
+ * the search. What 500 digits cannot tell from a pole is one, and an end of a domain is inside it.
+ */
+export function haveValues(terms: readonly Term[], point: Point): boolean {
+  const holdsAt = (bits: number, mustBeSmooth: boolean): boolean => {
+    const precision = precisionOf(bits);
+    const { ranges } = precision;
+    // A pole does not show in the quotient, if 0 stands above it.
+    const div: typeof ranges.div = (a, b) =>
+      ranges.signOf(b) === 0 ? ranges.empty : ranges.div(a, b);
+    const partsAt = compile(termsBehind(terms), { ...ranges, div });
+    const parts = partsAt(point(bits).map((x) => ranges.spanning(x)));
+    return parts.every(
+      (part) =>
+        part.isSmooth ||
+        (!mustBeSmooth && part !== ranges.empty && sizeOf(precision, part) < Infinity),
+    );
+  };
+  return holdsAt(64, true) || holdsAt(DEEPEST_BITS, false);
 }
 
 /**

@@ -2,7 +2,9 @@
 import { compile } from "../../formula/compile.js";
 import { Graph, type Term } from "../../formula/graph.js";
 import type { Work } from "../../execution/task.js";
-import { bigBalls } from "../../number/balls/arithmetic.js";
+import { type Ball, smallestIn } from "../../number/ball.js";
+import { type Arithmetic, bigBalls } from "../../number/balls/arithmetic.js";
+import { bigFormat } from "../../number/balls/big.js";
 import type { Equilibria, Values } from "../document.js";
 import { spectrumOf, stabilityOf } from "../eigenvalues.js";
 import type { Instance } from "../equations.js";
@@ -10,7 +12,7 @@ import { distinctStates, type Listed, type Request, sorted } from "../listing.js
 import { onSubspace } from "../stability.js";
 import { DEEPEST_BITS, numeralOf, outputTerm, termOf } from "../terms.js";
 import { Enclosed, TooWide } from "./enclosed.js";
-import { boxOf, clearPart, isAdmissible, type Point, rangesOf } from "./ranges.js";
+import { boxOf, clearPart, haveValues, isAdmissible, type Point, rangesOf } from "./ranges.js";
 import { StateSearch } from "./search.js";
 
 const UNDECIDED =
@@ -27,12 +29,8 @@ export function* statesInBoxes(
 
   const graph = new Graph();
   const rates = model.variables.map((variable) => termOf(graph, variable, instance));
-  const isDefined = (point: Point): boolean =>
-    [64, DEEPEST_BITS].some((bits) =>
-      compile(rates, bigBalls(bits))(point(bits)).every(({ radius }) => radius < Infinity),
-    );
   const points = search.points.filter(
-    (point) => isAdmissible(model, within, point) && isDefined(point),
+    (point) => isAdmissible(model, within, point) && haveValues(rates, point),
   );
   const shown = [
     ...model.names.map(
@@ -68,6 +66,17 @@ export function* statesInBoxes(
   };
 }
 
+/** At a kink of `abs` or `max`, a slope must hold those of both sides, and not just their mean. */
+function withBothSides(balls: Arithmetic<Ball>, bits: number): Arithmetic<Ball> {
+  const format = bigFormat(bits);
+  const eitherSign = format.widened(format.number(0), 0, true);
+  return {
+    ...balls,
+    call: (name, a, order) =>
+      name === "sign" && smallestIn(a) === -Infinity ? eitherSign : balls.call(name, a, order),
+  };
+}
+
 /** A state that was proven in a box is simple on its face. Across the face, the Jacobian tells. */
 function judged(
   { model, laws, frozen }: Instance,
@@ -80,7 +89,7 @@ function judged(
   );
   for (let bits = 128; bits <= 2 * DEEPEST_BITS; bits *= 2) {
     const balls = bigBalls(bits);
-    const values = compile(slopes, balls)(point(bits));
+    const values = compile(slopes, withBothSides(balls, bits))(point(bits));
     if (values.some(({ radius }) => radius === Infinity)) {
       if (bits < DEEPEST_BITS) continue;
       return { multiplicity: 1, stability: model.hasDynamics ? "degenerate" : null };
