@@ -1,6 +1,7 @@
 // Events whose equations are too large are found between two samples, by solving at more points.
 import { Decimal } from "decimal.js";
 import type { Work } from "../execution/task.js";
+import { compareNumerals } from "../number/decimal-text.js";
 import type { Values } from "./document.js";
 import type { Listed, Outcome } from "./listing.js";
 import type { Located } from "./meetings.js";
@@ -17,6 +18,29 @@ export interface Flanked extends Located {
 
 /** States either side of an event are the same branch if they agree this closely. */
 const SAME = 1e-4;
+
+export function isBetween(value: string, low: Sample, high: Sample): boolean {
+  return compareNumerals(low.value, value) <= 0 && compareNumerals(value, high.value) <= 0;
+}
+
+/** The samples that have a complete list of states and lie within an ascending grid, in order. */
+export function usable<Taken extends Sample>(
+  grid: readonly Taken[],
+  more: readonly Taken[],
+): Taken[] {
+  return [...grid, ...more.filter(({ value }) => isBetween(value, grid[0], grid[grid.length - 1]))]
+    .filter(({ outcome }) => outcome.problem === undefined)
+    .sort((a, b) => compareNumerals(a.value, b.value));
+}
+
+/** Whether sample k falls on an event itself: it has more degenerate states than its neighbours. */
+export function isOnEvent(samples: readonly Sample[], k: number): boolean {
+  const degenerates = ({ outcome }: Sample): number =>
+    outcome.equilibria.filter(({ stability }) => stability === "degenerate").length;
+  return samples
+    .slice(Math.max(0, k - 1), k + 2)
+    .every((other) => other === samples[k] || degenerates(other) < degenerates(samples[k]));
+}
 
 /** The relative distance between two states, each variable on the scale that `all` give it. */
 export function distanceAmong(all: readonly Values[]): (a: Values, b: Values) => number {
@@ -86,6 +110,20 @@ export function textOf(value: Decimal): string {
   return value.toString().replace("e+", "e");
 }
 
+/**
+ * The states of one side, but for those that go on alone with the same growing modes. Each is judged
+ * on its own scale, since small states all look alike beside a large one.
+ */
+function involved(side: readonly Listed[], other: readonly Listed[]): Listed[] {
+  const twins = ({ state: a }: Listed, all: readonly Listed[]): Listed[] =>
+    all.filter(({ state: b }) => distanceAmong([a, b])(a, b) < SAME);
+  return side.filter((one) => {
+    const [these, those] = [twins(one, side), twins(one, other)];
+    const isAlone = these.length === 1 && those.length === 1;
+    return !isAlone || one.growing === undefined || one.growing !== those[0].growing;
+  });
+}
+
 /** What happens between two lists of states at all but the same parameter, if it has a name. */
 function eventAt(
   below: readonly Listed[],
@@ -93,15 +131,17 @@ function eventAt(
   seen: readonly Values[],
   digits: number,
 ): Omit<Located, "value"> | undefined {
-  const [more, fewer] = below.length >= above.length ? [below, above] : [above, below];
+  const [more, fewer] = [involved(below, above), involved(above, below)].sort(
+    (a, b) => b.length - a.length,
+  );
   const distance = distanceAmong([...seen, ...more.map(({ state }) => state)]);
   const near = (a: Listed, all: readonly Listed[]): Listed[] =>
     all.filter((b) => distance(a.state, b.state) < SAME);
   for (const one of more) {
     const [these, those] = [near(one, more), near(one, fewer)];
-    if (these.length === 2 && those.length === 0)
-      return { kind: "fold", state: midway(these[0].state, these[1].state, digits) };
-    if (these.length > 1) {
+    if (these.length % 2 === 0 && those.length === 0)
+      return { kind: "fold", state: midway(these, digits) };
+    if (these.length > 1 && those.length > 0) {
       if (these.length === those.length && more.length !== fewer.length) continue;
       return { kind: "crossing", state: those[those.length >> 1].state };
     }
@@ -111,10 +151,10 @@ function eventAt(
   return undefined;
 }
 
-/** Two states beside a fold lie on either side of it, at equal distances to first order. */
-function midway(a: Values, b: Values, digits: number): Values {
+/** The states beside a fold lie in pairs on either side of it, at equal distances to first order. */
+function midway(states: readonly Listed[], digits: number): Values {
   const Working = Decimal.clone({ precision: digits + 2 });
-  return Object.fromEntries(
-    Object.keys(a).map((name) => [name, textOf(new Working(a[name]).add(b[name]).div(2))]),
-  );
+  const mean = (name: string): Decimal =>
+    Working.sum(...states.map(({ state }) => state[name])).div(states.length);
+  return Object.fromEntries(Object.keys(states[0].state).map((name) => [name, textOf(mean(name))]));
 }

@@ -13,6 +13,7 @@ import {
   whole,
 } from "../algebra/fraction.js";
 import { blocksOf, characteristicPolynomial, type Matrix, type Ring } from "../algebra/matrix.js";
+import { multiplicityAt } from "../algebra/multiplicity.js";
 import {
   exactQuotient,
   type Multivariate,
@@ -48,16 +49,13 @@ export function* hopfPointsOn(branches: Branches): Work<Located[]> {
 
   const points = [];
   for (const condition of conditions) {
-    for (const found of yield* solveExactly(
-      [...polynomials, condition],
-      poles,
-      keptOf(model),
-      demands,
-    )) {
+    const system = [...polynomials, condition];
+    for (const found of yield* solveExactly(system, poles, keptOf(model), demands)) {
+      if (found.fate !== "solution") continue;
+      if (!spectrumAt(equations, found.values)?.hasImaginaryPair) continue;
       // At a zero of even order the pair touches the axis, and turns back.
-      if (found.fate !== "solution" || (found.multiplicity ?? 1) % 2 === 0) continue;
-      if (spectrumAt(equations, found.values)?.hasImaginaryPair)
-        points.push(["hopf", found.values] as const);
+      const order = found.multiplicity ?? multiplicityAt(system, found.values) ?? 1;
+      if (order % 2 === 1) points.push(["hopf", found.values] as const);
     }
   }
   return locatedAt(branches, points);

@@ -3,7 +3,7 @@ import { Stopped, type Work } from "../execution/task.js";
 import { compareNumerals } from "../number/decimal-text.js";
 import { ascending, type Axis } from "../scan/axis.js";
 import { inBatches } from "../scan/batches.js";
-import { differ, type Flanked, type Sample } from "./bisection.js";
+import { differ, type Flanked, isBetween, isOnEvent, type Sample, usable } from "./bisection.js";
 import type { Outcome } from "./listing.js";
 import type { ParsedModel } from "./parse-model.js";
 import type { Problem } from "./problem.js";
@@ -130,17 +130,10 @@ function* fill<Shared extends Grid, Result>(
 
 /** The neighbours that differ, among a row's samples and those that flank its known events. */
 function bracketsOf({ events, problem }: Row, row: number, grid: readonly Sample[]): Bracket[] {
-  const isBetween = (value: string, low: Sample, high: Sample): boolean =>
-    compareNumerals(low.value, value) <= 0 && compareNumerals(value, high.value) <= 0;
-  const samples = [...grid, ...events.flatMap(({ flanks }) => flanks)]
-    .filter(
-      ({ value, outcome }) =>
-        outcome.problem === undefined && isBetween(value, grid[0], grid[grid.length - 1]),
-    )
-    .filter(({ outcome }) =>
-      outcome.equilibria.every(({ stability }) => stability !== "degenerate"),
-    )
-    .sort((a, b) => compareNumerals(a.value, b.value));
+  const samples = usable(
+    grid,
+    events.flatMap(({ flanks }) => flanks),
+  ).filter((_, k, all) => !isOnEvent(all, k));
   return samples
     .slice(1)
     .map((high, k): Bracket => ({

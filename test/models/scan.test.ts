@@ -98,6 +98,45 @@ test("takes a neutral saddle for no Hopf point", async () => {
   ).toEqual([]);
 });
 
+test.each([
+  [2, []],
+  [3, ["1"]],
+])("takes a real part -(p - 1)^%i for a Hopf point just if it changes sign", async (k, hopf) => {
+  // Signs alone force z = u = 0, and that step keeps no multiplicity.
+  const variables = {
+    x: { rate: `-(p - 1)^${k} x - y`, range: "real" as const },
+    y: { rate: "x", range: "real" as const },
+    z: { rate: "z^2 + z u + u + z" },
+    u: { rate: "z - 2 u + z u" },
+  };
+  const found = await scan({ name: "turn", variables, parameters: { p: {} } }, over("p", 0, 2, 2));
+  expect(values(found.hopf)).toEqual(hopf);
+});
+
+test.each([
+  ["a state that is always degenerate", "x^2 (abs(p) - 0.5 - (x - 2)^2)", 2],
+  ["a far larger state", "x (abs(p) - 0.5 - (1e6 x - 2)^2) (x - 1)", 2e-6],
+])("finds by bisection a fold beside %s", async (_, rate, x) => {
+  const found = await scan("custom", over("p", 0.1, 1, 2), { rate });
+  expect([found.folds.length, found.crossings]).toEqual([1, []]);
+  expectDigits(found.folds[0].value, new Precise(0.5), 15);
+  expectDigits(found.folds[0].state.x, new Precise(x), 14);
+});
+
+test("finds by bisection where four states meet and vanish", async () => {
+  const variables = {
+    x: { rate: "abs(p) - 0.5 - (x - 2)^2" },
+    y: { rate: "abs(p) - 0.5 - (y - 3)^2" },
+  };
+  const { folds } = await scan(
+    { name: "twins", variables, parameters: { p: {} } },
+    over("p", 0.1, 1, 2),
+  );
+  expect(folds).toHaveLength(1);
+  expectDigits(folds[0].state.x, new Precise(2), 15);
+  expectDigits(folds[0].state.y, new Precise(3), 15);
+});
+
 test("finds by bisection the Hopf point of a long ring, and the fold of a rate that is not rational", async () => {
   const rates = Array.from({ length: 7 }, (_, k) => [
     `x${k}`,
