@@ -40,7 +40,7 @@ export function leading(f: Coefficients): Multivariate {
 }
 
 /** The remainder of lc(g)^(deg f - deg g + 1) f on division by g. */
-export function pseudoRemainder(f: Coefficients, g: Coefficients): Coefficients {
+function pseudoRemainder(f: Coefficients, g: Coefficients): Coefficients {
   let rest = f;
   let owed = 0;
   for (let gap = f.length - g.length; gap >= 0; gap--) {

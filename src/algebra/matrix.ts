@@ -12,12 +12,6 @@ export interface Ring<Entry> {
   readonly dot: (pairs: readonly (readonly [Entry, Entry])[]) => Entry;
 }
 
-export const polynomials: Ring<Multivariate> = {
-  one: UNIT,
-  negative: opposite,
-  dot: (pairs) => pairs.map(([a, b]) => times(a, b)).reduce(plus),
-};
-
 /** The numbers that come from the same root as this one. */
 export function numbersLike(model: Algebraic): Ring<Algebraic> {
   return {

@@ -15,7 +15,7 @@ export type Formula = readonly [numerator: Polynomial, denominator: Polynomial];
 const SLACK = 3;
 
 /** The coefficients of a real polynomial's numerator, ascending. */
-export function denseOf(f: Polynomial, length: number = degreeOf(f) + 1): bigint[] {
+function denseOf(f: Polynomial, length: number = degreeOf(f) + 1): bigint[] {
   const { powers, re } = numeratorsOf(f);
   const dense = new Array<bigint>(length).fill(0n);
   powers.forEach((power, t) => (dense[power] = re[t]));

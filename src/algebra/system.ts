@@ -85,7 +85,7 @@ export interface Solver {
   solveAll(cases: readonly System[]): Work<Finding[]>;
 }
 
-export function nonzeroIn({ poles, assumed }: System): Multivariate[] {
+function nonzeroIn({ poles, assumed }: System): Multivariate[] {
   return [...poles, ...assumed];
 }
 

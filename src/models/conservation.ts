@@ -16,7 +16,7 @@ export interface Conservation {
   readonly laws: readonly Law[];
 }
 
-export const NO_LAWS: Conservation = { frozen: [], laws: [] };
+const NO_LAWS: Conservation = { frozen: [], laws: [] };
 
 /** Past this many candidates, a law may be shown with negative coefficients that it could do without. */
 const MOST_RAYS = 500;

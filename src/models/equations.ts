@@ -20,6 +20,7 @@ import {
   keyOf,
   type Multivariate,
   overTerm,
+  partial,
   powerOf,
 } from "../algebra/multivariate.js";
 import type { Demands, Finding } from "../algebra/system.js";
@@ -273,6 +274,14 @@ export function zerosOf(
     keptOf(model),
     demandsOf(equations, request),
   );
+}
+
+/** The slopes of the polynomials by every unknown t. */
+export function jacobianAt(
+  { polynomials, unknowns }: Equations,
+  values: readonly Algebraic[],
+): Algebraic[][] {
+  return polynomials.map((f) => unknowns.map((_, k) => Algebraic.at(partial(f, k), values)));
 }
 
 /** An unknown in the modeller's terms, from the values of t. */

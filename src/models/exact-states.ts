@@ -6,7 +6,7 @@ import { type Multivariate, partial } from "../algebra/multivariate.js";
 import type { Candidate, Continuum as Found, Solution } from "../algebra/system.js";
 import type { Continuum } from "./document.js";
 import { type Spectrum, stabilityOf } from "./eigenvalues.js";
-import { type Equations, zerosOf } from "./equations.js";
+import { type Equations, jacobianAt, zerosOf } from "./equations.js";
 import { distinctStates, type Listed, type Request, sorted } from "./listing.js";
 import type { ParsedModel } from "./parse-model.js";
 import { spectrumAt } from "./stability.js";
@@ -119,9 +119,6 @@ function orderOf(
   return isOnce ? 1 : multiplicityAt(polynomials, values);
 }
 
-function isSimple({ unknowns, polynomials }: Equations, values: readonly Algebraic[]): boolean {
-  const jacobian = polynomials.map((f) =>
-    unknowns.map((_, k) => Algebraic.at(partial(f, k), values)),
-  );
-  return !isSingular(numbersLike(values[0]), jacobian);
+function isSimple(equations: Equations, values: readonly Algebraic[]): boolean {
+  return !isSingular(numbersLike(values[0]), jacobianAt(equations, values));
 }

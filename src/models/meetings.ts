@@ -29,6 +29,7 @@ import {
   equationsOf,
   type Instance,
   instanceOf,
+  jacobianAt,
   keptOf,
   quantityAt,
 } from "./equations.js";
@@ -129,13 +130,6 @@ export function* meetingsOn(branches: Branches): Work<Located[]> {
     branches,
     solutions.map(({ values }) => [isSmooth(values) ? "fold" : "crossing", values]),
   );
-}
-
-function jacobianAt(
-  { polynomials, unknowns }: Equations,
-  values: readonly Algebraic[],
-): Algebraic[][] {
-  return polynomials.map((f) => unknowns.map((_, k) => Algebraic.at(partial(f, k), values)));
 }
 
 /**

@@ -20,7 +20,7 @@ export function lawText({ variables }: ParsedModel, law: Law): string {
     .replace(/^\+ /, "");
 }
 
-export function totalTerm(graph: Graph, instance: Instance, law: Law): Term {
+function totalTerm(graph: Graph, instance: Instance, law: Law): Term {
   return instance.model.variables.reduce(
     (sum, { initial }, k) =>
       initial
