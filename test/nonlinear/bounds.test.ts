@@ -106,6 +106,7 @@ function sideAtZero(text: string) {
 it.each([
   ...`x log(x)^9; 1/x + 1; (x^2 + x)/x; sin(1/x); cos(-1/x); exp(0.01/x); exp(-1 - 0.001/x); 1/(1 - 20x);
     sqrt(1 + x); abs(x - 0.01); sign(x - 0.01); sign(0.01 - x) + x; sign(sin(1/x)); log(2 + x); log(-log(x));
+    log(2 + sqrt(x)); sign(x - 0.01) + sqrt(x); exp(sqrt(x));
     besselj(2, 1 + x); besselj(0, x); besseli(3, x)/x^3; besseli(1, 100x)/x; x besselk(1, x); tan(x)/x;
     acos(x - 1); acos(0.5 + x); asin(1 - x); acosh(2 + x); exp(1 + x); max(x, x^2)/x; max(x^2, x)/x;
     max(x, 0.01); max(0.01, x); cos(-1e-9/x); sign(abs(x) - x) + x`

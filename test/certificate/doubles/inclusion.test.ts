@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { certifyInDoubles } from "../../../src/certificate/doubles/inclusion.js";
+import { certifyInDoubles, isProven } from "../../../src/certificate/doubles/inclusion.js";
 import { BigComplex } from "../../../src/number/big-complex.js";
 import { toWideArray, wideToBig } from "../../../src/number/wide.js";
 import { newtonStep } from "../../support/exact-newton.js";
@@ -106,4 +106,13 @@ test("a correction that seems to be zero proves nothing if its error is large", 
     certifyInDoubles({ degree: 1, real: true, points, steps: Float64Array.of(0, 0, error) })!
       .radii[0];
   expect([radius(0.06) < 0, radius(0.07)]).toEqual([true, Infinity]);
+});
+
+test("a root is proven only with its bits, and with ten more inside its room", () => {
+  const points = toWideArray([BigComplex.of(8n)]);
+  const claim = { degree: 1, real: true, points, steps: new Float64Array(3) };
+  const has50Bits = (radius: number, room: number) =>
+    isProven(claim, { radii: Float64Array.of(radius), rooms: Float64Array.of(room) }, 0, 50);
+  expect([has50Bits(-47.01, 0), has50Bits(-47, 0)]).toEqual([true, false]);
+  expect([has50Bits(-60, -50), has50Bits(-60, -50.01)]).toEqual([true, false]);
 });
