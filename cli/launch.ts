@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
 /** Few runs use these, so each loads when it is first used. */
-const SELDOM_USED = ["node:child_process", "node:timers/promises", "node:v8"];
+const SELDOM_USED = ["node:child_process", "node:timers/promises"];
 const loadNow: (name: string) => object = require;
 
 function load(name: string): object {

@@ -1,5 +1,5 @@
-import { deserialize, serialize } from "node:v8";
 import type { Dispatch } from "../src/execution/placement.js";
+import { encode } from "./bytes.js";
 import type { Claims } from "./claims.js";
 
 /**
@@ -8,7 +8,7 @@ import type { Claims } from "./claims.js";
  */
 export interface Message {
   readonly kind: string;
-  /** Names the shared value, so that a thread unpacks it only once. */
+  /** Names the shared value, so that a thread decodes it only once. */
   readonly sharedId: number;
   readonly shared: Uint8Array;
   readonly input: unknown;
@@ -34,12 +34,8 @@ export type Claimed = [index: number, item: unknown][];
 
 /** In shared memory, so that a message carries it without a copy. */
 export function pack(value: unknown): Uint8Array {
-  const bytes = serialize(value);
+  const bytes = encode(value);
   const packed = new Uint8Array(new SharedArrayBuffer(bytes.length));
   packed.set(bytes);
   return packed;
-}
-
-export function unpack(packed: Uint8Array): unknown {
-  return deserialize(Buffer.from(packed));
 }

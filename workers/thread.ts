@@ -1,7 +1,8 @@
+import { decode } from "./bytes.js";
 import { claimedFrom, isStopped } from "./claims.js";
 import { runErrands } from "./errands.js";
 import { kindNamed } from "./kinds.js";
-import { type Claimed, LOADING, type Message, OPEN, unpack } from "./message.js";
+import { type Claimed, LOADING, type Message, OPEN } from "./message.js";
 import { Recent } from "./recent.js";
 
 /** A value that stays keeps the tables that were derived from it. */
@@ -14,7 +15,7 @@ export default async function claimItems(message: Message | undefined): Promise<
   const { claims, first, input, errands, gate } = message;
   const isOver = (): boolean => isStopped(claims);
   if (isOver()) return claimed;
-  const shared = sharedValues.get(String(message.sharedId), () => unpack(message.shared));
+  const shared = sharedValues.get(String(message.sharedId), () => decode(message.shared));
   if (errands) return runErrands(message.kind, shared, input, errands, isOver);
 
   if (Atomics.compareExchange(gate, 0, OPEN, LOADING) !== OPEN) return claimed;

@@ -1,6 +1,7 @@
 import { breathe, isTimeToBreathe, serial } from "../../src/execution/drive.js";
 import type { Executor, Task } from "../../src/execution/task.js";
-import { encode, hashOf } from "../redis/bytes.js";
+import { encode } from "../../workers/bytes.js";
+import { hashOf } from "../redis/hash.js";
 import { FormatError } from "../redis/errors.js";
 import { barrierFormat } from "../redis/formats.js";
 import { sharedValueOf } from "../redis/shared-value.js";

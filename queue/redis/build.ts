@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { hashOf } from "./bytes.js";
+import { hashOf } from "./hash.js";
 
 export const THREAD_FILE: URL = new URL("./job-thread.js", import.meta.url);
 

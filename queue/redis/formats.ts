@@ -1,6 +1,6 @@
 // Everything that is stored in Redis. All of it is data: nothing here is run, or opened as a path.
 import * as z from "zod";
-import { decode, encode } from "./bytes.js";
+import { decode, encode } from "../../workers/bytes.js";
 import { FormatError } from "./errors.js";
 
 export class Format<Value extends object> {
@@ -108,6 +108,8 @@ export const replyFormat = new Format(
       meter: z.tuple([z.string(), z.number(), z.number()]).optional(),
     }),
     z.object({ error: z.string() }),
+    /** Another result, of this many bytes. */
+    z.object({ deflated: z.instanceof(Uint8Array), length: count.max(1 << 30) }),
   ]),
 );
 

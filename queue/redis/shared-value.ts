@@ -1,4 +1,4 @@
-import { hashOf } from "./bytes.js";
+import { hashOf } from "./hash.js";
 import { sharedFormat } from "./formats.js";
 
 export interface SharedValue {

@@ -1,6 +1,6 @@
 import type { Task } from "../../src/execution/task.js";
 import { FormatError } from "../redis/errors.js";
-import { replyFormat } from "../redis/formats.js";
+import { readReply } from "./reply.js";
 
 /** The items from `from` up to, but not including, `to`. */
 export interface Range {
@@ -53,7 +53,7 @@ export class Barrier<Item> {
   /** Takes a worker's reply. Returns what is wrong with it, if it cannot be used. */
   accept(bytes: Uint8Array): string | undefined {
     try {
-      const reply = replyFormat.read(bytes);
+      const reply = readReply(bytes);
       if ("error" in reply) return reply.error;
       if (reply.from + reply.items.length > this.task.count) return "it sent too many items";
       this.put(reply.from, reply.items as Item[]);

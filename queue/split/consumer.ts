@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { bufferOf } from "../../workers/bytes.js";
 import { Recent } from "../../workers/recent.js";
 import { BUILD } from "../redis/build.js";
-import { bufferOf } from "../redis/bytes.js";
-import { replyFormat, sliceFormat, type ValueOf } from "../redis/formats.js";
+import { sliceFormat, type ValueOf } from "../redis/formats.js";
 import { Link } from "../redis/link.js";
 import { type Log, messageOf } from "../redis/log.js";
 import { type Run, Threads } from "../threads.js";
 import { fetchParts, pushAll } from "./parts.js";
+import { writeReply } from "./reply.js";
 import type { Fetched, SliceRequest } from "./run-slice.js";
 
 type Slice = ValueOf<typeof sliceFormat>;
@@ -108,7 +109,7 @@ export class SliceConsumer {
     this.running.add(run);
     const reply = await run.result.catch((error) => {
       log(`a slice of solve ${session} failed: ${messageOf(error)}`);
-      return replyFormat.toBytes({ error: messageOf(error) });
+      return writeReply({ error: messageOf(error) });
     });
     this.running.delete(run);
     clearInterval(ticker);

@@ -2,9 +2,10 @@ import { dropSectors, runErrands } from "../../workers/errands.js";
 import { kindNamed } from "../../workers/kinds.js";
 import type { Errands } from "../../workers/message.js";
 import { Recent } from "../../workers/recent.js";
-import { replyFormat, sharedFormat, taskFormat, type ValueOf } from "../redis/formats.js";
+import { sharedFormat, taskFormat, type ValueOf } from "../redis/formats.js";
 import type { Order } from "../threads.js";
 import type { Range } from "./barrier.js";
+import { writeReply } from "./reply.js";
 
 /** Bytes from Redis, in shared memory, with a name that stands for their contents. */
 export interface Fetched {
@@ -54,5 +55,5 @@ export async function runSlice(
   for (let index = from; item && index < to && !isStopped(); index++) items.push(item(index));
   if (isStopped()) return undefined;
   const meter: [string, number, number] = [worker.id, before, cpuSeconds() / worker.threads];
-  return replyFormat.toBytes({ from, items, milliseconds: performance.now() - started, meter });
+  return writeReply({ from, items, milliseconds: performance.now() - started, meter });
 }

@@ -4,7 +4,7 @@ import { ROW } from "../number/double-double.js";
 import { type WideArray, wideLength, wideMagnitude } from "../number/wide.js";
 import { largestTerm, polygonOf, significantPowers } from "../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../polynomial/polynomial.js";
-import { powerTable } from "./double-coefficients.js";
+import { powerRows } from "./double-coefficients.js";
 import { NEGLIGIBLE, type Rigour, SAMPLE, type Samples, U } from "./sample.js";
 
 /** Doubles in the kernel's state for two points. Field j of lane l is at 2j + l. */
@@ -53,11 +53,8 @@ function sampleBatch(
   const shift = Math.round(middle);
 
   // The whole table stays loaded from call to call, but a few rows are quicker to copy than to keep.
-  const [first, rows] =
-    8 * (high - low) < degreeOf(f)
-      ? [low, powerTable(f).subarray(ROW * low, ROW * (high + 1))]
-      : [0, powerTable(f)];
-  const { heap, table, scratch } = workspace(rows, pairsLength(count));
+  const [first, last] = 8 * (high - low) < degreeOf(f) ? [low, high] : [0, degreeOf(f)];
+  const { heap, table, scratch } = workspace(powerRows(f, first, last), pairsLength(count));
   writePairs(heap, scratch, points, shift);
   const horner = rigour === "proven" ? kernels.compensatedHorner : kernels.horner;
   horner(

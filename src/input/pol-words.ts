@@ -38,21 +38,26 @@ export class Words {
   }
 
   /** Takes the words that follow for as long as they are short integers, until there are `count`. */
-  takeShortIntegers(values: bigint[], count: number): void {
+  takeShortIntegers(count: number): Float64Array {
     const { text } = this;
-    while (values.length < count && !this.isAtEnd) {
+    const values = new Float64Array(Math.min(count, text.length));
+    let taken = 0;
+    while (taken < count && !this.isAtEnd) {
       const isNegative = text.charCodeAt(this.position) === MINUS;
       const start = isNegative ? this.position + 1 : this.position;
-      let [end, value, code] = [start, 0, 0];
+      let end = start;
+      let value = 0;
+      let code = 0;
       for (; end < text.length && end - start <= SHORT; end++) {
         code = text.charCodeAt(end);
         if (code < ZERO || code > ZERO + 9) break;
         value = 10 * value + (code - ZERO);
       }
-      if (end === start || code > COMMENT) return;
-      values.push(BigInt(isNegative ? -value : value));
+      if (end === start || code > COMMENT) break;
+      values[taken++] = isNegative ? -value : value;
       this.position = end;
     }
+    return values.subarray(0, taken);
   }
 
   /** The `Key;` entries that open the file, if any do. */

@@ -9,6 +9,7 @@ import {
   type Scientific,
   valueOf,
 } from "../number/exact.js";
+import { bigintsOf } from "../number/integer.js";
 import { ONE, X } from "../polynomial/arithmetic.js";
 import {
   degreeOf,
@@ -82,10 +83,10 @@ function mandelbrot(degree: number, steps: Steps): Value {
 function readDense(header: PolHeader, words: Words): Polynomial {
   // Held as columns: an object for each coefficient would keep the garbage collector busy.
   const count = header.degree + 1;
-  const re: bigint[] = [];
-  if (!header.isComplex && !header.hasSplitFractions) words.takeShortIntegers(re, count);
-  const [powers, im] = [[] as number[], re.slice().fill(0n)];
-  while (powers.length < re.length) powers.push(powers.length);
+  const isPlain = !header.isComplex && !header.hasSplitFractions;
+  const re = isPlain ? bigintsOf(words.takeShortIntegers(count)) : [];
+  const [powers, im] = [new Array<number>(re.length), new Array<bigint>(re.length).fill(0n)];
+  for (let t = 0; t < powers.length; t++) powers[t] = t;
   if (re.length === count) return fromNumerators(powers, re, im);
 
   const [tens, denominators] = [powers.slice().fill(0), re.slice().fill(1n)];

@@ -28,6 +28,21 @@ export function divideRounded(n: bigint, d: bigint): bigint {
   return (n < 0n ? n - (d >> 1n) : n + (d >> 1n)) / d;
 }
 
+/** In a list this long, integers of less than this modulus are shared. */
+const SHARED = 1 << 15;
+
+/** Equal short integers become one object, so that a long list gives the garbage collector little to mark. */
+export function bigintsOf(integers: ArrayLike<number>): bigint[] {
+  const known = new Array<bigint | undefined>(integers.length < SHARED ? 0 : 2 * SHARED);
+  const bigints = new Array<bigint>(integers.length);
+  for (let k = 0; k < integers.length; k++) {
+    const place = integers[k] + SHARED;
+    const isShared = place >= 0 && place < known.length;
+    bigints[k] = isShared ? (known[place] ??= BigInt(integers[k])) : BigInt(integers[k]);
+  }
+  return bigints;
+}
+
 const smallPowersOfTen: bigint[] = [];
 
 export function powerOfTen(k: number): bigint {

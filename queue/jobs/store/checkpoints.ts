@@ -1,7 +1,7 @@
 // A batch's checkpoint in Redis: a hash that counts its parts, and a key for each. In version 1 the
 // hash itself held the entries, whole.
 import * as z from "zod";
-import { bufferOf } from "../../redis/bytes.js";
+import { bufferOf } from "../../../workers/bytes.js";
 import { FormatError } from "../../redis/errors.js";
 import { Format } from "../../redis/formats.js";
 import type { Piece } from "../child/messages.js";

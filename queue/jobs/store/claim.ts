@@ -1,6 +1,6 @@
 // A worker's hold on the batch that it has taken. It writes nothing unless it still has that hold.
 import type { Job } from "bullmq";
-import { bufferOf } from "../../redis/bytes.js";
+import { bufferOf } from "../../../workers/bytes.js";
 import { FormatError } from "../../redis/errors.js";
 import type { Link } from "../../redis/link.js";
 import { type Batch, dataOfOne, type Label, SINGLE } from "../batch.js";

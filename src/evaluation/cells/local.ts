@@ -6,7 +6,7 @@ import { DoubleDouble, ROW } from "../../number/double-double.js";
 import type { Magnitude } from "../../number/magnitude.js";
 import { largestTerm, polygonOf, significantPowers } from "../../polynomial/newton-polygon.js";
 import { degreeOf, type Polynomial } from "../../polynomial/polynomial.js";
-import { powerTable } from "../double-coefficients.js";
+import { copyOfPowerRows } from "../double-coefficients.js";
 import { NEGLIGIBLE } from "../sample.js";
 
 /**
@@ -65,14 +65,13 @@ export function fitsDoubles(f: Polynomial, annulus: Annulus): boolean {
 /** The terms of f that matter in an annulus. */
 export function localOf(f: Polynomial, annulus: Annulus): Local {
   const [low, high] = powersIn(f, annulus);
-  const table = powerTable(f).subarray(ROW * low, ROW * (high + 1));
-  const rows = new Float64Array(table.length);
+  const rows = copyOfPowerRows(f, low, high);
   const { step, inverse } = stretchBy(annulus.centre);
   const peak = Math.ceil(largestTerm(polygonOf(f), annulus.centre) - low * annulus.centre);
   const leftOut = 2 * degreeOf(f) * powerOfTwo(-NEGLIGIBLE.proven);
   power.set(1, 0, 0, 0, -peak);
   for (let at = 0; at < rows.length; at += ROW, power.multiply(step)) {
-    if (table[at + MODULUS] > 0) store(term.setRow(table, at).multiply(power), rows, at);
+    if (rows[at + MODULUS] > 0) store(term.setRow(rows, at).multiply(power), rows, at);
     rows[at + DOUBT] = LEAST_DOUBT + rows[at + MODULUS] * (scalingError(at) + leftOut);
   }
   return { rows, lowest: low, spacing: 1, factor: inverse, centre: annulus.centre };

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Barrier } from "../../../queue/split/barrier.js";
-import { encode } from "../../../queue/redis/bytes.js";
+import { encode } from "../../../workers/bytes.js";
 import { replyFormat } from "../../../queue/redis/formats.js";
 
 test("cuts exactly what is missing into slices", () => {

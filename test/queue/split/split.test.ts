@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { solve } from "../../../dist/index.js";
 import { connect, queueExecutor } from "../../../dist/queue.js";
-import { encode } from "../../../queue/redis/bytes.js";
+import { encode } from "../../../workers/bytes.js";
 import { startCluster, until } from "../../support/cluster.js";
 import { jsonOf, runCommand, startCommand } from "../../support/command.js";
 import { dense, ENDLESS, printedRoots, serialRoots, SPLIT } from "../problems.js";

@@ -1,7 +1,7 @@
 // Plain data as bytes. JSON loses -0, NaN, bigints and typed arrays. V8's own serializer keeps them,
 // but an older Node cannot read a newer one's output, and equal values need not give equal bytes,
 // which a checkpoint's hashes rely on. Numbers are little-endian, as in WebAssembly.
-import { createHash } from "node:crypto";
+import { bigintsOf } from "../src/number/integer.js";
 
 /** The first byte of a value. These numbers are stored, so they never change. */
 const CONSTANTS: readonly unknown[] = [undefined, null, false, true];
@@ -45,9 +45,9 @@ function shortIntegersIn(values: readonly unknown[]): Int32Array | undefined {
   const type = typeof values[0];
   if (type !== "number" && type !== "bigint") return undefined;
   const integers = new Int32Array(values.length);
-  for (let k = 0; k < values.length; k++) {
+  for (let k = 0, value = 0; k < values.length; k++) {
     if (typeof values[k] !== type) return undefined;
-    const value = values[k] === 0n ? 0 : Number(values[k]);
+    if (k === 0 || !Object.is(values[k], values[k - 1])) value = Number(values[k]);
     integers[k] = value;
     if (!(Math.abs(value) < SHORT && Object.is(integers[k], value))) return undefined;
   }
@@ -57,12 +57,22 @@ function shortIntegersIn(values: readonly unknown[]): Int32Array | undefined {
 /** A typed array of this many bytes starts at a multiple of 8, so that it can be read where it lies. */
 const ALIGNED_FROM = 256;
 
+/** Short values are gathered in buffers of up to this size. Longer arrays wait where they are. */
+const PIECE = 1 << 15;
+
 class Writer {
+  /** What comes before `buffer`. It is copied once, at the end. */
+  private readonly pieces: Buffer[] = [];
+  private written: number = 0;
   private buffer: Buffer = Buffer.allocUnsafeSlow(1024);
   private length: number = 0;
 
   get bytes(): Buffer {
-    return this.buffer.subarray(0, this.length);
+    if (this.pieces.length === 0) return this.buffer.subarray(0, this.length);
+    this.cut();
+    const whole = Buffer.allocUnsafeSlow(this.written);
+    this.pieces.reduce((at, piece) => at + piece.copy(whole, at), 0);
+    return whole;
   }
 
   value(value: unknown): void {
@@ -80,8 +90,17 @@ class Writer {
     else if (value instanceof Map) this.list(TAG.map, [...value].flat());
     else if (value instanceof Set) this.list(TAG.set, [...value]);
     else if (ArrayBuffer.isView(value)) this.typedArray(value);
-    else if (typeof value === "object") this.list(TAG.object, Object.entries(value ?? {}).flat());
+    else if (typeof value === "object") this.object(value as Record<string, unknown>);
     else throw new TypeError(`a ${typeof value} is not plain data`);
+  }
+
+  private object(fields: Record<string, unknown>): void {
+    const keys = Object.keys(fields);
+    this.head(TAG.object, 2 * keys.length, 0);
+    for (const key of keys) {
+      this.text(TAG.string, key, "utf8");
+      this.value(fields[key]);
+    }
   }
 
   private array(values: readonly unknown[]): void {
@@ -117,19 +136,30 @@ class Writer {
     if (type < 0) throw new TypeError(`a ${view.constructor.name} is not plain data`);
     if (view.byteLength >= ALIGNED_FROM) {
       const headLength = 1 + Math.ceil((32 - Math.clz32(view.byteLength)) / 7);
-      while ((this.length + headLength) % 8 !== 0) this.head(TAG.padding, undefined, 0);
+      while ((this.written + this.length + headLength) % 8 !== 0)
+        this.head(TAG.padding, undefined, 0);
     }
-    const at = this.head(TAG.firstTypedArray + type, view.byteLength, view.byteLength);
-    this.buffer.set(bufferOf(view), at);
+    const room = view.byteLength < PIECE / 8 ? view.byteLength : 0;
+    const at = this.head(TAG.firstTypedArray + type, view.byteLength, room);
+    if (room === view.byteLength) return this.buffer.set(bufferOf(view), at);
+    this.cut();
+    this.pieces.push(bufferOf(view));
+    this.written += view.byteLength;
+  }
+
+  /** Ends a piece. The rest of its buffer serves the next. */
+  private cut(): void {
+    this.pieces.push(this.buffer.subarray(0, this.length));
+    this.written += this.length;
+    this.buffer = this.buffer.subarray(this.length);
+    this.length = 0;
   }
 
   /** Writes a tag and a count, and returns the place of the `room` after them. */
   private head(tag: number, count: number | undefined, room: number): number {
-    const most = this.length + 6 + room;
-    if (most > this.buffer.length) {
-      const larger = Buffer.allocUnsafeSlow(Math.max(most + 1024, 2 * this.length));
-      larger.set(this.bytes);
-      this.buffer = larger;
+    if (this.length + 6 + room > this.buffer.length) {
+      this.cut();
+      this.buffer = Buffer.allocUnsafeSlow(6 + room + Math.min(PIECE, this.written));
     }
     this.buffer[this.length++] = tag;
     if (count !== undefined) this.count(count);
@@ -160,7 +190,7 @@ class Reader {
       case TAG.wholeNumbers:
         return this.integers();
       case TAG.shortBigints:
-        return this.integers().map((value) => (value === 0 ? 0n : BigInt(value)));
+        return bigintsOf(this.integers());
       case TAG.object:
         return Object.fromEntries(this.pairs()) as unknown;
       case TAG.map:
@@ -234,8 +264,4 @@ export function decode(bytes: Uint8Array): unknown {
   const value = reader.value();
   if (reader.at < bytes.length) throw new RangeError("bytes follow the value");
   return value;
-}
-
-export function hashOf(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex").slice(0, 32);
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode, encode } from "../../../queue/redis/bytes.js";
+import { decode, encode } from "../../workers/bytes.js";
 
 const plainData = fc.anything({
   withBigInt: true,

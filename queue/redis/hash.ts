@@ -1,0 +1,5 @@
+import { createHash } from "node:crypto";
+
+export function hashOf(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex").slice(0, 32);
+}
