@@ -1,5 +1,6 @@
 // Where inexact coefficients hide a multiple root, no precision parts its points. They are listed as one.
 import { linkedGroups } from "../../certificate/neighbours.js";
+import { bitsFor } from "../../certificate/print.js";
 import type { Work } from "../../execution/task.js";
 import { largestIn } from "../../number/ball.js";
 import { BigComplex } from "../../number/big-complex.js";
@@ -8,7 +9,9 @@ import { log2 } from "../../number/double.js";
 import { LOG2_10 } from "../../number/magnitude.js";
 import { toWideArray } from "../../number/wide.js";
 import type { RootDocument } from "../../result/document.js";
-import type { ProgramClaim } from "./prove.js";
+import type { Progress } from "../progress.js";
+import { pointsOf } from "./exact-claims.js";
+import { halved, type ProgramClaim, proveClaims } from "./prove.js";
 import { provenSteps } from "./tasks.js";
 
 export interface Weighted {
@@ -16,6 +19,20 @@ export interface Weighted {
   readonly multiplicity: number;
   /** It is a root of a real factor. */
   readonly real: boolean;
+}
+
+/** A claim's points to so many digits. Those from rays are only doubles, and beside a cluster they are printed as they are. */
+export function* finerPointsOf(
+  claim: ProgramClaim,
+  digits: number,
+  progress: Progress,
+): Work<BigComplex[] | undefined> {
+  if (claim.base) return yield* pointsOf([{ base: claim.base, multiplicity: 1 }], digits, progress);
+  const observer = { swept: progress.whole.swept, holds: () => undefined };
+  const roots = yield* proveClaims([halved(claim)], bitsFor(digits), observer);
+  return roots?.flatMap(({ centre, symmetry }) =>
+    symmetry === "pair" ? [centre, centre.conjugate()] : [centre],
+  );
 }
 
 /** The points to `digits`, with those that agree to all of them as a cluster; nothing if none agree. */

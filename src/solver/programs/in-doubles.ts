@@ -14,6 +14,7 @@ import { compiled } from "../../programs/compiled.js";
 import type { RootDocument } from "../../result/document.js";
 import type { Listing } from "../../result/listing.js";
 import type { Observer } from "../observer.js";
+import { onAndAboveAxis } from "../refine/in-doubles.js";
 import { type ProgramClaim, proveClaims } from "./prove.js";
 import { type Judged, judging, LEAST_ROOM_BITS, listing, MOST_MOVE_BITS } from "./slabs.js";
 
@@ -36,7 +37,8 @@ export function* proveMostInDoubles(
   const { factor, real, multiplicity } = claim;
   const { hasSeries, nanoseconds } = compiled(factor.program);
   if (hasSeries || digits > MOST_PRINTED_DIGITS) return undefined;
-  const unsorted = concatenate([toWideArray(claim.points), real ? upperHalfOf(apart) : apart]);
+  const upper = real ? onAndAboveAxis(apart, gapsNearAxis(apart)) : apart;
+  const unsorted = concatenate([toWideArray(claim.points), upper]);
   const [length, bits] = [wideLength(unsorted), bitsFor(digits)];
   const keys = new Float64Array(length);
   for (let i = 0; i < length; i++) {
@@ -97,23 +99,20 @@ export function* proveMostInDoubles(
   return parts.filter((part) => part.length > 0);
 }
 
-/** Of points that doubles tell apart, near the roots of a real polynomial, those on the axis and above it. */
-function upperHalfOf(all: WideArray): WideArray {
-  const points = all.slice();
+/** Gaps for points that doubles tell apart. They are measured only where it is in doubt whether a point is real. */
+function gapsNearAxis(points: WideArray): Float64Array {
   const isWithin = (slope: number, i: number): boolean =>
     Math.abs(points[3 * i + 1]) < slope * Math.abs(points[3 * i]);
-  const indices = new Uint32Array(wideLength(points)).map((_, i) => i);
-  for (const i of indices) if (isWithin(1e-14, i)) points[3 * i + 1] = 0;
-  // A point and its conjugate are twice their height apart, so a low one with more room is real.
-  const low = indices.filter((i) => points[3 * i + 1] !== 0 && isWithin(2e-4, i));
+  const gaps = new Float64Array(wideLength(points));
+  const low: number[] = [];
+  for (let i = 0; i < gaps.length; i++) {
+    gaps[i] = isWithin(1e-14, i) ? Infinity : -Infinity;
+    if (gaps[i] < 0 && isWithin(2e-4, i)) low.push(i);
+  }
   gapsOf(pickWide(points, low)).forEach((gap, k) => {
-    const height = log2(Math.abs(points[3 * low[k] + 1])) + points[3 * low[k] + 2];
-    if (isWithin(1e-4, low[k]) && height < gap - 2) points[3 * low[k] + 1] = 0;
+    if (isWithin(1e-4, low[k])) gaps[low[k]] = gap;
   });
-  return pickWide(
-    points,
-    indices.filter((i) => points[3 * i + 1] >= 0),
-  );
+  return gaps;
 }
 
 /** A disc round x that misses the room of each point that doubles prove, if x rounds to one with this room. */

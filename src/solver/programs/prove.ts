@@ -35,13 +35,15 @@ export interface ProgramClaim {
   readonly others?: { readonly roots: number; readonly fences: readonly Magnitude[] };
 }
 
-/** Of points near all the roots of a real polynomial, those on the axis and above it. */
-export function onAndAboveAxis(points: readonly BigComplex[]): BigComplex[] {
-  const gaps = gapsBetween(points);
+/** A claim with points near all its roots. If it is real, only those on the axis and above it are kept. */
+export function halved(claim: ProgramClaim): ProgramClaim {
+  if (!claim.real) return claim;
+  const gaps = gapsBetween(claim.points);
   // A point and its conjugate are twice their height apart.
-  return points.flatMap((x, i) =>
+  const points = claim.points.flatMap((x, i) =>
     x.imaginaryPart().magnitude() < gaps[i] - 2 ? [x.realPart()] : x.im > 0n ? [x] : [],
   );
+  return { ...claim, points };
 }
 
 interface Point {

@@ -9,35 +9,24 @@ import {
   printZero,
 } from "../../certificate/print.js";
 import { Stopped, type Work } from "../../execution/task.js";
-import { coprimeFactors } from "../../modular/coprime.js";
-import { withRealBases } from "../../modular/real-factors.js";
-import { squareFreeFactors } from "../../modular/square-free.js";
 import type { BigComplex } from "../../number/big-complex.js";
 import { wideLength, wideToBig } from "../../number/wide.js";
-import {
-  degreeOf,
-  degreeOfProduct,
-  type Factor,
-  integerMultiple,
-  isReal,
-  type Product,
-  withPowers,
-} from "../../polynomial/polynomial.js";
+import { degreeOfProduct, type Product } from "../../polynomial/polynomial.js";
 import { isExact } from "../../polynomial/program.js";
 import { isRealProgram, rounded } from "../../programs/constants.js";
 import type { RootDocument } from "../../result/document.js";
 import { withListing, withRootsOf } from "../../result/listing.js";
 import { Progress } from "../progress.js";
 import { meetsRealAxis } from "../questions/edge.js";
-import { ballOfDisc } from "../questions/finer.js";
 import { type Outcome, type Request, solveProduct } from "../solve-product.js";
 import type { Subject } from "../subject.js";
-import { areNearRoots, clustered } from "./clusters.js";
+import { areNearRoots, clustered, finerPointsOf } from "./clusters.js";
 import { mayBeRealInDisguise } from "./disguise.js";
+import { exactClaims, pointsOf } from "./exact-claims.js";
 import { proveMostInDoubles } from "./in-doubles.js";
 import { locateByRays } from "./locate.js";
 import { multipliedOut, type Part, type Parts, zerosOf } from "./parts.js";
-import { onAndAboveAxis, type ProgramClaim, proveClaims } from "./prove.js";
+import { halved, type ProgramClaim, proveClaims } from "./prove.js";
 import { proveBySubstitution, substituted } from "./substitution.js";
 
 /** Inexact constants are rounded to four times as many bits at each try, up to at least this many. */
@@ -161,66 +150,6 @@ function* bySeries(
     })),
     digits,
     atZero,
-  );
-}
-
-/** The centres of the nonzero roots of an exact product, each as often as its multiplicity. */
-function* pointsOf(product: Product, digits: number, progress: Progress): Work<BigComplex[]> {
-  const { status, reason, roots, methods, sweeps } = yield* solveProduct(product, { digits });
-  for (const method of methods) progress.methods.add(method);
-  progress.sweeps += sweeps;
-  if (status === "partial") throw new Stopped(reason);
-  return roots.flatMap((root) =>
-    root.re === "0" && root.im === "0"
-      ? []
-      : new Array<BigComplex>(root.multiplicity).fill(ballOfDisc(root).centre),
-  );
-}
-
-/** The exact factors with simple roots, none shared and none at 0. */
-function* exactClaims(product: Product, progress: Progress): Work<ProgramClaim[]> {
-  const nonzero = product
-    .map(({ base, multiplicity }): Factor => ({
-      base: integerMultiple(withPowers(base, (power) => power - base.powers[0])),
-      multiplicity,
-    }))
-    .filter(({ base }) => degreeOf(base) > 0);
-  const claims: ProgramClaim[] = [];
-  for (const whole of yield* coprimeFactors(withRealBases(nonzero))) {
-    for (const { base, multiplicity } of yield* squareFreeFactors(whole.base)) {
-      const factor = {
-        program: [{ kind: "terms", terms: base } as const],
-        degree: degreeOf(base),
-        zeros: 0,
-      };
-      const points = yield* pointsOf([{ base, multiplicity: 1 }], 15, progress);
-      claims.push({
-        factor,
-        base,
-        multiplicity: multiplicity * whole.multiplicity,
-        real: isReal(base),
-        points,
-      });
-    }
-  }
-  return claims;
-}
-
-function halved(claim: ProgramClaim): ProgramClaim {
-  return claim.real ? { ...claim, points: onAndAboveAxis(claim.points) } : claim;
-}
-
-/** A claim's points to so many digits. Those from rays are only doubles, and beside a cluster they are printed as they are. */
-function* finerPointsOf(
-  claim: ProgramClaim,
-  digits: number,
-  progress: Progress,
-): Work<BigComplex[] | undefined> {
-  if (claim.base) return yield* pointsOf([{ base: claim.base, multiplicity: 1 }], digits, progress);
-  const observer = { swept: progress.whole.swept, holds: () => undefined };
-  const roots = yield* proveClaims([halved(claim)], bitsFor(digits), observer);
-  return roots?.flatMap(({ centre, symmetry }) =>
-    symmetry === "pair" ? [centre, centre.conjugate()] : [centre],
   );
 }
 
