@@ -18,7 +18,13 @@ import { isBetterEvaluated, isOverLimit, type Parts, partsOf, zerosOf } from "./
 import { programSubject } from "./programs/solve.js";
 import { cancel, type Cancelled } from "./questions/cancel.js";
 import { ballOfDisc } from "./questions/finer.js";
-import { type Answer, answer, type Questions, questionsFrom } from "./questions/questions.js";
+import {
+  type Answer,
+  answer,
+  likelyAmong,
+  type Questions,
+  questionsFrom,
+} from "./questions/questions.js";
 import { type Outcome, type Request, solveProduct } from "./solve-product.js";
 import { exactSubject, type Subject, withFewerZeros } from "./subject.js";
 import { toleranceHint } from "./tolerance/hint.js";
@@ -153,14 +159,17 @@ function* zerosAndPoles(
   const [zeros, poles] = sides.map((parts) => withFewerZeros(subjectOf(parts), atZero));
   if (above.evaluated.length + below.evaluated.length > 0) {
     const all = yield* answer(zeros, poles, { digits: request.digits }, {});
-    if (all.status === "partial") return all;
+    const partial = (reason?: string): Result => {
+      const listed = (roots: readonly RootDocument[]): RootDocument[] =>
+        likelyAmong(roots, request.real, questions.disc);
+      const lists = { roots: listed(all.roots), poles: all.poles && listed(all.poles) };
+      return { ...all, ...lists, status: "partial", reason };
+    };
+    if (all.status === "partial") return partial(all.reason);
     if (mayCoincide([...all.roots, ...(all.poles ?? [])]))
-      return {
-        ...all,
-        status: "partial",
-        reason:
-          "a zero and a pole agree to these digits, and without exact coefficients they cannot be cancelled; give more --digits, or cancel them by hand",
-      };
+      return partial(
+        "a zero and a pole agree to these digits, and without exact coefficients they cannot be cancelled; give more --digits, or cancel them by hand",
+      );
     if (!request.real && !questions.disc && !questions.stableInside)
       return { ...all, degree: all.degree ?? zeros.degree };
   }

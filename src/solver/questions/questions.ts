@@ -122,13 +122,21 @@ function* answerFor(
     return roots === outcome.roots ? withRootsOf(answered, outcome) : answered;
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    if (request.real) roots = roots.filter(meetsRealAxis);
-    const sideOf = disc && sideFinder(disc);
-    const listed = sideOf
-      ? roots.filter((root) => sideOf({ ...root, radius: "0" }) !== "outside")
-      : roots;
+    const listed = likelyAmong(roots, request.real, disc);
     return { ...outcome, roots: listed, status: "partial", reason: error.message };
   }
+}
+
+/** What a partial answer lists: the roots that may be real, if that is asked, and whose centres are in the disc. */
+export function likelyAmong(
+  roots: readonly RootDocument[],
+  real: boolean | undefined,
+  disc: Circle | undefined,
+): RootDocument[] {
+  const sideOf = disc && sideFinder(disc);
+  return roots.filter(
+    (root) => (!real || meetsRealAxis(root)) && sideOf?.({ ...root, radius: "0" }) !== "outside",
+  );
 }
 
 /** With complex coefficients, a root whose disc meets the real axis is real only if a real solve lists it. */

@@ -3,13 +3,19 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { flatRoots, roots } from "../../../src/index.js";
 import { readInput } from "../../../src/input/read.js";
-import { fullText } from "../../../src/input/write.js";
 import { expand } from "../../../src/polynomial/arithmetic.js";
+import { termOf } from "../../../src/polynomial/polynomial.js";
 import { sideFinder, UNIT_CIRCLE } from "../../../src/solver/questions/edge.js";
 import { randomCoefficients } from "../../support/seeded.js";
 
-const multipliedOut = (text: string) =>
-  fullText({ factors: [{ base: expand(readInput(text)), multiplicity: 1 }], unknown: "x" });
+function multipliedOut(text: string): string {
+  const f = expand(readInput(text));
+  const terms = f.powers.map((power, t) => {
+    const { re, im, denominator } = termOf(f, t);
+    return `((${re}) + (${im})*i)/${denominator}*x^${power}`;
+  });
+  return terms.join(" + ");
+}
 
 /** A root on the edge, or 10^-gap to either side of it. With `mirrored`, its mirror image is a root too. */
 const planted = fc.uniqueArray(
@@ -186,4 +192,17 @@ test.each([
   [{ set: { k: 1 } }, /"k" is given a value, but is not in the input/],
 ])("refuses %j", (options, message) =>
   expect(() => roots("x^2 - 2", options as never)).toThrow(message),
+);
+
+test.each([
+  [{ real: true }, [Math.PI, 7], [-4, Math.PI]],
+  [{ disc: "0,1,1/2" }, [0], []],
+])(
+  "a ratio whose zero and pole cannot be parted lists only what %j asks",
+  (options, zeros, poles) => {
+    const near = (values: number[]) => values.map((re) => ({ re: expect.closeTo(re, 13) }));
+    expect(
+      roots("(x - pi)(x^2 + 1)(x - 7)/((x - pi*(1 + 1e-40))(x + 4)(x^2 + 9))", options),
+    ).toMatchObject({ status: "partial", roots: near(zeros), poles: near(poles) });
+  },
 );
