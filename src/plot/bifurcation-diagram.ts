@@ -5,6 +5,7 @@ import { labelOf, type Meeting, type Scan, type Values } from "../models/documen
 import { suggestionFor } from "../input/nearest-name.js";
 import { type Spot, strokesOf } from "./branches.js";
 import { type Chart, type LegendEntry, PALETTE } from "./chart.js";
+import { extentOf } from "./extent.js";
 import { scanAxis, tickText } from "./scan-axis.js";
 
 const [BLUE, RED, GREEN, PINK, , , BLACK, , , GREY] = PALETTE;
@@ -19,15 +20,6 @@ const STYLES = [
 
 /** Positive values that span more than this ratio get a logarithmic axis. */
 const WIDEST_LINEAR = 1e4;
-
-function extentOf(values: readonly number[]): [number, number] {
-  return values
-    .filter(Number.isFinite)
-    .reduce(
-      ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
-      [Infinity, -Infinity],
-    );
-}
 
 /** One variable of every state against the scanned parameter. */
 export function bifurcationDiagram(scan: Scan, variable: string): Chart {

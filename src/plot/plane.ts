@@ -3,6 +3,7 @@ import { frame, line, type Markish, ruleX, ruleY, text } from "@observablehq/plo
 import { Decimal } from "decimal.js";
 import { largest } from "../number/order.js";
 import type { Chart } from "./chart.js";
+import { extentOf } from "./extent.js";
 import { roundStep } from "./round-step.js";
 
 export interface Point {
@@ -50,20 +51,16 @@ function along({ direction: [x, y] }: Polar, distance: number): Place {
   return [x * distance, y * distance];
 }
 
-function extentOf(values: readonly number[]): [least: number, most: number] {
-  return [-largest(values.map((value) => -value)), largest(values)];
-}
-
 /** Whether plain axes would crowd many of the points, or many decades of them, into the origin. */
 function needsLogarithm(decades: readonly number[]): boolean {
-  const [least, most] = extentOf(decades.filter(Number.isFinite));
+  const [least, most] = extentOf(decades);
   const crowded = decades.filter((size) => size < most - Math.log10(50)).length;
   return crowded > 1 && (crowded > decades.length / 10 || most - least > 6);
 }
 
 /** Each point keeps its argument, and its distance from the centre is the logarithm of its modulus. */
 function logarithmicPlane(decades: readonly number[], width: number): Plane {
-  const [least, most] = extentOf(decades.filter(Number.isFinite));
+  const [least, most] = extentOf(decades);
   const step = roundStep(Math.max(1, (most - least) / (width > 500 ? 5 : 3)));
   const [first, last] = [Math.floor(least / step), Math.ceil(most / step)];
   const radiusOf = (size: number): number => Math.max(0, size / step - first + 0.5);

@@ -1,4 +1,5 @@
 import type { RootDocument, SolutionDocument } from "../result/document.js";
+import { USUAL_WIDTH } from "./chart.js";
 import { type Estimator, estimatorFor } from "./estimator.js";
 import { page, paragraph, section, table } from "./page.js";
 import { type AnyRoot, documentOf, rootsSvg } from "./roots.js";
@@ -64,7 +65,7 @@ function sweepSections(
       paragraph(
         `Each ring is a point after a method's first sweep. At most ${MOST_PATHS} points are followed.`,
       ),
-      trajectoriesSvg("Paths to the roots", roots, flights, colourOf, 720),
+      trajectoriesSvg("Paths to the roots", roots, flights, colourOf, USUAL_WIDTH),
     ),
     section(
       "Error against sweep",
@@ -78,7 +79,7 @@ function sweepSections(
           ? "The estimate 1/N′ at each point, with N = f/f′. It tends to the multiplicity of the root that the point nears."
           : "The estimates of a method that makes them, and otherwise what each point was taken to be.",
       ),
-      estimatesSvg("Multiplicities", estimates, 720),
+      estimatesSvg("Multiplicities", estimates, USUAL_WIDTH),
     ),
   ];
 }
@@ -101,11 +102,14 @@ function speedupSection(
 
 /** One HTML file on a solve, which needs no network. */
 export function solveReport(
-  solution: Omit<SolutionDocument, "roots"> & { readonly roots: readonly AnyRoot[] },
+  solution: Omit<SolutionDocument, "roots" | "poles"> & {
+    readonly roots: readonly AnyRoot[];
+    readonly poles?: readonly AnyRoot[];
+  },
   { title = "Roots", sweeps = [], cpuSeconds }: SolveReportOptions = {},
 ): string {
   const { status, reason, digits, stats } = solution;
-  const roots = solution.roots.map(documentOf);
+  const [roots, poles] = [solution.roots.map(documentOf), solution.poles?.map(documentOf)];
   const verdict = {
     certified: `Certified to ${digits} digits`,
     converged: `Converged to ${digits} digits, but not proven`,
@@ -114,7 +118,8 @@ export function solveReport(
   return page(
     title,
     paragraph(`${verdict}. Distinct roots: ${roots.length}. Sweeps: ${stats.sweeps}.`),
-    section("Roots", rootsSvg({ roots, status }), rootTable(roots)),
+    section("Roots", rootsSvg({ roots, poles, status }), rootTable(roots)),
+    ...(poles?.length ? [section("Poles", rootTable(poles))] : []),
     ...sweepSections(
       roots,
       sweeps,
