@@ -25,7 +25,7 @@ function placeOf(root: RootDocument, area: Area): Place {
   return place === "edge" && root.radius === "0" ? area.locate(discOf(root, area.bits)) : place;
 }
 
-/** The certified roots, but for those that are proven to lie outside an area. */
+/** The certified roots and poles, but for those that are proven to lie outside an area. */
 export async function polynomialWithin(
   input: Input,
   area: Area,
@@ -36,7 +36,10 @@ export async function polynomialWithin(
   const isInDoubt = (root: RootDocument): boolean =>
     root.radius !== "0" && placeOf(root, area) === "edge";
   let solution = first;
-  if (first.status === "certified" && first.roots.some(isInDoubt)) {
+  if (
+    first.status === "certified" &&
+    [first.roots, first.poles].some((list) => list?.some(isInDoubt))
+  ) {
     const digits = first.digits + FINER_DIGITS;
     const finer = await solveDocument(input, {
       ...options,
@@ -48,5 +51,11 @@ export async function polynomialWithin(
     const stats = { ...first.stats, seconds: first.stats.seconds + finer.stats.seconds };
     solution = { ...finer, digits: first.digits, stats };
   }
-  return { ...solution, roots: solution.roots.filter((root) => placeOf(root, area) !== "outside") };
+  const isListed = (root: RootDocument): boolean => placeOf(root, area) !== "outside";
+  const { roots, poles } = solution;
+  return {
+    ...solution,
+    roots: roots.filter(isListed),
+    ...(poles && { poles: poles.filter(isListed) }),
+  };
 }

@@ -231,3 +231,11 @@ describe("a JavaScript function", () => {
     await expect(zeros((z) => z, { interval: [0, 1] })).rejects.toThrow(/needs a region/);
   });
 });
+
+it("lists no pole outside the region, where a ratio goes to the polynomial solver", async () =>
+  expect(
+    await zeros("a = 1; (x - a)(x - 7)/((x - 5)(x - 1.5))", { region: "0,2,-1,1" }),
+  ).toMatchObject({
+    roots: [{ re: 1 }],
+    poles: [{ re: 1.5 }],
+  }));
