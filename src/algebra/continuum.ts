@@ -1,7 +1,6 @@
 // Equations that leave a curve of complex solutions, or more. Does any of it lie in range?
 import type { Work } from "../execution/task.js";
-import { exactValueOf } from "../input/coefficients.js";
-import { type Exact, exact, timesPowerOfTen } from "../number/exact.js";
+import { type Exact, timesPowerOfTen } from "../number/exact.js";
 import { multiplyAll } from "../polynomial/arithmetic.js";
 import { onBudget } from "./budget.js";
 import { splitBy } from "./cases.js";
@@ -126,21 +125,9 @@ function* examineCurve(system: System, solver: Solver): Work<Finding[]> {
   return yield* solver.solveAll([{ ...system, equations, weight: undefined }]);
 }
 
-/** A rational number in each stretch of the line that the polynomials' real roots leave. */
+/** A rational number in each stretch of the line that the polynomials' real roots leave. The lowest, seldom admissible, is last. */
 function between(polynomials: readonly Multivariate[], unknown: number): Exact[] {
   const product = multiplyAll(polynomials.map((f) => toPolynomial(f, unknown)));
-  // Printed roots are far nearer to the true ones than to each other.
-  const roots = new RootSet(product, 3).real.map(({ re }) => exactValueOf(re));
-  if (roots.length === 0) return [exact(1n)];
-  const beyond = ({ re, denominator }: Exact, side: bigint): Exact =>
-    exact(re + side * (denominator + (re < 0n ? -re : re)), 0n, denominator);
-  const middles = roots.slice(1).map((b, k) => {
-    const a = roots[k];
-    return exact(
-      a.re * b.denominator + b.re * a.denominator,
-      0n,
-      2n * a.denominator * b.denominator,
-    );
-  });
-  return [...middles, beyond(roots[roots.length - 1], 1n), beyond(roots[0], -1n)];
+  const [lowest, ...others] = new RootSet(product, 3).fractionsBetween();
+  return [...others, lowest];
 }

@@ -7,7 +7,7 @@ import { type Arithmetic, bigBalls } from "../number/balls/arithmetic.js";
 import { bigFormat } from "../number/balls/big.js";
 import { valueOfNumeral } from "../number/decimal-text.js";
 import { log2 } from "../number/double.js";
-import { type Exact, exact, timesPowerOfTen } from "../number/exact.js";
+import { type Exact, exact, sumOf, timesPowerOfTen } from "../number/exact.js";
 import { LOG2_10, SLACK } from "../number/magnitude.js";
 import { derivative } from "../polynomial/arithmetic.js";
 import { isExactRoot } from "../polynomial/exact-root.js";
@@ -62,9 +62,29 @@ export class RootSet {
       factor = this.simple;
     }
     if (degreeOf(factor) === 1) return factor;
+    const root = this.fractionAt(index, factor);
+    if (!root) return factor;
+    return this.narrow(index, fromNumerators([0, 1], [-root.re, root.denominator], [0n, 0n]));
+  }
+
+  /** A real root as a fraction, if it is the simplest one in its disc. `factor` must have that root. */
+  fractionAt(index: number, factor: Polynomial = this.polynomial): Exact | undefined {
     const guess = simplestNear(this.real[index]);
-    if (!isExactRoot(factor, guess)) return factor;
-    return this.narrow(index, fromNumerators([0, 1], [-guess.re, guess.denominator], [0n, 0n]));
+    return isExactRoot(factor, guess) ? guess : undefined;
+  }
+
+  /** A fraction in each stretch of the line that the real roots leave, in ascending order. */
+  fractionsBetween(): Exact[] {
+    // Printed roots are far nearer to the true ones than to each other.
+    const roots = this.real.map(({ re }) => exactValueOf(re));
+    if (roots.length === 0) return [exact(1n)];
+    const beyond = ({ re, denominator }: Exact, side: bigint): Exact =>
+      exact(re + side * (denominator + abs(re)), 0n, denominator);
+    const middles = roots.slice(1).map((next, k) => {
+      const { re, denominator } = sumOf(roots[k], next);
+      return exact(re, 0n, 2n * denominator);
+    });
+    return [beyond(roots[0], -1n), ...middles, beyond(roots[roots.length - 1], 1n)];
   }
 
   narrow(index: number, factor: Polynomial): Polynomial {

@@ -5,7 +5,7 @@ import { accurateBall, ballOf } from "./constant.js";
 import { constantSizes, readConstant } from "./formula.js";
 import type { Term } from "./graph.js";
 import type { Coefficient } from "../input/coefficients.js";
-import { entriesOf } from "../input/functions.js";
+import { entriesOf } from "../input/brackets.js";
 import { type Ball, isRealBall, smallestIn } from "../number/ball.js";
 import { bigBalls } from "../number/balls/arithmetic.js";
 import { bigFormat } from "../number/balls/big.js";

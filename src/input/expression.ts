@@ -8,7 +8,14 @@ import {
   refuseUnknownFunction,
 } from "./functions.js";
 import { errorAt, quoted } from "./place.js";
-import { refuseAsExponent, strayAt, type Token, tokenizer } from "./tokens.js";
+import {
+  bareNamesIn,
+  CLOSING,
+  refuseAsExponent,
+  strayAt,
+  type Token,
+  tokenizer,
+} from "./tokens.js";
 
 /** The syntax tree. Sums and products are flat, so that a long polynomial is not a deep tree. */
 export type Expression = { readonly at: number } & (
@@ -79,8 +86,6 @@ export function parseFunction(
   }
   return parse(0);
 }
-
-const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
 
 /** 1/s(s + 1) has the bracket below the line in a textbook. */
 function refuseLooseFactor(text: string, at: number, last: Expression): void {
@@ -233,12 +238,7 @@ class Parser {
   /** In `gamma (1 - gamma)`, gamma is the unknown. */
   private isCalled(name: string): boolean {
     if (!CLOSING[this.token.text]) return false;
-    if (this.bareNames === undefined) {
-      this.bareNames = new Set();
-      const next = tokenizer(this.text, this.start);
-      for (let token = next(), after = next(); token.kind !== "end"; token = after, after = next())
-        if (token.kind === "name" && !CLOSING[after.text]) this.bareNames.add(token.text);
-    }
+    this.bareNames ??= bareNamesIn(this.text, this.start);
     return !this.bareNames.has(name);
   }
 

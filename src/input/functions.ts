@@ -1,4 +1,5 @@
 // The names of functions, and their other spellings.
+import { entriesOf } from "./brackets.js";
 import { nearestName } from "./nearest-name.js";
 import { errorAt, quoted } from "./place.js";
 
@@ -44,19 +45,6 @@ export function refuseUnknownFunction(text: string, name: string, at: number): v
   const nearest = quoted(nearestName(name, FUNCTIONS));
   const message = `there is no function ${quoted(name)}; the nearest is ${nearest}. For a product, write *`;
   throw errorAt(text, at, message);
-}
-
-/** The entries of a list. A comma inside brackets belongs to a function, and parts nothing. */
-export function entriesOf(list: string): string[] {
-  const entries = [""];
-  let depth = 0;
-  for (const character of list) {
-    if ("([{".includes(character)) depth++;
-    if (")]}".includes(character)) depth--;
-    if (character === "," && depth <= 0) entries.push("");
-    else entries[entries.length - 1] += character;
-  }
-  return entries;
 }
 
 /** Whether a line's commas all part the arguments of functions of an unknown, so that it is no list. */

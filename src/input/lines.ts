@@ -1,9 +1,10 @@
 // Whether the lines of a text are one expression, or one each.
 import { InputError } from "../errors.js";
+import { partsOf } from "./brackets.js";
 import { expression, type Form, type Settings } from "./form.js";
 import { printedList } from "./list.js";
 import { opensWithDefinition } from "./statements.js";
-import { assigned, partsOf } from "./tools/call.js";
+import { assigned } from "./tools/call.js";
 
 /** The first and the last power of a line whose terms are plain, such as 3x^2. */
 function endsOf(line: string): number[] {

@@ -1,3 +1,4 @@
+import { InputError } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { type Exact, exact, parseDecimal } from "../number/exact.js";
 import { errorAt, quoted } from "./place.js";
@@ -109,6 +110,21 @@ export function tokenizer(source: string, start: number): () => Token {
       if (meaning) return Object.assign(meaning, { at, startsLine });
     }
   };
+}
+
+export const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
+
+/** The names that somewhere have no bracket after them, and so are not functions. */
+export function bareNamesIn(text: string, start: number = 0): Set<string> {
+  const [names, next] = [new Set<string>(), tokenizer(text, start)];
+  try {
+    for (let token = next(), after = next(); token.kind !== "end"; token = after, after = next())
+      if (token.kind === "name" && !CLOSING[after.text]) names.add(token.text);
+  } catch (error) {
+    // The rest is no expression. If it has to be one, the parser says so.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return names;
 }
 
 export function strayAt(text: string, at: number): Error {

@@ -1,10 +1,10 @@
 import { InputError } from "../errors.js";
 import type { Work } from "../execution/task.js";
+import { exactText } from "../number/exact-text.js";
 import { type Exact, exact, reciprocal } from "../number/exact.js";
 import { Algebraic } from "../algebra/algebraic.js";
 import { onBudget } from "../algebra/budget.js";
 import { solveExactly } from "../algebra/eliminate.js";
-import { exactText } from "../algebra/exact-text.js";
 import { factorsOf } from "../algebra/factors.js";
 import {
   type Fraction,

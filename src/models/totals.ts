@@ -1,7 +1,7 @@
 // Conservation laws as they are shown.
 import { Graph, type Term } from "../formula/graph.js";
+import { exactText } from "../number/exact-text.js";
 import { exact } from "../number/exact.js";
-import { exactText } from "../algebra/exact-text.js";
 import { constantOf, whole } from "../algebra/fraction.js";
 import { type Law, supportOf, totalOf } from "./conservation.js";
 import type { Conserved } from "./document.js";

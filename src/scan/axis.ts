@@ -1,11 +1,12 @@
 import { Decimal } from "decimal.js";
+import { bitsForDigits } from "../certificate/print.js";
 import { InputError } from "../errors.js";
 import { exactValueOf, type RealNumber } from "../input/coefficients.js";
 import { fieldsOf } from "../input/fields.js";
 import { quoted } from "../input/place.js";
-import { compareNumerals } from "../number/decimal-text.js";
+import { BigComplex } from "../number/big-complex.js";
+import { compareNumerals, numerals as numeralsOf } from "../number/decimal-text.js";
 import { type Exact, exact, lowestTerms } from "../number/exact.js";
-import { roundedText } from "../algebra/exact-text.js";
 
 const MOST_POINTS = 1_000_000;
 
@@ -25,6 +26,11 @@ export interface Axis {
   readonly numerals: readonly string[];
   /** Enough to tell apart values that are a tiny part of the range from each other. */
   readonly digits: number;
+}
+
+/** A real rational, rounded to as many digits as a state that is good to `digits` shows. */
+export function roundedText(value: Exact, digits: number): string {
+  return numeralsOf(BigComplex.fromExact(value, bitsForDigits(digits) + 32), digits + 2).re;
 }
 
 /** from + (to - from) part / parts. */

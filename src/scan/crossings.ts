@@ -1,7 +1,6 @@
 // The values of a parameter k at which stability changes: "Crossings" in docs/guarantee.md.
 import { Algebraic } from "../algebra/algebraic.js";
 import { leading, sharedFactor, subresultants } from "../algebra/common-factor.js";
-import { exactText } from "../algebra/exact-text.js";
 import { fractionOf } from "../algebra/fraction.js";
 import {
   coefficientsIn,
@@ -20,7 +19,7 @@ import {
 import { RootSet } from "../algebra/root-set.js";
 import { InputError } from "../errors.js";
 import { Stopped, type Work } from "../execution/task.js";
-import { expanded } from "../input/expanded.js";
+import { type Expanded, expanded } from "../input/expanded.js";
 import type { Input } from "../input/input.js";
 import { within } from "../input/place.js";
 import { readWith } from "../input/reader.js";
@@ -29,12 +28,17 @@ import { type Ball, largestIn, smallestIn } from "../number/ball.js";
 import { bigBalls } from "../number/balls/arithmetic.js";
 import { numeralAbove, numerals } from "../number/decimal-text.js";
 import { log2 } from "../number/double.js";
-import { type Exact, exact, negated, sumOf } from "../number/exact.js";
-import { abs } from "../number/integer.js";
+import { exactText } from "../number/exact-text.js";
+import { type Exact, exact } from "../number/exact.js";
 import { plus } from "../number/magnitude.js";
 import { expand } from "../polynomial/arithmetic.js";
-import { isExactRoot } from "../polynomial/exact-root.js";
-import { isReal, monomial, numeratorsOf, type Polynomial } from "../polynomial/polynomial.js";
+import {
+  degreeOfProduct,
+  isReal,
+  monomial,
+  numeratorsOf,
+  type Polynomial,
+} from "../polynomial/polynomial.js";
 import type { Crossing, LocusPoint, RootDocument, Stability } from "../result/document.js";
 import type { BatchOptions } from "../solver/batch.js";
 import { centreOf, type Edge, sideFinder, UNIT_CIRCLE } from "../solver/questions/edge.js";
@@ -67,20 +71,25 @@ function unpacked(f: Polynomial): Multivariate {
 
 const tooHigh = (): InputError => new InputError(`the degree must be at most ${MOST_DEGREE}`);
 
+/** `sample` is a value of the parameter that nothing is special about, and `degree` counts the zeros there. */
 export function familyOf(
   input: Input,
   options: BatchOptions,
   name: string,
-  degree: number,
+  { sample, degree }: { sample: Exact; degree: number },
 ): Family {
   return within(
     () => `to find where stability changes, the input must be exact and rational in ${name}`,
     () => {
-      if (degree > MOST_DEGREE) throw tooHigh();
-      const parameter = { name, terms: monomial(exact(1n), STRIDE) };
-      const { factors, below = [] } = expanded(
-        readWith(input, { ...options, parameter }, splitQuoted),
-      );
+      const readAs = (terms: Polynomial): Expanded =>
+        expanded(readWith(input, { ...options, parameter: { name, terms } }, splitQuoted));
+      // A high power of the unknown, above the line or below it, would pass for k.
+      if (
+        degree > MOST_DEGREE ||
+        degreeOfProduct(readAs(monomial(sample)).below ?? []) > MOST_DEGREE
+      )
+        throw tooHigh();
+      const { factors, below = [] } = readAs(monomial(exact(1n), STRIDE));
       let sides = [factors, below].map((side) => unpacked(expand(side)));
       for (let common; (common = sharedFactor(sides[0], sides[1], [X, K]));)
         sides = sides.map((side) => over(side, common));
@@ -129,10 +138,10 @@ export function* crossingsOf(
   const colliding = genericGcd(symmetric, partial(symmetric, X))[1];
   const candidates = [meeting, colliding, degenerate, ends[1], ends[2]].reduce(times);
   const set = new RootSet(toPolynomial(candidates, K), digits + 10);
-  const centres = set.real.map(centreOf);
+  const [centres, samples] = [set.real.map(centreOf), set.fractionsBetween()];
   /** The verdict is the same all through the gap that ends at candidate `gap`. */
   const verdictIn = (gap: number): Verdict => {
-    const { stability, reason, problem } = solvedAt(between(centres[gap - 1], centres[gap]));
+    const { stability, reason, problem } = solvedAt(samples[gap]);
     if (stability === undefined) throw new Stopped(reason ?? problem);
     return stability.verdict;
   };
@@ -145,7 +154,7 @@ export function* crossingsOf(
     const against = (end: Exact): number => k.sub(Algebraic.at(fractionOf(end), [k])).sign();
     if (against(low) < 0 || against(high) > 0) continue;
     const [before, after] = [verdictIn(index), verdictIn(index + 1)];
-    const rational = rationalNear(set.real[index], set.polynomial);
+    const rational = set.fractionAt(index);
     const vanishes = (f: Multivariate): boolean =>
       Algebraic.at(fromPolynomial(toPolynomial(f, K), 0), [k]).sign() === 0;
     const isChangeAlone = (): boolean | undefined => {
@@ -169,30 +178,6 @@ export function* crossingsOf(
       reason ??= `it is ${before} on both sides of ${value}, but the verdict at that very value is not proven`;
   }
   return [crossings, reason];
-}
-
-/** Half way between two numbers, or beyond the only one. */
-function between(left: Exact | undefined, right: Exact | undefined): Exact {
-  const reach = ({ re, denominator }: Exact): Exact =>
-    exact(2n * abs(re) + denominator, 0n, denominator);
-  const { re, denominator } = sumOf(left ?? negated(reach(right!)), right ?? reach(left!));
-  return exact(re, 0n, 2n * denominator);
-}
-
-/** The root as a fraction, if a convergent of its continued fraction lies in its disc and is a root. */
-function rationalNear(root: RootDocument, f: Polynomial): Exact | undefined {
-  const centre = centreOf(root);
-  if (root.radius === "0") return centre;
-  const radius = centreOf({ ...root, re: root.radius });
-  let [a, b, p, q, lastP, lastQ] = [centre.re, centre.denominator, 1n, 0n, 0n, 1n];
-  while (b !== 0n) {
-    const whole = a / b;
-    [a, b, p, q, lastP, lastQ] = [b, a - whole * b, whole * p + lastP, whole * q + lastQ, p, q];
-    const [fraction, gap] = [exact(p, 0n, q), sumOf(exact(p, 0n, q), negated(centre))];
-    if (abs(gap.re) * radius.denominator <= radius.re * gap.denominator)
-      return isExactRoot(f, fraction) ? fraction : undefined;
-  }
-  return undefined;
 }
 
 /** Whether, for every k in a ball, a root near this one is outside the edge and is not cancelled. */

@@ -2,12 +2,12 @@
 import { InputError } from "../errors.js";
 import { drive, driveSync, serial } from "../execution/drive.js";
 import { type Executor, Stopped, type TaskKind, type Work } from "../execution/task.js";
-import { exactText } from "../algebra/exact-text.js";
 import { exactValueOf, type RealNumber } from "../input/coefficients.js";
 import type { Input } from "../input/input.js";
 import { quoted, within } from "../input/place.js";
 import { splitQuoted } from "../input/table/csv.js";
 import { checkLimit } from "../limits.js";
+import { exactText } from "../number/exact-text.js";
 import { type Exact, exact, sumOf } from "../number/exact.js";
 import {
   type Crossing,
@@ -25,6 +25,7 @@ import { crossingsOf, familyOf } from "./crossings.js";
 /** The options that a point is solved with. They are plain data. */
 const PASSED_ON = [
   "digits",
+  "method",
   "real",
   "ascending",
   "decimalComma",
@@ -107,10 +108,10 @@ export function locusJobFor(input: Input, given: SolveOptions): LocusJob {
   };
   const axis = axisOf(scanned, 15, realValueOf);
   const locus: Locus = { input, options, parameter, values: axis.values };
-  const { degree, digits } = firstJob(locus, given.onNote);
+  const { sample, degree, digits } = firstJob(locus, given.onNote);
   checkLimit("degreeTimesDigits", steps * (degree + 1) * digits);
   const [low, high] = ascending(axis, [axis.values[0], axis.values[steps - 1]]);
-  const family = given.stability && familyOf(input, options, parameter, degree);
+  const family = given.stability && familyOf(input, options, parameter, { sample, degree });
 
   function* work(): LocusJob["work"] {
     const solved: Solved[] = [];
@@ -172,7 +173,7 @@ function complexText({ re, im, denominator }: Exact): string {
 function firstJob(
   locus: Locus,
   onNote: SolveOptions["onNote"],
-): { degree: number; digits: number } {
+): { sample: Exact; degree: number; digits: number } {
   const last = locus.values[locus.values.length - 1];
   const read = (value: Exact, note?: SolveOptions["onNote"]): ReturnType<typeof jobFor> =>
     jobFor(locus.input, { ...withValue(locus, value), onNote: note }, splitQuoted);
@@ -183,7 +184,8 @@ function firstJob(
     if (!(error instanceof InputError)) throw error;
     value = last;
   }
-  return read(value, onNote);
+  const { degree, digits } = read(value, onNote);
+  return { sample: value, degree, digits };
 }
 
 export function solveLocusSync(input: Input, options: SolveOptions): SolutionDocument {

@@ -1,8 +1,9 @@
 // Equations and starts, from the user's text.
 import { InputError } from "../errors.js";
+import { entriesOf } from "../input/brackets.js";
 import type { RealNumber } from "../input/coefficients.js";
 import { parseExpression } from "../input/expression.js";
-import { entriesOf, refuseUnknownFunction } from "../input/functions.js";
+import { refuseUnknownFunction } from "../input/functions.js";
 import { printable, quoted, within } from "../input/place.js";
 import type { InputFile } from "../input/input.js";
 import { withPlainLines } from "../input/text.js";

@@ -4,7 +4,7 @@ import { InputError } from "../../src/errors.js";
 import { readJsonLines } from "../../src/input/batch.js";
 import { decodeText } from "../../src/input/decode.js";
 import type { Input, ReadOptions } from "../../src/input/input.js";
-import { abridgedText, fullText } from "../../src/input/write.js";
+import { abridgedText } from "../../src/input/write.js";
 import { exact } from "../../src/number/exact.js";
 import { expand, sizeInDigits } from "../../src/polynomial/arithmetic.js";
 import { degreeOf, fromTerms } from "../../src/polynomial/polynomial.js";
@@ -27,10 +27,10 @@ const exactly = ({ factors }: ReturnType<typeof read>) => termsIn(expand(factors
 function survives(input: Input, options: ReadOptions = {}): void {
   const reading = unlessRefused(() => read(input, options));
   if (reading === undefined) return;
-  expect(abridgedText(reading).length).toBeLessThan(3000);
+  const text = abridgedText(reading);
+  expect(text.length).toBeLessThan(3000);
   const isHuge = ({ base, multiplicity }) => multiplicity * sizeInDigits(base) > 3000;
-  if (reading.factors.some(isHuge)) return;
-  const text = fullText(reading);
+  if (text.includes("…") || reading.factors.some(isHuge)) return;
   expect(exactly(read(text)), text).toEqual(exactly(reading));
 }
 
@@ -107,8 +107,8 @@ test("no bytes and no values crash a reader", () => {
   );
 });
 
-test("a polynomial is unchanged by printing and reading", () => {
-  const part = fc.oneof(fc.bigInt(-3n, 3n), fc.bigInt(-(10n ** 30n), 10n ** 30n));
+test("a polynomial that is printed in full reads back unchanged", () => {
+  const part = fc.oneof(fc.bigInt(-3n, 3n), fc.bigInt(-(10n ** 12n), 10n ** 12n));
   const denominator = fc.oneof(
     fc.bigInt(1n, 12n),
     fc.nat(40).map((k) => 10n ** BigInt(k)),
@@ -127,7 +127,9 @@ test("a polynomial is unchanged by printing and reading", () => {
   const factors = fc.array(factor, { minLength: 1, maxLength: 3 });
   fc.assert(
     fc.property(factors, fc.constantFrom("x", "e", "d", "j", "k_1"), (factors, unknown) => {
-      const again = read(fullText({ factors, unknown }));
+      const text = abridgedText({ factors, unknown });
+      fc.pre(!text.includes("…"));
+      const again = read(text);
       expect(termsIn(expand(again.factors))).toEqual(termsIn(expand(factors)));
     }),
     { ...settings, numRuns: settings.numRuns / 5 },

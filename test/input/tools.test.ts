@@ -270,3 +270,8 @@ test("reads a .npy file of reals, complex numbers or long integers", () => {
   expect(() => terms(npy("<f8", "(5,)", new Float64Array(4)))).toThrow(/cut short/);
   expect(() => terms(npy("|O", "(1,)", new Float64Array(1)))).toThrow(/the type "\|O"/);
 });
+
+test.each(["poly(2.5poly + 1)", "roots(25e-1roots + 1)", "P_1(2.5P_1 + 1)", "T₁(2.5T₁ + 1)"])(
+  "%s is a product, whatever number stands before the unknown",
+  (text) => expect(termsOf(text)).toEqual(termsOf("2.5x^2 + x")),
+);

@@ -87,6 +87,8 @@ test.each([
   ["x - k", { scan: "k=0:1" }, /name=from:to:steps/],
   ["x - k", { scan: "k=0:1:2", set: { k: 1 } }, /both scanned and given/],
   ["x^k - 2", { scan: "k=1:2:2", stability: "discrete" }, /must be exact and rational in k/],
+  ["1/(z^4099 + k)", { scan: "k=0.5:2:2", stability: "discrete" }, /degree must be at most 100/],
+  ["x - k", { scan: "k=0:1:2", method: "nonsense" }, /"nonsense"/],
 ])("refuses %s with %j", (text, options, message) =>
   expect(() => roots(text, options as never)).toThrow(message),
 );

@@ -1,5 +1,6 @@
 // The syntax that the tools share: `p = name(operand, key=value);`, with either kind of bracket.
-import { checkLimit } from "../../limits.js";
+import { partsOf } from "../brackets.js";
+import { bareNamesIn } from "../tokens.js";
 
 export interface Call {
   /** Without any module: `roots` for `np.roots`. */
@@ -17,23 +18,6 @@ export function assigned(statement: string): string {
   return value.endsWith(";") ? value.slice(0, -1).trimEnd() : value;
 }
 
-/** The parts of a text between the separators outside any bracket; undefined if those do not match. */
-export function partsOf(text: string, separator: string): string[] | undefined {
-  const parts: string[] = [];
-  let [start, depth] = [0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const sign = text[at];
-    if (sign === "(" || sign === "[" || sign === "{") depth++;
-    else if (sign === ")" || sign === "]" || sign === "}") {
-      if (--depth < 0) return undefined;
-    } else if (sign === separator && depth === 0) {
-      checkLimit("tokens", parts.push(text.slice(start, at).trim()));
-      start = at + 1;
-    }
-  }
-  return depth === 0 ? [...parts, text.slice(start).trim()] : undefined;
-}
-
 /** The call that a whole statement is, if it is to one of these names. */
 export function callIn(statement: string, names: RegExp): Call | undefined {
   const text = assigned(statement).replace(/(?<=\))\.?'$/, "");
@@ -43,8 +27,8 @@ export function callIn(statement: string, names: RegExp): Call | undefined {
   const parts = partsOf(text.slice(head[0].length, -1), ",");
   if (parts === undefined) return undefined;
   // In poly(poly + 1), poly is the unknown.
-  const isAlsoBare = new RegExp(String.raw`(?<![A-Za-z_.]\d?)${head[2]}(?![\w.]| ?[([=])`);
-  if (head[1] === "" && parts.length === 1 && isAlsoBare.test(parts[0])) return undefined;
+  const mayBeUnknown = head[1] === "" && parts.length === 1 && parts[0].includes(head[2]);
+  if (mayBeUnknown && bareNamesIn(parts[0]).has(head[2])) return undefined;
   const [operands, keywords] = [[] as string[], new Map<string, string>()];
   for (const part of parts) {
     const keyword = /^([a-z]\w{1,30}) ?=(?!=)\s*/i.exec(part);

@@ -2,11 +2,13 @@
 import { InputError } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import type { Basis } from "../../polynomial/series.js";
+import { partsOf } from "../brackets.js";
 import { expression, type Form, list, type Recogniser, type Settings } from "../form.js";
 import { isFormula, matrixError, printedList } from "../list.js";
 import { FAMILIES } from "../named.js";
 import { quoted } from "../place.js";
-import { assigned, type Call, callIn, partsOf } from "./call.js";
+import { bareNamesIn } from "../tokens.js";
+import { assigned, type Call, callIn } from "./call.js";
 
 const CLASSES: Record<string, readonly [Basis, rootsFunction: string, symbol: string]> = {
   Polynomial: ["monomial", "polyroots", ""],
@@ -95,12 +97,14 @@ function joinedLists(text: string, { note }: Settings): Form | undefined {
   return list(all);
 }
 
-const MEMBER = /(?<![\p{L}\d_])(T|P|He|H|L)(?:_(\d+)|([₀-₉]+))\(/gu;
+const MEMBER_NAME = /(?<![\p{L}_])(T|P|He|H|L)(?:_(\d+)|([₀-₉]+))/gu;
+const MEMBER = new RegExp(String.raw`(?<!\d)${MEMBER_NAME.source}\(`, "gu");
 
 /** `1.0 + 2.0·T₁(x)`, as a class prints itself. A `P_3(x) =` only names a polynomial, and `P_1(1 - P_1)` is a product. */
 function printedSeries(text: string): Form | undefined {
   if (text.includes("=") || text.search(MEMBER) < 0) return undefined;
-  if (/(?<![\p{L}_])(?:T|P|He|H|L)(?:_\d+|[₀-₉]+)(?![\d₀-₉(])/u.test(text)) return undefined;
+  const bare = bareNamesIn(text);
+  if (text.match(MEMBER_NAME)?.some((name) => bare.has(name.normalize("NFKC")))) return undefined;
   return expression(
     text.replace(MEMBER, (_, symbol: string, plain?: string, lowered: string = "") => {
       const basis = Object.values(CLASSES).find(([, , own]) => own === symbol)?.[0];

@@ -1,7 +1,8 @@
 // What is copied from a console or a script: prompts, imports, assignments, and what was printed.
 import { InputError } from "../../errors.js";
+import { partsOf } from "../brackets.js";
 import { quoted } from "../place.js";
-import { assigned, partsOf } from "./call.js";
+import { assigned } from "./call.js";
 
 const PROMPT = /^ *(?:K?>>>?|>|octave(?::\d+)?>|julia>|sage:|In ?\[\d*\] ?:=?)(?: +|$|(?<=>>))/;
 const CONTINUATION = /^(?:\.\.\.:? | +\.\.\.: )/;

@@ -38,7 +38,7 @@ const RELAXED_NANOSECONDS = 20_000_000;
 const BIG_FLOAT_COST = 24;
 
 /** A search is given about this many seconds of one core, unless its caller says otherwise. */
-export const USUAL_SECONDS = 12;
+const USUAL_SECONDS = 12;
 /** Round a singular solution the boxes never end. So those in big floats come last, and get this share. */
 const BIG_FLOAT_SHARE = 1 / 8;
 const MOST_LEADS = 1 << 18;
