@@ -113,18 +113,21 @@ export function partCollisions(iterates: Iterates): number[] {
 
 /** A copy of some members, given in ascending order. A pair that is cut in two is parted. */
 export function subsetOf(iterates: Iterates, members: readonly number[]): Iterates {
-  const places = new Map(members.map((i, k) => [i, k]));
-  return {
-    points: pickWide(iterates.points, members),
-    errors: Float64Array.from(members, (i) => iterates.errors[i]),
-    partners: Int32Array.from(members, (i) => places.get(iterates.partners[i]) ?? UNPAIRED),
-  };
+  const places = new Int32Array(iterates.errors.length).fill(UNPAIRED);
+  for (let k = 0; k < members.length; k++) places[members[k]] = k;
+  const part = unpairedIterates(pickWide(iterates.points, members));
+  for (let k = 0; k < members.length; k++) {
+    const partner = iterates.partners[members[k]];
+    part.errors[k] = iterates.errors[members[k]];
+    if (partner !== UNPAIRED) part.partners[k] = places[partner];
+  }
+  return part;
 }
 
 /** Copies a `subsetOf` back. */
 export function rejoin(iterates: Iterates, members: readonly number[], part: Iterates): void {
   members.forEach((i, k) => {
-    iterates.points.set(part.points.subarray(3 * k, 3 * k + 3), 3 * i);
+    for (let j = 0; j < 3; j++) iterates.points[3 * i + j] = part.points[3 * k + j];
     iterates.errors[i] = part.errors[k];
     if (part.partners[k] === UNPAIRED) unpair(iterates, i);
   });

@@ -138,14 +138,14 @@ function negligibleEnd(
   const allowed = peakOf(rows, size, 7 + 2 * Math.floor(rows.length / 8192)) - TRIMMED_BITS;
   const step = limit < end ? -1 : 1;
   const ratio = exp2(-step * size);
-  let kept = end;
-  let doubt = 0;
-  for (; kept !== limit; kept += step) {
-    const more = doubt + rows[ROW * kept + MODULUS] + rows[ROW * kept + DOUBT];
-    if (exponentOf(more) + kept * size > allowed) break;
-    doubt = more * ratio;
+  // Made before the loop: V8 would leave its optimised code at each call, to make it after.
+  const found = { kept: end, doubt: 0 };
+  for (; found.kept !== limit; found.kept += step) {
+    const more = found.doubt + rows[ROW * found.kept + MODULUS] + rows[ROW * found.kept + DOUBT];
+    if (exponentOf(more) + found.kept * size > allowed) break;
+    found.doubt = more * ratio;
   }
-  return { kept, doubt };
+  return found;
 }
 
 /** The same in a variable whose modulus is 1 at another centre. */

@@ -4,6 +4,7 @@ import { linkedGroups } from "../../certificate/neighbours.js";
 import { driveSync } from "../../execution/drive.js";
 import { perform, type TaskKind, type Work } from "../../execution/task.js";
 import type { Magnitude } from "../../number/magnitude.js";
+import { indices } from "../../number/order.js";
 import { pickWide, wideMagnitude } from "../../number/wide.js";
 import { leavesOf, treeOf } from "../../sweeps/multipole/tree.js";
 import { sampleSecular, type SecularForm } from "../../sweeps/secular.js";
@@ -125,10 +126,12 @@ function gathered(iterates: Iterates, bursts: readonly Burst[]): number[] {
   const active = new Set(bursts.flatMap(({ active }) => [...active]));
   const blockOf = new Int32Array(errors.length).fill(-1);
   bursts.forEach(({ members }, block) => members.forEach((i) => (blockOf[i] = block)));
-  const groups = linkedGroups(points, (i) => wideMagnitude(points, i) - SAME_BITS);
+  const swept = indices(errors.length).filter((i) => blockOf[i] >= 0);
+  const reachOf = (k: number): Magnitude => wideMagnitude(points, swept[k]) - SAME_BITS;
   // The first block to have reached a root keeps it. A later one's point goes back to where it was.
-  for (const group of groups.filter(({ length }) => length > 1)) {
-    const moved = group.filter((i) => blockOf[i] >= 0);
+  for (const group of linkedGroups(pickWide(points, swept), reachOf)) {
+    if (group.length === 1) continue;
+    const moved = group.map((k) => swept[k]);
     for (const i of moved.filter((i) => blockOf[i] !== blockOf[moved[0]])) {
       points.set(before.subarray(3 * i, 3 * i + 3), 3 * i);
       errors[i] = Infinity;
