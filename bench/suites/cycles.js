@@ -9,13 +9,14 @@ export const summary = "open a pool, solve, abort and close it, again and again 
 export async function run(words) {
   const options = { count: { type: "string", default: "2000" } };
   const count = Number(parseArgs({ args: words, options }).values.count);
-  const input = random(400);
+  const input = random(1500);
   for (let cycle = 0; cycle < count; cycle++) {
     const executor = threads(2);
     const signal = AbortSignal.timeout(Math.floor(400 * ((cycle * 0.618034) % 1) ** 3));
-    const { status } = await solve(input, { digits: 20_000, executor, signal });
+    const { status } = await solve(input, { digits: 2000, executor, signal });
     await executor.close();
     if (status !== "partial") throw new Error(`cycle ${cycle} ended as ${status}`);
+    if (cycle % 250 === 249) console.log(`${cycle + 1} cycles`);
   }
   console.log(
     `${count} cycles ended cleanly, at a peak of ${process.resourceUsage().maxRSS >> 10} MB.`,

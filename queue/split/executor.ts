@@ -31,7 +31,7 @@ export interface QueueExecutor extends Executor {
 }
 
 /** A barrier costs this much computing, and this many round trips to Redis. */
-const BARRIER_MILLISECONDS = 10;
+const BARRIER_MILLISECONDS = 3;
 const BARRIER_ROUND_TRIPS = 8;
 const FIRST_PINGS = 10;
 /** After a silence of about what is left of a step, within these limits, late slices are looked for. */

@@ -12,7 +12,10 @@ export function writeReply(reply: Reply): Buffer {
   const bytes = replyFormat.toBytes(reply);
   const isText = "items" in reply && reply.items[0] instanceof Uint8Array;
   if (!isText || bytes.length < FEWEST_BYTES) return bytes;
-  return replyFormat.toBytes({ deflated: deflateRawSync(bytes, { level: 1 }), length: bytes.length });
+  return replyFormat.toBytes({
+    deflated: deflateRawSync(bytes, { level: 1 }),
+    length: bytes.length,
+  });
 }
 
 export function readReply(bytes: Uint8Array): Reply {

@@ -60,7 +60,8 @@ const powerTable = perPolynomial((f) => ({
 export function powerRows(f: Polynomial, low: number, high: number): Float64Array {
   const { table, isMade } = powerTable(f);
   for (let k = Math.floor(low / BLOCK); BLOCK * k <= high; k++) {
-    if (!isMade[k]) writePowers(f, BLOCK * k, table.subarray(ROW * BLOCK * k, ROW * BLOCK * (k + 1)));
+    if (!isMade[k])
+      writePowers(f, BLOCK * k, table.subarray(ROW * BLOCK * k, ROW * BLOCK * (k + 1)));
     isMade[k] = true;
   }
   return high - low === degreeOf(f) ? table : table.subarray(ROW * low, ROW * (high + 1));

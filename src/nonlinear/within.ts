@@ -6,7 +6,7 @@ import { formulaOf } from "../input/read.js";
 import { checkLimit } from "../limits.js";
 import { BigComplex } from "../number/big-complex.js";
 import { LOG2_10 } from "../number/magnitude.js";
-import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
+import { FORMAT_VERSION, secondsSince, type SolutionDocument } from "../result/document.js";
 import { checkCount, checkTimeout, DEFAULT_DIGITS } from "../checks.js";
 import type { SolveOptions } from "../solver/options.js";
 import { checkProblem, solveDocument } from "../solver/solve.js";
@@ -82,7 +82,7 @@ function searchJob(
         sweeps: rounds,
         executor: executor.name,
         workers: executor.workers,
-        seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
+        seconds: secondsSince(started),
       },
     };
   };

@@ -23,6 +23,11 @@ export interface Stats {
   readonly seconds: number;
 }
 
+/** For `stats`, to the microsecond, from a reading of `performance.now`. */
+export function secondsSince(started: number): number {
+  return Math.round(1000 * (performance.now() - started)) / 1e6;
+}
+
 /** Inside is the open left half-plane, or the open unit disc. The counts include multiplicity. */
 export interface Stability {
   /** `marginal` if none is outside, and those on the edge are simple. */

@@ -13,6 +13,7 @@ import {
   type Crossing,
   FORMAT_VERSION,
   type LocusPoint,
+  secondsSince,
   type SolutionDocument,
 } from "../result/document.js";
 import type { BatchOptions } from "../solver/batch.js";
@@ -158,7 +159,7 @@ export function locusJobFor(input: Input, given: SolveOptions): LocusJob {
         sweeps: 0,
         executor: name,
         workers,
-        seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
+        seconds: secondsSince(started),
       },
     });
   }

@@ -5,7 +5,7 @@ import { mayHaveQuotedCells, readWith } from "../input/reader.js";
 import type { Settings } from "../input/form.js";
 import { checkLimit } from "../limits.js";
 import type { Product } from "../polynomial/polynomial.js";
-import { FORMAT_VERSION, type SolutionDocument } from "../result/document.js";
+import { FORMAT_VERSION, secondsSince, type SolutionDocument } from "../result/document.js";
 import { withRootsOf } from "../result/listing.js";
 import { checkHints } from "./hints.js";
 import { forecast, forecastUnread } from "./forecast.js";
@@ -58,7 +58,7 @@ export function jobFor(
           sweeps,
           executor: name,
           workers,
-          seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
+          seconds: secondsSince(started),
         },
       };
       const whole = withRootsOf(document, outcome);

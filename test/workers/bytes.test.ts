@@ -59,3 +59,20 @@ test("keeps a key named __proto__ as a key", () => {
   expect(Object.getPrototypeOf(value)).toBe(Object.prototype);
   expect(Object.keys(value as object)).toEqual(["__proto__"]);
 });
+
+test("keeps long arrays among short values in order, and in line", () => {
+  const arrays = [3, 600, 5000, 40, 70_000].map((length) =>
+    Float64Array.from({ length }, (_, k) => k / length),
+  );
+  const value = arrays.map((array, k) => ({ name: "x".repeat(9001 * k), array }));
+  const bytes = encode(value);
+  const read = decode(bytes) as typeof value;
+  expect(read).toEqual(value);
+  expect(read.slice(1).every(({ array }) => array.buffer === bytes.buffer)).toBe(true);
+});
+
+test("gives back a long list of integers on both sides of the shared range", () => {
+  const integers = Array.from({ length: 70_000 }, (_, k) => BigInt(k - 35_000));
+  const read = decode(encode([...integers, ...integers]));
+  expect(String(read)).toBe(String([integers, integers]));
+});

@@ -13,7 +13,7 @@ import { quoted, within } from "../../input/place.js";
 import { type Ball, smallestIn } from "../../number/ball.js";
 import { bigFormat } from "../../number/balls/big.js";
 import { compareNumerals } from "../../number/decimal-text.js";
-import { FORMAT_VERSION, type Stats } from "../../result/document.js";
+import { FORMAT_VERSION, secondsSince, type Stats } from "../../result/document.js";
 import { readEquations, readNamed, type SystemText } from "../read.js";
 import { BoxSystem, type Isolated } from "./box-system.js";
 import { gathered, printedBox, printedSolution } from "./print.js";
@@ -158,7 +158,7 @@ export async function solutions(equations: SystemText, options: BoxOptions): Pro
       sweeps: found.rounds,
       executor: executor.name,
       workers: executor.workers,
-      seconds: Math.round(1000 * (performance.now() - started)) / 1e6,
+      seconds: secondsSince(started),
     },
   };
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Barrier } from "../../../queue/split/barrier.js";
+import { writeReply } from "../../../queue/split/reply.js";
 import { encode } from "../../../workers/bytes.js";
 import { replyFormat } from "../../../queue/redis/formats.js";
 
@@ -41,4 +42,19 @@ test("counts an item once, and takes nothing from a bad reply", () => {
   expect(barrier.accept(Buffer.from("nonsense"))).toMatch(/not valid/);
   expect(barrier.accept(encode({ formatVersion: 2, from: 2, items: ["c"] }))).toMatch(/version 2/);
   expect(barrier.missing).toBe(1);
+});
+
+test("takes text that was deflated, and refuses it if it is damaged or longer than it said", () => {
+  const text = Buffer.from(Array.from({ length: 9000 }, (_, k) => `{"re":"${k}"}`).join(",\n"));
+  const bytes = writeReply({ from: 0, items: [text], milliseconds: 1 });
+  expect(bytes.length).toBeLessThan(text.length / 4);
+  const { deflated, length } = replyFormat.read(bytes) as { deflated: Uint8Array; length: number };
+  const barrier = new Barrier<Uint8Array>({ count: 1, nanoseconds: 1 });
+  for (const bad of [
+    { deflated: deflated.subarray(0, 999), length },
+    { deflated, length: length - 1 },
+  ])
+    expect(barrier.accept(replyFormat.toBytes(bad))).toMatch(/not valid/);
+  expect(barrier.accept(bytes)).toBeUndefined();
+  expect(text.equals(barrier.items[0])).toBe(true);
 });

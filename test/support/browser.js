@@ -1,8 +1,8 @@
-import { type Browser, chromium } from "playwright-core";
+import { chromium } from "playwright-core";
 import { findProgram } from "./programs.js";
 
 /** Headless Chromium: the one on PATH, or else Debian's, unpacked into the project's cache. */
-export function launchBrowser(): Promise<Browser> {
+export function launchBrowser() {
   const { path, env } = findProgram({
     name: "chromium",
     packages: ["chromium", "chromium-common"],
