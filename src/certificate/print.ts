@@ -10,6 +10,7 @@ import {
 import { lowestTerms, timesPowerOfTen } from "../number/exact.js";
 import { abs, divideRounded } from "../number/integer.js";
 import { LOG2_10, type Magnitude, plus, SLACK } from "../number/magnitude.js";
+import { sortedPlaces } from "../number/order.js";
 import { zeros } from "../number/zeros.js";
 import { isExactRoot } from "../polynomial/exact-root.js";
 import type { RootDocument } from "../result/document.js";
@@ -112,10 +113,9 @@ export function inOrder(roots: readonly RootDocument[]): RootDocument[] {
   );
   const exactly = (a: RootDocument, b: RootDocument): number =>
     compareNumerals(a.re, b.re) || compareNumerals(a.im, b.im);
-  return roots
-    .map((_, i) => i)
-    .sort((i, j) => (keys[i] < keys[j] ? -1 : keys[i] > keys[j] ? 1 : exactly(roots[i], roots[j])))
-    .map((i) => roots[i]);
+  return sortedPlaces(roots.length, (i, j) =>
+    keys[i] < keys[j] ? -1 : keys[i] > keys[j] ? 1 : exactly(roots[i], roots[j]),
+  ).map((i) => roots[i]);
 }
 
 /** A point of a solve that was stopped, to the digits that it seems to have. Nothing is proven. */

@@ -62,13 +62,23 @@ export function numeralTowards(x: BigComplex, place: number, direction: -1n | 1n
   return numeral(rest * direction > 0n ? units + direction : units, place, "trim");
 }
 
+/** The usual radii, by place and units. Few differ, and each is built once. */
+const knownRadii = new Map<number, string>();
+
+function twoDigits(units: number, place: number): string {
+  if (units >= 100) return `${units > 100 ? "1.1" : "1.0"}e${place + 2}`;
+  return `${Math.floor(units / 10)}.${units % 10}e${place + 1}`;
+}
+
 /** A two-digit numeral that is no smaller than the size. */
 export function numeralAbove(size: Magnitude): string {
   if (!Number.isFinite(size)) return size < 0 ? "0" : "Infinity";
   const place = placeOfDigit(size, 2);
   const units = Math.ceil(exp2(size + SLACK - place * LOG2_10));
-  if (units >= 100) return `${units > 100 ? "1.1" : "1.0"}e${place + 2}`;
-  return `${Math.floor(units / 10)}.${units % 10}e${place + 1}`;
+  if (Math.abs(place) > 40) return twoDigits(units, place);
+  let text = knownRadii.get(128 * place + units);
+  if (text === undefined) knownRadii.set(128 * place + units, (text = twoDigits(units, place)));
+  return text;
 }
 
 /** A real decimal, units 10^place. */

@@ -47,6 +47,21 @@ function merge(
   }
 }
 
+/** So few are inserted one by one in less time than the engine's sort takes to begin. */
+const FEW = 12;
+
+/** 0, 1, … up to `count`, in the stable order of a comparison. */
+export function sortedPlaces(count: number, compare: (i: number, j: number) => number): number[] {
+  const places: number[] = [];
+  for (let i = 0; i < count; i++) {
+    let at = i;
+    for (; count <= FEW && at > 0 && compare(i, places[at - 1]) < 0; at--)
+      places[at] = places[at - 1];
+    places[at] = i;
+  }
+  return count <= FEW ? places : places.sort(compare);
+}
+
 /** The elements in ascending order of a key that is computed once for each. */
 export function sortedBy<Element>(
   elements: readonly Element[],

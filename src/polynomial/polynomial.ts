@@ -109,6 +109,8 @@ function fromOrdered(
   tens: readonly number[] = powers.map(() => 0),
 ): Polynomial {
   const mantissas = { re: values.map(({ re }) => re), im: values.map(({ im }) => im) };
+  if (values.every(({ denominator }, t) => denominator === 1n && tens[t] === 0))
+    return fromNumerators(powers, mantissas.re, mantissas.im);
   const denominators = values.map(({ denominator }) => denominator);
   return fromTermwise({ powers, mantissas, tens, denominators });
 }

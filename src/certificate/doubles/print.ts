@@ -38,7 +38,8 @@ function toUnits(x: number, step: number, k: number): Units {
 }
 
 const [ZERO, POINT, MINUS] = [48, 46, 45];
-const codes: number[] = [];
+/** One buffer for each length of numeral. */
+const buffers: number[][] = Array.from({ length: 50 }, (_, length) => new Array<number>(length));
 
 /** As `numeral`. The usual plain form is built in one piece, which is several times quicker. */
 function numeralOf({ upper, lower }: Units, place: number): string {
@@ -48,7 +49,8 @@ function numeralOf({ upper, lower }: Units, place: number): string {
   if (high === 0 || place === 0 || length + place < -5)
     return numeral(BigInt(upper) * BigInt(LOWER) + BigInt(lower), place, "keep");
   const sign = upper < 0 ? 1 : 0;
-  let at = (codes.length = sign + 1 + Math.max(length, 1 - place));
+  let at = sign + 1 + Math.max(length, 1 - place);
+  const codes = buffers[at];
   const point = at + place - 1;
   const top = Math.floor(high / LOWER);
   for (let k = 0, rest = Math.abs(lower) | 0; at > sign; k++) {
