@@ -146,6 +146,8 @@ test("the bounds are those of Theorem 8", () => {
   };
   for (const change of [
     { reach: 9, limbs: 20, slopeLimbs: 20, negligible: 400 },
+    // Such high powers bring A below 1 while the window is still short.
+    { reach: 9, limbs: 20, slopeLimbs: 20, negligible: 400, middle: 2 ** 30, high: 2 ** 30 + 201 },
     { reach: 150, limbs: 20, slopeLimbs: 20, negligible: 400 },
     { reach: 30, limbs: 5, slopeLimbs: 4, negligible: 400 },
     { reach: 30, limbs: 6, slopeLimbs: 4, negligible: 400, sharpness: 20 },
@@ -198,4 +200,37 @@ test("gives nothing outside its ring, and a real correction at a real point", ()
   for (const size of [-0.301, -0.249, -0.9, 0.5, 40])
     expect(grid.correction(BigComplex.polar(size, 0.1), -300)).toBeUndefined();
   expect(grid.correction(BigComplex.polar(-0.28, 0.5), -300)!.centre.im).toBe(0n);
+});
+
+/** The point ρ ω^u, with a rough argument that wrongly puts it at grid point 0. */
+function misplaced(along: number, off: number): BigComplex {
+  const size = shape.radius + (2 * Math.PI * Math.LOG2E * off) / shape.size;
+  return Object.assign(BigComplex.polar(size, along / shape.size), { turns: () => 0 });
+}
+
+test("a point must lie within the offsets of Theorem 8, by more than rounding", () => {
+  const grid = new Grid(plain, shape, memory);
+  for (const sign of [1, -1]) {
+    expect(grid.sumsAt(misplaced(sign * 0.505, sign * (shape.height - 0.005)))).toBeDefined();
+    expect(grid.sumsAt(misplaced(sign * (0.51 - 1e-9), 0))).toBeUndefined();
+    expect(grid.sumsAt(misplaced(0, sign * (shape.height - 1e-9)))).toBeUndefined();
+  }
+});
+
+test("a far point is refused even where the series for its offset sums to 0", () => {
+  // Newton's method finds a zero of the partial sum of log(1 + z)/z, from where (-z)^terms = terms.
+  const terms = logarithmTerms(shape);
+  const turns = 1 / 2 - Math.round(terms / 6) / terms;
+  let [z, step] = [BigComplex.polar(Math.log2(terms) / terms, turns).at(64), BigComplex.ONE];
+  for (let left = 40; left > 0 && step.magnitude() > -30; left--) {
+    let [sum, slope, power] = [BigComplex.ZERO, BigComplex.ZERO, BigComplex.ONE.at(64)];
+    for (let k = 1; k <= terms; k++, power = power.mul(z).neg())
+      [sum, slope] = [sum.add(power.mul(z).div(k)), slope.add(power)];
+    step = sum.div(slope.sub(sum.div(z)));
+    z = z.sub(step);
+  }
+  expect(step.magnitude()).toBeLessThan(-30);
+  const x = Object.assign(z.add(1).mul(2 ** shape.radius), { turns: () => 0 });
+  expect(Math.abs(x.magnitude() - shape.radius)).toBeLessThan(1);
+  expect(new Grid(plain, shape, memory).sumsAt(x)).toBeUndefined();
 });

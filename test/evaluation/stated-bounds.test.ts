@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { workingBits } from "../../src/evaluation/big-floats.js";
 import { sampleInCells } from "../../src/evaluation/cells/sample.js";
 import { cellsOf } from "../../src/evaluation/cells/tree.js";
-import { sampleDense } from "../../src/evaluation/dense.js";
+import { PAIR, readSamples, sampleDense } from "../../src/evaluation/dense.js";
 import { unitsLost } from "../../src/evaluation/limbs.js";
 import { stepFromSample } from "../../src/evaluation/newton.js";
 import { sampleSparse } from "../../src/evaluation/sparse.js";
@@ -66,6 +66,16 @@ test.each([0, 5000])("Theorem 4, with no power below %i", (low) => {
   }
 });
 
+test("Theorem 4, at a degree so high that the terms left out outweigh all rounding", () => {
+  const [n, w, M] = [2 ** 42, 8, 1.5];
+  const [state, sample] = [new Float64Array(PAIR), new Float64Array(6)];
+  // The kernel ended with a value of 0, and this sum of sizes.
+  state[14] = M;
+  readSamples(state, 0, 1, { degree: n, low: 0, high: w - 2, rigour: "proven" }, sample);
+  expectBound(sample[4], (32 * w * w * u * u + 2 * n * 2 ** -128) * M);
+  expectBound(sample[5], (16 * w * w * u + 2 * n * n * 2 ** -128) * M);
+});
+
 test.each([[[0, 1, 3]], [[0, 1, 77, 300]]])("Theorem 5, with the powers %j", (powers) => {
   const x = BigComplex.fromDoubles(0.6, -0.81);
   for (const f of withAndWithoutRoot(withTerms(powers), x)) {
@@ -79,8 +89,8 @@ test.each([[[0, 1, 3]], [[0, 1, 77, 300]]])("Theorem 5, with the powers %j", (po
 test("Theorem 6, in a leaf", () => {
   const x = BigComplex.polar(0.001, 0.3);
   for (const f of withAndWithoutRoot(withTerms(upTo(1200)), x)) {
-    const [re, im, , , valueError, slopeError] = sampleInCells(f, toWideArray([x]), "proven");
-    const { rows, spacing, lowest, centre } = cellsOf(f).leafAt(0.001, 0.3)!.local;
+    const leaf = cellsOf(f).leafAt(0.001, 0.3)!;
+    const { rows, spacing, lowest, centre } = leaf.local;
     const [w, z] = [rows.length / 6 + 1, 2 ** (spacing * (0.001 - centre))];
     const size = upTo(w - 2).reduce(
       (total, j) => total + (rows[6 * j + 4] + 2 ** 82 * rows[6 * j + 5]) * z ** j,
@@ -89,8 +99,17 @@ test("Theorem 6, in a leaf", () => {
     // Samples come scaled by the power of two that brings S between 1 and 2.
     const S = size / 2 ** Math.floor(Math.log2(size));
     const share = 2 ** -82 + 64 * w * w * u * u + 2 ** -97 * spacing * w;
-    expectBound(valueError, share * S + 4 * u * Math.hypot(re, im), 1.02);
-    expectBound(slopeError, spacing * 32 * w * w * u * S + 4 * Math.abs(lowest) * valueError, 1.02);
+    // Cauchy's estimate outweighs rounding only if the leaf is said to be far thinner or wider than it is.
+    for (const reach of [leaf.reach, 2 ** -60, 8]) {
+      Object.assign(leaf, { reach });
+      const [re, im, , , valueError, slopeError] = sampleInCells(f, toWideArray([x]), "proven");
+      // Half of the margin, which is 1/32 of the reach, as a distance in log z.
+      const r = (spacing * reach * Math.LN2) / 64;
+      const ofSlope = (2 ** -82 * Math.exp(w * r)) / r + 32 * w * w * u;
+      // One per cent is added for the rounding of S itself.
+      expectBound(valueError, 1.01 * share * S + 4 * u * Math.hypot(re, im));
+      expectBound(slopeError, 1.01 * spacing * ofSlope * S + 4 * Math.abs(lowest) * valueError);
+    }
   }
 });
 
