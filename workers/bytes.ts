@@ -90,8 +90,9 @@ class Writer {
     else if (value instanceof Map) this.list(TAG.map, [...value].flat());
     else if (value instanceof Set) this.list(TAG.set, [...value]);
     else if (ArrayBuffer.isView(value)) this.typedArray(value);
-    else if (typeof value === "object") this.object(value as Record<string, unknown>);
-    else throw new TypeError(`a ${typeof value} is not plain data`);
+    else if (Object.prototype.toString.call(value) === "[object Object]")
+      this.object(value as Record<string, unknown>);
+    else throw new TypeError(`a ${(value as object).constructor.name} is not plain data`);
   }
 
   private object(fields: Record<string, unknown>): void {

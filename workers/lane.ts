@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Piscina } from "piscina";
-import { type Claimed, CLOSED, LOADING, type Message, OPEN } from "./message.js";
+import { type Claimed, CLOSED, type Message } from "./message.js";
 
 /** Messages to one thread. All but the last are of tasks that ended without it. */
 const MOST_UNANSWERED = 4;
@@ -38,7 +38,7 @@ export class Lane {
 
   async close(): Promise<void> {
     await this.started;
-    while (Atomics.compareExchange(this.gate, 0, OPEN, CLOSED) === LOADING && this.unanswered > 0)
+    while (Atomics.compareExchange(this.gate, 0, 0, CLOSED) > 0 && this.unanswered > 0)
       await sleep(2);
     await this.piscina.destroy();
   }

@@ -16,12 +16,12 @@ export interface Message {
   /** The item to begin with. */
   readonly first: number;
   readonly errands?: Errands;
-  /** One of the states below. */
+  /** How many loads of modules the thread has begun and not ended, plus CLOSED if it is to end. */
   readonly gate: Int32Array;
 }
 
 /** Node can abort when a thread is ended while it loads modules. So it loads none once it is CLOSED. */
-export const [OPEN, LOADING, CLOSED]: readonly number[] = [0, 1, 2];
+export const CLOSED: number = -(1 << 30);
 
 /** One step of the sectors that a thread owns. */
 export interface Errands {

@@ -110,6 +110,7 @@ export class Pool implements ThreadPool {
         collect(await computeHere(task, own, claims));
       }
       const error = await finished;
+      if (error instanceof ExecutorError) await this.giveUp(error);
       if (error) throw error;
       return items;
     } finally {
@@ -146,12 +147,7 @@ export class Pool implements ThreadPool {
   }
 
   private async started(): Promise<Lane[]> {
-    const { failure } = this;
-    if (failure) {
-      this.failure = undefined;
-      await this.close();
-      throw failure;
-    }
+    if (this.failure) await this.giveUp(this.failure);
     const file = this.settings.threadFile ?? new URL("./thread.js", import.meta.url);
     return (this.lanes ??= import("piscina").then(({ Piscina }) =>
       Array.from(
@@ -159,6 +155,13 @@ export class Pool implements ThreadPool {
         () => new Lane(Piscina, file, (error) => this.fail(error)),
       ),
     ));
+  }
+
+  /** Reports a failure once. The next task starts new threads. */
+  private async giveUp(failure: Error): Promise<never> {
+    this.failure = undefined;
+    await this.close();
+    throw failure;
   }
 
   /** A failure that no task was waiting on is reported by the next one. */

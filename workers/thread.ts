@@ -2,7 +2,7 @@ import { decode } from "./bytes.js";
 import { claimedFrom, isStopped } from "./claims.js";
 import { runErrands } from "./errands.js";
 import { kindNamed } from "./kinds.js";
-import { type Claimed, LOADING, type Message, OPEN } from "./message.js";
+import { type Claimed, type Message } from "./message.js";
 import { Recent } from "./recent.js";
 
 /** A value that stays keeps the tables that were derived from it. */
@@ -18,8 +18,8 @@ export default async function claimItems(message: Message | undefined): Promise<
   const shared = sharedValues.get(String(message.sharedId), () => decode(message.shared));
   if (errands) return runErrands(message.kind, shared, input, errands, isOver);
 
-  if (Atomics.compareExchange(gate, 0, OPEN, LOADING) !== OPEN) return claimed;
-  const kind = await kindNamed(message.kind).finally(() => Atomics.store(gate, 0, OPEN));
+  if (Atomics.add(gate, 0, 1) < 0) return claimed;
+  const kind = await kindNamed(message.kind).finally(() => Atomics.sub(gate, 0, 1));
   let item: ((index: number) => unknown) | undefined;
   for (const index of claimedFrom(claims, first))
     claimed.push([index, (item ??= kind.prepare(shared, input))(index)]);

@@ -141,8 +141,11 @@ class Coordinator implements QueueExecutor {
       const left = (barrier.missing * barrier.itemMilliseconds) / this.inboxes.length / 1000;
       const seconds = Math.min(LONGEST_LISTEN_SECONDS, Math.max(SHORTEST_LISTEN_SECONDS, left));
       const replies = await session.replies(posting, seconds, signal);
-      const fault = replies.map((reply) => barrier.accept(reply)).find(Boolean);
-      if (fault) return this.note(`a worker failed on a slice, which is done here: ${fault}`);
+      const fault = replies
+        .map((reply) => barrier.accept(reply))
+        .find((each) => each !== undefined);
+      if (fault !== undefined)
+        return this.note(`a worker failed on a slice, which is done here: ${fault}`);
       isQuiet = replies.length === 0;
     }
   }

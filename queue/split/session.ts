@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { ExecutorError } from "../../src/errors.js";
 import type { Task } from "../../src/execution/task.js";
 import type { Errands } from "../../workers/message.js";
 import { sliceFormat, taskFormat } from "../redis/formats.js";
@@ -33,6 +34,7 @@ export class Session {
   /** When each part of a shared value that may still be stored was last used. */
   private readonly sharedKeys = new Map<string, number>();
   private tasks: number = 0;
+  private isClosed: boolean = false;
 
   constructor(private readonly link: Link) {}
 
@@ -44,6 +46,10 @@ export class Session {
       lists: new Set(),
       listener: this.idleListeners.pop() ?? (await Link.open(this.link.address)),
     };
+    if (this.isClosed) {
+      posting.listener.close();
+      throw new ExecutorError("the executor has been closed");
+    }
     this.open.add(posting);
     return posting;
   }
@@ -101,7 +107,7 @@ export class Session {
   /** Without its key, the workers drop what is left of a task. */
   end(posting: Posting): void {
     const { keys, redis } = this.link;
-    this.open.delete(posting);
+    if (!this.open.delete(posting)) return;
     this.idleListeners.push(posting.listener);
     redis
       .del(...this.taskKeysOf(posting), keys.replies(this.id, posting.number))
@@ -123,8 +129,9 @@ export class Session {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     for (const posting of this.open) this.end(posting);
-    for (const listener of this.idleListeners) listener.close();
+    for (const listener of this.idleListeners.splice(0)) listener.close();
     if (this.sharedKeys.size > 0) await this.link.redis.del([...this.sharedKeys.keys()]);
   }
 

@@ -2,9 +2,10 @@
 import { InputError } from "../errors.js";
 import { drive, driveSync, serial } from "../execution/drive.js";
 import { type Executor, Stopped, type TaskKind, type Work } from "../execution/task.js";
-import { exactValueOf, type RealNumber } from "../input/coefficients.js";
+import { type Coefficient, exactValueOf, type RealNumber } from "../input/coefficients.js";
 import type { Input } from "../input/input.js";
 import { quoted, within } from "../input/place.js";
+import { isFile, isList } from "../input/recognise.js";
 import { splitQuoted } from "../input/table/csv.js";
 import { checkLimit } from "../limits.js";
 import { exactText } from "../number/exact-text.js";
@@ -23,7 +24,7 @@ import { ascending, axisFrom, axisOf, checkedAxes } from "./axis.js";
 import { inBatches, itemsOf, type Span } from "./batches.js";
 import { crossingsOf, familyOf } from "./crossings.js";
 
-/** The options that a point is solved with. They are plain data. */
+/** The options that a point is solved with. */
 const PASSED_ON = [
   "digits",
   "method",
@@ -99,17 +100,14 @@ export function locusJobFor(input: Input, given: SolveOptions): LocusJob {
   const { parameter, steps, scale = "linear" } = scanned;
   if (given.set && Object.hasOwn(given.set, parameter))
     throw new InputError(`${quoted(parameter)} is both scanned and given a value`);
-  const set = Object.entries(given.set ?? {}).map(([name, value]) => [
-    name,
-    typeof value === "string" ? value : complexText(exactValueOf(value)),
-  ]);
-  const options = {
+  const options: BatchOptions = {
     ...Object.fromEntries(entries.filter(([name]) => PASSED_ON.includes(name))),
-    set: Object.fromEntries(set) as Record<string, string>,
+    set: given.set,
   };
   const axis = axisOf(scanned, 15, realValueOf);
-  const locus: Locus = { input, options, parameter, values: axis.values };
-  const { sample, degree, digits } = firstJob(locus, given.onNote);
+  const asGiven: Locus = { input, options, parameter, values: axis.values };
+  const { sample, degree, digits } = firstJob(asGiven, given.onNote);
+  const locus = asPlainData(asGiven);
   checkLimit("degreeTimesDigits", steps * (degree + 1) * digits);
   const [low, high] = ascending(axis, [axis.values[0], axis.values[steps - 1]]);
   const family = given.stability && familyOf(input, options, parameter, { sample, degree });
@@ -120,7 +118,7 @@ export function locusJobFor(input: Input, given: SolveOptions): LocusJob {
     let reason: string | undefined;
     try {
       yield* inBatches(locusPoints, locus, solved, steps, { workers: given.executor?.workers });
-      const whole = { ...locus, options: { ...options, real: false, disc: undefined } };
+      const whole = { ...locus, options: { ...locus.options, real: false, disc: undefined } };
       if (family)
         [crossings, reason] = yield* crossingsOf(family, [low, high], digits, (value) =>
           solvedAt(whole, value),
@@ -166,8 +164,34 @@ export function locusJobFor(input: Input, given: SolveOptions): LocusJob {
   return { size: steps * (degree + 1), work: work() };
 }
 
-function complexText({ re, im, denominator }: Exact): string {
-  return `(${re} + ${im}i)/${denominator}`;
+/** A number that is an object, such as a Decimal, would lose its methods on the way to a thread. */
+function plainNumber(value: Coefficient): Coefficient {
+  if (typeof value !== "object") return value;
+  const { re, im, denominator } = exactValueOf(value);
+  return { re: `${re}/${denominator}`, im: `${im}/${denominator}` };
+}
+
+/** For a scan whose input and options have been checked. */
+function asPlainData({ input, options, ...rest }: Locus): Locus {
+  const plain = (list: BatchOptions["disc"]): BatchOptions["disc"] =>
+    typeof list === "object" ? list.map(plainNumber) : list;
+  const set = Object.entries(options.set ?? {}).map(
+    ([name, value]) => [name, plainNumber(value)] as const,
+  );
+  return {
+    ...rest,
+    input: isList(input)
+      ? Array.from(input, plainNumber)
+      : isFile(input)
+        ? { name: input.name, text: input.text }
+        : input,
+    options: {
+      ...options,
+      disc: plain(options.disc),
+      domain: plain(options.domain),
+      set: Object.fromEntries(set),
+    },
+  };
 }
 
 /** The input is checked at a value that nothing is special about, or else, as for an exponent, at the last. */

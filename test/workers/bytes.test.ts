@@ -44,7 +44,8 @@ test("takes eight bytes for each double of an array, and reads them where they l
 });
 
 test("refuses what is not data", () => {
-  expect(() => encode({ run() {} })).toThrow("a function is not plain data");
+  expect(() => encode({ run() {} })).toThrow("a Function is not plain data");
+  expect(() => encode([new Number(2)])).toThrow("a Number is not plain data");
 });
 
 test("refuses bytes that are cut short, or that claim more than there is", () => {

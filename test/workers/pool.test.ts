@@ -1,3 +1,4 @@
+import { Decimal } from "decimal.js";
 import { expect, onTestFinished, test } from "vitest";
 import { threads } from "../../dist/workers.js";
 import { ExecutorError, roots, solve } from "../../src/index.js";
@@ -78,6 +79,28 @@ test.each(["./crashing-thread.js", "./no-such-thread.js"])(
     );
   },
 );
+
+test("a failure is reported once, and the pool then works again", async () => {
+  const executor = threadsOnly(1);
+  const kind = { name: "unknown", prepare: () => () => 0 };
+  const task = { kind, shared: undefined, input: 0, count: 1, nanoseconds: 1 };
+  await expect(executor.run(task)).rejects.toThrow(/no kind of task named "unknown"/);
+  expect((await solve(randomCoefficients(20), { executor })).status).toBe("certified");
+});
+
+test("scans at once on a thread that is still loading them, with numbers that are objects", async () => {
+  const executor = threadsOnly(1);
+  const scan = { parameter: "k", from: 0, to: 1, steps: 2 };
+  const scans = [new Decimal(-6), new Number(-6)].map((six) =>
+    solve([1, "k", six], { scan, disc: [new Decimal(2), 0, new Number(1)], executor }),
+  );
+  // x² - 6, and x² + x - 6 = (x - 2)(x + 3).
+  for (const { points } of await Promise.all(scans))
+    expect(points!.map(({ roots }) => roots.map(({ re }) => Number(re)))).toEqual([
+      [Math.sqrt(6)],
+      [2],
+    ]);
+});
 
 test("a pool may be closed at any moment of a thread's start", async () => {
   for (const milliseconds of [0, 15, 40, 80, 160]) {

@@ -32,6 +32,7 @@ test("gives the serial roots with 1, 2 and 3 workers", async () => {
       PROBLEMS.map(({ input, ...options }) => solve(input, { ...options, executor })),
     );
     await executor.close();
+    await expect(solve(dense(1500), { executor })).rejects.toThrow("has been closed");
     expect(solutions.map(printedRoots)).toEqual(expected);
     expect(solutions[0].stats).toMatchObject({ executor: "queue", workers });
     expect(notes).toEqual([]);
