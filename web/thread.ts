@@ -4,13 +4,19 @@ import { kindNamed } from "../workers/kinds.js";
 import { messageOf, type Reply, type Slice } from "./messages.js";
 
 let shared: unknown;
+/** Sectors last as long as their shared value, and other tasks may come between their steps. */
+const sharedOfSets = new Map<string, unknown>();
 let task: { kind: string; input: unknown; item?: (index: number) => unknown };
 
 async function compute(slice: Slice): Promise<Reply> {
   if (slice.shared) shared = slice.shared.value;
   if (slice.task) task = slice.task;
   const { work } = slice;
-  if ("set" in work) return { items: runErrands(task.kind, shared, task.input, work, () => false) };
+  if ("set" in work) {
+    if (!sharedOfSets.has(work.set)) sharedOfSets.set(work.set, shared);
+    const own = sharedOfSets.get(work.set);
+    return { items: runErrands(task.kind, own, task.input, work, () => false) };
+  }
   const item = (task.item ??= (await kindNamed(task.kind)).prepare(shared, task.input));
   return {
     items: Array.from({ length: work.to - work.from }, (_, k) => [

@@ -5,11 +5,15 @@ import { ExecutorError } from "../src/errors.js";
 import type { Claimed, Errands } from "./message.js";
 import { Recent } from "./recent.js";
 
-/** Nobody says when a set is finished, so the oldest is dropped. If it is still wanted, it is sent again. */
-const owners = new Recent<Owner>(8);
+interface Held {
+  /** Nobody says when a set is finished, so the oldest is dropped. If it is still wanted, it is sent again. */
+  readonly owners: Recent<Owner>;
+  /** A step may come in several messages. */
+  last?: { kind: SectorKind; input: unknown; step: SectorStep };
+}
 
-/** A step may come in several messages. */
-let last: { kind: SectorKind; input: unknown; step: SectorStep } | undefined;
+/** Sectors are let go with the shared value that they belong to. */
+const heldFor = new WeakMap<object, Held>();
 
 /** The reports, by item. That of a sector whose state is not here is undefined. */
 export function runErrands(
@@ -21,16 +25,13 @@ export function runErrands(
 ): Claimed {
   const kind = sectorKinds.find(({ name }) => name === kindName);
   if (!kind) throw new ExecutorError(`there is no kind of step named ${JSON.stringify(kindName)}`);
-  if (last?.input !== input || last?.kind !== kind)
-    last = { kind, input, step: kind.steps(shared, input) };
-  const [{ step }, owner] = [last, owners.get(set, () => new Owner())];
+  const held: Held = heldFor.get(shared as object) ?? { owners: new Recent(8) };
+  heldFor.set(shared as object, held);
+  if (held.last?.kind !== kind || held.last.input !== input)
+    held.last = { kind, input, step: kind.steps(shared, input) };
+  const [{ step }, owner] = [held.last, held.owners.get(set, () => new Owner())];
   const reports: Claimed = [];
   for (const errand of dispatches)
     if (!isStopped()) reports.push([errand.index, owner.run(step, errand)]);
   return reports;
-}
-
-export function dropSectors(): void {
-  owners.clear();
-  last = undefined;
 }

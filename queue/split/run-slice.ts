@@ -1,4 +1,4 @@
-import { dropSectors, runErrands } from "../../workers/errands.js";
+import { runErrands } from "../../workers/errands.js";
 import { kindNamed } from "../../workers/kinds.js";
 import type { Errands } from "../../workers/message.js";
 import { Recent } from "../../workers/recent.js";
@@ -36,7 +36,6 @@ export async function runSlice(
 ): Promise<Uint8Array | undefined> {
   if (!order.task) {
     for (const held of [sharedValues, tasks, preparedTasks]) held.clear();
-    dropSectors();
     return undefined;
   }
   const { from, to, stop, task, shared, errands, worker } = order as SliceRequest & Order;

@@ -72,6 +72,18 @@ test("a file of degree 20,000 gives the command's own characters, and the page a
   expect(await page.textContent("#shown")).toBe("101 to 200 of 20000");
 });
 
+test("sectors outlast the tasks of another factor", async () => {
+  const sum = (ascending: (number | bigint)[]) => ascending.map((a, k) => `(${a})x^${k}`).join("+");
+  // (x + 1)^400 + 2, multiplied out, is so ill conditioned that its tasks go to the threads.
+  const binomials = [1n];
+  for (let k = 1n; k <= 400n; k++) binomials.push((binomials.at(-1)! * (401n - k)) / k);
+  const file = join(folder, "product.txt");
+  writeFileSync(file, `(${sum(randomCoefficients(12_000))})(${sum(binomials)} + 2)`);
+  const page = await open();
+  await page.setInputFiles("#file", file);
+  expect(await ending(page)).toMatch(/^Certified: 12400 distinct roots/);
+});
+
 test("the address holds the input, and keys move the plane, on a phone", async () => {
   const page = await open("#p=(z-1)^3/(z^2%2B0.25)", { viewport: { width: 360, height: 700 } });
   expect(await ending(page)).toMatch(/^Certified/);
