@@ -18,9 +18,16 @@ export function scalingSvg(solves) {
     document: parseHTML("<html></html>").document,
     width: 720,
     marginRight: 200,
-    x: { type: "log", ticks: counts, tickFormat: String, label: "workers (dashed: a projection)" },
+    x: {
+      type: "log",
+      base: 2,
+      ticks: counts,
+      tickFormat: String,
+      label: "workers (dashed: a projection)",
+    },
     y: {
       type: "log",
+      base: 2,
       ticks: counts,
       tickFormat: String,
       grid: true,
