@@ -1,4 +1,4 @@
-import { InputError, UnavailableError } from "../src/errors.js";
+import { InputError, messageOf, UnavailableError } from "../src/errors.js";
 import type { Status } from "../src/result/document.js";
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, partial: 3, unavailable: 4 } as const;
@@ -23,7 +23,7 @@ export function conclude(
 
 /** Says what went wrong, without a stack trace, and returns the exit status. */
 export function reportError(error: unknown, say: (message: string) => void = tell): number {
-  say(error instanceof Error ? error.message : String(error));
+  say(messageOf(error));
   if (error instanceof UnavailableError) return EXIT.unavailable;
   return error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }

@@ -2,10 +2,9 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { InputError } from "../src/errors.js";
+import { InputError, messageOf } from "../src/errors.js";
 import { quoted } from "../src/input/place.js";
 import type { Endpoint } from "./redis/address.js";
-import { messageOf } from "./redis/log.js";
 
 export interface Monitored {
   metrics(): Promise<string>;

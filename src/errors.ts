@@ -20,3 +20,7 @@ export class ExecutorError extends RootsweepError {
 export class UnavailableError extends RootsweepError {
   override readonly name: string = "UnavailableError";
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -30,7 +30,3 @@ export interface Slice {
 
 export type Reply =
   { readonly items: [index: number, item: unknown][] } | { readonly error: string };
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

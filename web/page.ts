@@ -1,10 +1,11 @@
 // The form, and what it shows. A user's text reaches the page only as `textContent` or `value`.
+import { messageOf } from "../src/errors.js";
 import { decodeText } from "../src/input/decode.js";
 import type { InputFile } from "../src/input/input.js";
 import { checkLimit } from "../src/limits.js";
 import type { SolutionDocument } from "../src/result/document.js";
 import { EXAMPLES } from "./examples.js";
-import { type Format, messageOf, type News, type Request } from "./messages.js";
+import type { Format, News, Request } from "./messages.js";
 import { Plane, ZOOM_STEP } from "./plane.js";
 import { RootTable } from "./table.js";
 

@@ -1,8 +1,9 @@
 // The Web Worker that directs a solve, so that the page only draws.
+import { messageOf } from "../src/errors.js";
 import { csvOf } from "../src/result/csv.js";
 import { solveDocument } from "../src/solver/job.js";
 import type { SweepEvent } from "../src/solver/sweep-event.js";
-import { messageOf, type News, type Request } from "./messages.js";
+import type { News, Request } from "./messages.js";
 import { WebPool } from "./pool.js";
 
 const MOST_THREADS = 8;

@@ -1,7 +1,8 @@
 // A Web Worker that computes items of tasks.
+import { messageOf } from "../src/errors.js";
 import { runErrands } from "../workers/errands.js";
 import { kindNamed } from "../workers/kinds.js";
-import { messageOf, type Reply, type Slice } from "./messages.js";
+import type { Reply, Slice } from "./messages.js";
 
 let shared: unknown;
 /** Sectors last as long as their shared value, and other tasks may come between their steps. */

@@ -1,4 +1,4 @@
-import { ExecutorError } from "../src/errors.js";
+import { ExecutorError, messageOf } from "../src/errors.js";
 import { breathe, isTimeToBreathe, serial } from "../src/execution/drive.js";
 import { type Dispatch, Placement } from "../src/execution/placement.js";
 import type { Executor, Owned, Task } from "../src/execution/task.js";
@@ -166,10 +166,7 @@ export class Pool implements ThreadPool {
 
   /** A failure that no task was waiting on is reported by the next one. */
   private fail(cause: unknown): Error {
-    const error = new ExecutorError(
-      `a thread failed: ${cause instanceof Error ? cause.message : String(cause)}`,
-      { cause },
-    );
+    const error = new ExecutorError(`a thread failed: ${messageOf(cause)}`, { cause });
     if (this.lanes) this.failure = error;
     return error;
   }

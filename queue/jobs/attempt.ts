@@ -1,6 +1,7 @@
 // Watches a process while it runs a batch: serves it, holds it to the limits, and keeps the lock.
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Log, messageOf } from "../redis/log.js";
+import { messageOf } from "../../src/errors.js";
+import type { Log } from "../redis/log.js";
 import { FormatError } from "../redis/errors.js";
 import type { JobResult, News, Order, Piece } from "./child/messages.js";
 import type { JobProgress } from "./formats.js";

@@ -1,9 +1,10 @@
 // Takes batches from BullMQ for as long as the worker is in a state to run them.
 import { setTimeout as sleep } from "node:timers/promises";
 import { DelayedError, type Job, WaitingError, Worker } from "bullmq";
+import { messageOf } from "../../src/errors.js";
 import { JOBS } from "../redis/keys.js";
 import type { Link } from "../redis/link.js";
-import { type Log, messageOf } from "../redis/log.js";
+import type { Log } from "../redis/log.js";
 import type { Limits } from "./attempt.js";
 import { spareMegabytes } from "./memory.js";
 import { Pool } from "./pool.js";

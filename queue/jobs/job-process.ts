@@ -4,7 +4,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { writeFile } from "node:fs";
 import type { Duplex } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { messageOf } from "../redis/log.js";
+import { messageOf } from "../../src/errors.js";
 import {
   type FromProcess,
   type Host,

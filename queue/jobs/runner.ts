@@ -1,8 +1,9 @@
 // Decides what becomes of a batch that a worker has taken.
 import type { Job } from "bullmq";
+import { messageOf } from "../../src/errors.js";
 import { FormatError } from "../redis/errors.js";
 import type { Link } from "../redis/link.js";
-import { type Log, messageOf } from "../redis/log.js";
+import type { Log } from "../redis/log.js";
 import { connectedWorkers } from "../redis/roster.js";
 import { Attempt, type End, type Limits } from "./attempt.js";
 import { labelsOf } from "./batch.js";

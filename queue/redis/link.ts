@@ -1,4 +1,4 @@
-import { RootsweepError } from "../../src/errors.js";
+import { messageOf, RootsweepError } from "../../src/errors.js";
 import { placeOf, type QueueAddress, type Server, serverOf } from "./address.js";
 import {
   CONNECT_SECONDS,
@@ -9,7 +9,6 @@ import {
 } from "./connection.js";
 import { RedisError } from "./errors.js";
 import { Keys, LEASE_MILLISECONDS } from "./keys.js";
-import { messageOf } from "./log.js";
 
 const WATCH_SECONDS = 0.25;
 /** A large upload is silent for longer, so it is allowed the time that it takes at this rate. */

@@ -9,10 +9,6 @@ export interface Fields {
 /** Told of each event in a worker's life. */
 export type Log = (event: string, fields?: Fields) => void;
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** Text that came through Redis, made fit for one line of a terminal. */
 export function oneLine(text: string): string {
   return text.replace(/\s*[\p{C}\u2028\u2029]+\s*/gu, " ");

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf } from "../../src/errors.js";
 import { bufferOf } from "../../workers/bytes.js";
 import { Recent } from "../../workers/recent.js";
 import { BUILD } from "../redis/build.js";
 import { sliceFormat, type ValueOf } from "../redis/formats.js";
 import { Link } from "../redis/link.js";
-import { type Log, messageOf } from "../redis/log.js";
+import type { Log } from "../redis/log.js";
 import { type Run, Threads } from "../threads.js";
 import { fetchParts, pushAll } from "./parts.js";
 import { writeReply } from "./reply.js";

@@ -1,9 +1,14 @@
 import { BigComplex } from "../number/big-complex.js";
 import { exponentOf, powerOfTwo } from "../number/double.js";
 import { DoubleDouble, ROW } from "../number/double-double.js";
-import { firstPassing } from "../number/order.js";
 import { coefficientsOf } from "../polynomial/coefficients.js";
-import { degreeOf, isTermwise, perPolynomial, type Polynomial } from "../polynomial/polynomial.js";
+import {
+  degreeOf,
+  isTermwise,
+  perPolynomial,
+  type Polynomial,
+  termsBetween,
+} from "../polynomial/polynomial.js";
 
 const coefficient = new DoubleDouble();
 
@@ -32,13 +37,10 @@ function writeRows(
 
 /** Fills a table with the powers from `low` up. A zero has the exponent -Infinity. */
 function writePowers(f: Polynomial, low: number, table: Float64Array): Float64Array {
-  const { powers } = f;
-  const terms = [low, low + table.length / ROW].map((power) =>
-    firstPassing(0, powers.length, (t) => powers[t] >= power),
-  );
+  const terms = termsBetween(f, low, low + table.length / ROW - 1);
   if (ROW * (terms[1] - terms[0]) < table.length)
     for (let at = ROW - 1; at < table.length; at += ROW) table[at] = -Infinity;
-  return writeRows(f, terms, table, (t) => powers[t] - low);
+  return writeRows(f, terms, table, (t) => f.powers[t] - low);
 }
 
 /** The coefficients in double-doubles, one row for each term. */

@@ -69,7 +69,6 @@ export function valueOfList(
   const last =
     typeof order === "string" ? entries.length - 1 : order.reduce((a, b) => Math.max(a, b));
   const inBasis = basisOf(form, last, steps, options);
-  if (formulas.length === 0) return inBasis(terms);
   return steps.sum([
     inBasis(terms),
     ...formulas.map(([power, value]) =>

@@ -1,7 +1,7 @@
 import { checkLimit, spend } from "../limits.js";
 import { digitsOf, type Exact, exact, sumOf } from "../number/exact.js";
 import { gcd } from "../number/integer.js";
-import { ascendingOrder } from "../number/order.js";
+import { ascendingOrder, firstPassing } from "../number/order.js";
 import {
   expanded,
   inBetterForm,
@@ -51,6 +51,17 @@ export function numeratorsOf(f: Polynomial): Numerators {
 
 export function termOf(f: Polynomial, term: number): Exact {
   return isTermwise(f) ? valueOfTerm(f, term) : exact(f.re[term], f.im[term], f.denominator);
+}
+
+/** The terms in [from, to) are those with a power from `low` to `high`. */
+export function termsBetween(
+  { powers }: Polynomial,
+  low: number,
+  high: number,
+): [from: number, to: number] {
+  const reaching = (power: number): number =>
+    firstPassing(0, powers.length, (t) => powers[t] >= power);
+  return [reaching(low), reaching(high + 1)];
 }
 
 export function isReal(f: Polynomial): boolean {

@@ -1,6 +1,6 @@
 // The program of a job process. It runs one order at a time.
 import { Worker } from "node:worker_threads";
-import { messageOf } from "../../redis/log.js";
+import { messageOf } from "../../../src/errors.js";
 import type { FromProcess, Host, JobResult, Order, Services, ToProcess } from "./messages.js";
 import { runJob } from "./run-job.js";
 import { loadCheckpoint } from "./saving.js";

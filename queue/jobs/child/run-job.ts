@@ -1,11 +1,10 @@
-import { ExecutorError, InputError, UnavailableError } from "../../../src/errors.js";
+import { ExecutorError, InputError, messageOf, UnavailableError } from "../../../src/errors.js";
 import { serial } from "../../../src/execution/drive.js";
 import { MOST_PATHS } from "../../../src/plot/sweep-record.js";
 import type { SolutionDocument } from "../../../src/result/document.js";
 import type { SweepEvent } from "../../../src/solver/sweep-event.js";
 import type { QueueAddress } from "../../redis/address.js";
 import { BUILD } from "../../redis/build.js";
-import { messageOf } from "../../redis/log.js";
 import { batchFormat, type JobData, type StoredJob } from "../formats.js";
 import { type Checkpoint, Journal } from "../journal.js";
 import { linesOf } from "../parts.js";

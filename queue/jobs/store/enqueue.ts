@@ -1,10 +1,10 @@
 // A submission is all or nothing. Its batches are first stored under a lease, where no worker sees
 // them, and one script then queues them all. What a dead client has stored lapses by itself.
 import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf } from "../../../src/errors.js";
 import { RedisError } from "../../redis/errors.js";
 import { LEASE_MILLISECONDS } from "../../redis/keys.js";
 import type { Link } from "../../redis/link.js";
-import { messageOf } from "../../redis/log.js";
 import { type CheckedJob, type NewBatch, packed } from "../batch.js";
 import { batchFormat, partedBatchFormat } from "../formats.js";
 import { PART_BYTES, partsOf, WHOLE_CHARACTERS } from "../parts.js";

@@ -5,9 +5,14 @@ import { exp, pi } from "../../number/balls/exponential.js";
 import { BigComplex } from "../../number/big-complex.js";
 import { exp2, log2 } from "../../number/double.js";
 import { type Magnitude, SLACK } from "../../number/magnitude.js";
-import { firstPassing, largest } from "../../number/order.js";
+import { largest } from "../../number/order.js";
 import { coefficientsOf, sizesOf } from "../../polynomial/coefficients.js";
-import { isReal, perPolynomial, type Polynomial } from "../../polynomial/polynomial.js";
+import {
+  isReal,
+  perPolynomial,
+  type Polynomial,
+  termsBetween,
+} from "../../polynomial/polynomial.js";
 import { type Address, type FixedPoint, unitOf } from "./fixed-point.js";
 import { growthsOf, type Shape } from "./shape.js";
 
@@ -147,9 +152,7 @@ export class GridValues {
   private storeCoefficients(f: Polynomial): number {
     const { shape, numbers } = this;
     const { size, low, high, middle, sharpness } = shape;
-    const [from, to] = [low, high + 1].map((k) =>
-      firstPassing(0, f.powers.length, (t) => f.powers[t] >= k),
-    );
+    const [from, to] = termsBetween(f, low, high);
     const [bits, scale, below] = [constantBits(shape), this.scaleOf(f, from, to), middle - low];
     const coefficients = coefficientsOf(f, bits);
     const d = withPi(bits, (F, pi) => exp(F, F.div(pi, F.number(sharpness * size))));
